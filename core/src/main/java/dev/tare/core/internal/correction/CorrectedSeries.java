@@ -1,0 +1,69 @@
+package dev.tare.core.internal.correction;
+
+import dev.tare.core.internal.model.Corrected;
+import dev.tare.core.internal.model.Labels;
+import dev.tare.core.internal.model.Measurement;
+import dev.tare.core.internal.model.Result;
+import dev.tare.core.internal.model.Series;
+import dev.tare.core.internal.stats.Estimate;
+import dev.tare.core.internal.stats.Iterations;
+import dev.tare.core.internal.stats.Tally;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** Remakes JMH's series from corrected values, so that score, interval and data agree as they do in JMH's own. */
+public final class CorrectedSeries {
+    private CorrectedSeries() {}
+
+    /** The corrected twin of each series that has one, by its label; the primary series is {@code ""}. */
+    public static Map<String, Series> of(Result result) {
+        Measurement measurement = result.measurement();
+        Map<String, Series> twins = new TreeMap<>();
+        result.scores().forEach((member, score) -> {
+            Corrected corrected = score.corrected();
+            if (corrected != null) {
+                twins.put(member, twin(measurement, member, corrected));
+            }
+        });
+        measurement.secondary().forEach((label, series) -> {
+            if (!label.startsWith(Labels.PREFIX)) {
+                Labels.percentile(label)
+                        .flatMap(percentile -> percentileTwin(result, percentile, series))
+                        .ifPresent(twin -> twins.put(label, twin));
+            }
+        });
+        return twins;
+    }
+
+    private static Optional<Series> percentileTwin(Result result, Labels.Percentile percentile, Series raw) {
+        // Up to 1.36, JMH names the benchmark's own percentiles after its method.
+        Corrected corrected = result.members()
+                .getOrDefault(percentile.owner(), result.score())
+                .corrected();
+        Double value = corrected == null ? null : corrected.percentiles().get(percentile.percent());
+        if (corrected == null || value == null) {
+            return Optional.empty();
+        }
+        double least = Collections.min(corrected.percentiles().values());
+        Iterations iterations = raw.iterations().map(each -> Math.max(least, each - (raw.score() - value)));
+        return Optional.of(Series.of(raw.unit(), Estimate.around(value, Double.NaN), iterations));
+    }
+
+    private static Series twin(Measurement measurement, String member, Corrected corrected) {
+        Series raw = measurement.series(member);
+        Optional<Deductions> deductions = Deductions.of(measurement, member);
+        List<List<Tally>> samples = new ArrayList<>();
+        for (int fork = 0; fork < raw.samples().size() && deductions.isPresent(); fork++) {
+            List<Tally> tallies = new ArrayList<>();
+            for (Tally tally : raw.samples().get(fork)) {
+                tallies.add(deductions.get().at(fork, tallies.size()).apply(tally, measurement.scale()));
+            }
+            samples.add(tallies);
+        }
+        return new Series(raw.unit(), corrected.estimate(), corrected.iterations(), samples, corrected.percentiles());
+    }
+}

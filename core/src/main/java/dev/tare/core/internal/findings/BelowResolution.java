@@ -1,0 +1,31 @@
+package dev.tare.core.internal.findings;
+
+import dev.tare.core.internal.model.Corrected;
+import dev.tare.core.internal.model.Finding;
+import dev.tare.core.internal.model.Result;
+import dev.tare.core.internal.text.Numbers;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** What is left once the clock windows are off cannot be told from zero. */
+final class BelowResolution implements Check {
+    @Override
+    public List<Finding> examine(Result result) {
+        return Subject.in(result).flatMap(subject -> examine(subject).stream()).toList();
+    }
+
+    private static Optional<Finding> examine(Subject subject) {
+        Corrected corrected = subject.score().corrected();
+        if (corrected == null || !corrected.belowResolution()) {
+            return Optional.empty();
+        }
+        double limitNs = subject.scale().costNs(corrected.limit(subject.scale()));
+        return Optional.of(subject.finding(
+                "below-resolution",
+                "With %s of clock reads taken off, the rest cannot be told from zero; it is at most %s."
+                        .formatted(Numbers.duration(corrected.biasNs()), Numbers.duration(limitNs)),
+                "Put more work between two clock reads, or measure in avgt mode without a per-invocation fixture.",
+                Map.of("biasNs", corrected.biasNs(), "limitNs", limitNs)));
+    }
+}

@@ -1,0 +1,45 @@
+package dev.tare.core.internal.findings;
+
+import dev.tare.core.internal.model.Finding;
+import dev.tare.core.internal.model.Labels;
+import dev.tare.core.internal.model.Measurement;
+import dev.tare.core.internal.model.Result;
+import dev.tare.core.internal.stats.Iterations;
+import dev.tare.core.internal.stats.Summary;
+import dev.tare.core.internal.text.Numbers;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The method is no slower than an empty one, so the JIT has probably removed its work. */
+final class LikeEmpty implements Check {
+    /** An empty loop takes a cycle or two per pass, depending on where its code lands. */
+    private static final double TOLERANCE = 2.1;
+
+    @Override
+    public List<Finding> examine(Result result) {
+        return Subject.in(result).flatMap(subject -> examine(subject).stream()).toList();
+    }
+
+    private static Optional<Finding> examine(Subject subject) {
+        Measurement measurement = subject.measurement();
+        Optional<Iterations> empty = measurement.perIteration(Labels.of(Labels.EMPTY, subject.member()));
+        Iterations scores = measurement.series(subject.member()).iterations();
+        if (empty.isEmpty() || scores.count() == 0) {
+            return Optional.empty();
+        }
+        // Noise only ever slows a loop this tight, so the benchmark's faster iterations are the ones to go by.
+        double costNs = Summary.of(scores.map(subject.scale()::costNs).pooled()).q1();
+        double emptyNs = Summary.median(empty.get().pooled());
+        if (!(costNs <= TOLERANCE * emptyNs)) {
+            return Optional.empty();
+        }
+        return Optional.of(subject.finding(
+                "like-empty",
+                "At %s per operation it cannot be told from an empty method (%s)."
+                        .formatted(Numbers.duration(costNs), Numbers.duration(emptyNs)),
+                "Unless this is a baseline, the JIT has probably eliminated or folded the work. Return each result or"
+                        + " pass it to a Blackhole, and read inputs from non-final fields of a @State.",
+                Map.of("costNs", costNs, "emptyNs", emptyNs)));
+    }
+}

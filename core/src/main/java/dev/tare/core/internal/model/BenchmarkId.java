@@ -1,0 +1,25 @@
+package dev.tare.core.internal.model;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** What identifies a result. Params keep the order in which they were given. */
+public record BenchmarkId(String benchmark, Mode mode, Map<String, String> params, int threads) {
+    public BenchmarkId {
+        params = Collections.unmodifiableMap(new LinkedHashMap<>(params));
+    }
+
+    /** The params as {@code k=1, size=8}. */
+    public String paramList() {
+        return params.entrySet().stream()
+                .map(param -> param.getKey() + "=" + param.getValue())
+                .collect(Collectors.joining(", "));
+    }
+
+    /** Names the result in a message. */
+    public String describe() {
+        return benchmark + " (" + mode.label() + (params.isEmpty() ? "" : ", " + paramList()) + ")";
+    }
+}

@@ -1,0 +1,28 @@
+package dev.tare.core.internal.model;
+
+import java.util.Collections;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/**
+ * Something that is wrong with a benchmark or with its run.
+ *
+ * @param code a stable name, such as {@code timer-overhead}
+ * @param observation what was seen, in a sentence with the numbers
+ * @param advice what to do about it
+ * @param evidence the same numbers, by name, for programs
+ */
+public record Finding(String code, String observation, String advice, SortedMap<String, Double> evidence) {
+    public Finding {
+        evidence = Collections.unmodifiableSortedMap(new TreeMap<>(evidence));
+    }
+
+    public static Finding of(String code, String observation, String advice, Map<String, Double> evidence) {
+        return new Finding(code, observation, advice, new TreeMap<>(evidence));
+    }
+
+    public String message() {
+        return advice.isEmpty() ? observation : observation + " " + advice;
+    }
+}

@@ -1,0 +1,74 @@
+package dev.tare.core.internal.model;
+
+import java.math.BigDecimal;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The labels of the secondary results through which the profilers speak. They are stored in users' files, so none may
+ * change its meaning.
+ */
+public final class Labels {
+    public static final String PREFIX = "tare.";
+
+    public static final String READ = "tare.clock.read";
+    public static final String STEP = "tare.clock.step";
+    public static final String WINDOW = "tare.clock.window";
+    public static final String ERROR = "tare.clock.error";
+    public static final String HIDDEN = "tare.clock.hidden";
+
+    /** What an empty benchmark method would cost, in ns/op. */
+    public static final String EMPTY = "tare.empty";
+
+    /** The processors that the fork could keep busy: their number, or the container's quota if that is less. */
+    public static final String CPUS = "tare.cpus";
+
+    /** Clock windows inside the score, per operation. */
+    public static final String WINDOWS = "tare.timer.windows";
+
+    /** The threads that ran a group member. */
+    public static final String THREADS = "tare.timer.threads";
+
+    /** The most, in ns/op, that JMH's whole-nanosecond samples can have lost to rounding down. */
+    public static final String ROUNDING = "tare.timer.rounding";
+
+    /** The part of a sample-mode mean, in ns/op, that comes from lone slow samples, which JMH may overweight. */
+    public static final String TAIL = "tare.timer.tail";
+
+    /** What choosing the calls to sample may add to a sample, in ns/op. */
+    public static final String SAMPLER = "tare.timer.sampler";
+
+    /** What the windows cost, in ns/op. */
+    public static final String BIAS = "tare.timer.bias";
+
+    public static final String CORRECTED = "tare.corrected";
+
+    /** In a JMH file whose scores are corrected, the original of a metric. Its presence marks such a file. */
+    public static final String RAW = "tare.raw";
+
+    private static final Pattern PERCENTILE = Pattern.compile("(?:(.*)[:·])?p([01]\\.\\d+)");
+
+    private Labels() {}
+
+    /** The label of a figure for one member of a group. The benchmark as a whole is the member {@code ""}. */
+    public static String of(String label, String member) {
+        return member.isEmpty() ? label : label + "." + member;
+    }
+
+    /**
+     * Reads a label that JMH derives in sample mode, such as {@code p0.99}, {@code get:p0.99} or {@code get·p0.99}.
+     */
+    public static Optional<Percentile> percentile(String label) {
+        Matcher match = PERCENTILE.matcher(label);
+        if (!match.matches()) {
+            return Optional.empty();
+        }
+        double percent = new BigDecimal(match.group(2)).movePointRight(2).doubleValue();
+        return Optional.of(new Percentile(Objects.requireNonNullElse(match.group(1), ""), percent));
+    }
+
+    /** A percentile, from 0 to 100, of the metric labelled {@code owner}. */
+    public record Percentile(String owner, double percent) {}
+}

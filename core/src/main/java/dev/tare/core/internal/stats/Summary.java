@@ -1,0 +1,74 @@
+package dev.tare.core.internal.stats;
+
+import java.util.Arrays;
+import org.apache.commons.math3.stat.StatUtils;
+
+/**
+ * Describes a set of values in ways that a few wild ones cannot move much.
+ *
+ * @param mad the median distance from the median, unscaled
+ * @param winsorizedMean the mean after the lowest and highest tenth are pulled in to the nearest value kept
+ * @param relativeDeviation the sample standard deviation over the mean
+ * @param mildOutliers the number of values from 1.5 to 3 interquartile ranges outside the quartiles
+ * @param severeOutliers the number of values further out still
+ */
+public record Summary(
+        int count,
+        double min,
+        double q1,
+        double median,
+        double q3,
+        double max,
+        double mad,
+        double winsorizedMean,
+        double relativeDeviation,
+        int mildOutliers,
+        int severeOutliers) {
+
+    /** Summarises at least one value. */
+    public static Summary of(double[] values) {
+        double[] sorted = values.clone();
+        Arrays.sort(sorted);
+        int n = sorted.length;
+        double q1 = quantile(sorted, 0.25);
+        double median = quantile(sorted, 0.5);
+        double q3 = quantile(sorted, 0.75);
+        double floor = sorted[n / 10];
+        double ceiling = sorted[n - 1 - n / 10];
+        int severe = outside(sorted, q1, q3, 3);
+        return new Summary(
+                n,
+                sorted[0],
+                q1,
+                median,
+                q3,
+                sorted[n - 1],
+                median(Arrays.stream(sorted).map(v -> Math.abs(v - median)).toArray()),
+                StatUtils.mean(Arrays.stream(sorted)
+                        .map(v -> Math.min(ceiling, Math.max(floor, v)))
+                        .toArray()),
+                n < 2 ? Double.NaN : Math.sqrt(StatUtils.variance(sorted)) / StatUtils.mean(sorted),
+                outside(sorted, q1, q3, 1.5) - severe,
+                severe);
+    }
+
+    /** The median of at least one value. */
+    public static double median(double[] values) {
+        return quantile(Arrays.stream(values).sorted().toArray(), 0.5);
+    }
+
+    /** Interpolates at zero-based position p(n - 1), as R, NumPy and spreadsheets do by default. */
+    private static double quantile(double[] sorted, double p) {
+        double position = p * (sorted.length - 1);
+        int below = (int) position;
+        int above = Math.min(below + 1, sorted.length - 1);
+        return sorted[below] + (position - below) * (sorted[above] - sorted[below]);
+    }
+
+    private static int outside(double[] values, double q1, double q3, double ranges) {
+        double reach = ranges * (q3 - q1);
+        return (int) Arrays.stream(values)
+                .filter(v -> v < q1 - reach || v > q3 + reach)
+                .count();
+    }
+}

@@ -1,0 +1,38 @@
+package dev.tare.core.internal.stats;
+
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+
+/**
+ * A straight line through the iterations of all forks, each fork at its own level.
+ *
+ * @param change the rise of the line from the first iteration to the last
+ * @param p the probability of so steep a line among values with no trend
+ */
+public record Trend(double change, double p) {
+
+    /** Empty where there are too few iterations to leave two degrees of freedom. */
+    public static Optional<Trend> of(Iterations values) {
+        List<double[]> forks = values.measuredForks();
+        SimpleRegression line = new SimpleRegression(false);
+        int longest = 0;
+        for (double[] fork : forks) {
+            double level = StatUtils.mean(fork);
+            for (int i = 0; i < fork.length; i++) {
+                line.addData(i - (fork.length - 1) / 2.0, fork[i] - level);
+            }
+            longest = Math.max(longest, fork.length);
+        }
+        int freedom = values.count() - forks.size() - 1;
+        if (freedom < 2) {
+            return Optional.empty();
+        }
+        double error = Math.sqrt(line.getSumSquaredErrors() / freedom / line.getXSumSquares());
+        double t = Math.abs(line.getSlope()) / error;
+        double p = Double.isNaN(t) ? 1 : 2 * new TDistribution(null, freedom).cumulativeProbability(-t);
+        return Optional.of(new Trend(line.getSlope() * (longest - 1), p));
+    }
+}

@@ -1,0 +1,44 @@
+package dev.tare.core.internal.text;
+
+import dev.tare.core.internal.model.Scale;
+import java.util.List;
+
+/**
+ * A unit in which a value reads as 1 to 999.
+ *
+ * @param factor what to multiply the original value by
+ */
+public record ReadableUnit(String name, double factor) {
+    private static final List<String> TIMES = List.of("ns", "us", "ms", "s");
+    private static final List<String> MULTIPLES = List.of("", "k", "M", "G", "T");
+
+    /** The unit for a score such as {@code score} on the given scale. */
+    public static ReadableUnit of(Scale scale, double score) {
+        if (scale.throughput()) {
+            double perSecond = 1e9 / scale.unitNs();
+            int power = thousands(score * perSecond, MULTIPLES.size());
+            return new ReadableUnit(MULTIPLES.get(power) + "ops/s", perSecond / Math.pow(1000, power));
+        }
+        ReadableUnit time = ofTime(score * scale.unitNs());
+        return new ReadableUnit(time.name + "/op", time.factor * scale.unitNs());
+    }
+
+    /** The unit for a duration in nanoseconds. */
+    public static ReadableUnit ofTime(double ns) {
+        int power = thousands(ns, TIMES.size());
+        return new ReadableUnit(TIMES.get(power), Math.pow(1000, -power));
+    }
+
+    /** The number alone, converted to this unit. */
+    public String format(double value) {
+        return Numbers.significant(value * factor);
+    }
+
+    private static int thousands(double value, int choices) {
+        int power = 0;
+        while (power < choices - 1 && Math.abs(value) >= 999.5 * Math.pow(1000, power)) {
+            power++;
+        }
+        return power;
+    }
+}

@@ -1,0 +1,49 @@
+package dev.tare.jmh.internal.cli;
+
+import dev.tare.jmh.internal.launch.ClassPath;
+import dev.tare.jmh.internal.terminal.Terminal;
+import dev.tare.reporter.internal.files.BadInputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code tare demo}. */
+@Command(
+        name = "demo",
+        header = "Run the bundled samples, in about a minute.",
+        footer = "%nExample:%n  tare demo --out demo.json")
+final class DemoCommand implements Callable<Integer> {
+    private static final List<String> JMH_ARGUMENTS =
+            List.of("Sample0[123] -f 3 -wi 2 -w 150ms -i 3 -r 200ms -v SILENT".split(" ", -1));
+
+    @Mixin
+    OutputOptions output = new OutputOptions();
+
+    @Override
+    public Integer call() {
+        return LiveRun.execute(ClassPath.ofJar(unpackSamples()), JMH_ARGUMENTS, output, report -> {
+            if (output.isText()) {
+                Console.print(out -> DemoTable.write(report, Terminal.OUT.style(), out));
+            }
+        });
+    }
+
+    private static Path unpackSamples() {
+        try (InputStream samples = DemoCommand.class.getResourceAsStream("samples.jar")) {
+            if (samples == null) {
+                throw new BadInputException("the demo's samples come only with tare.jar");
+            }
+            Path jar = Files.createTempFile("tare-samples", ".jar");
+            jar.toFile().deleteOnExit();
+            Files.write(jar, samples.readAllBytes());
+            return jar;
+        } catch (IOException e) {
+            throw BadInputException.cannot("write to", System.getProperty("java.io.tmpdir"), e);
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package dev.tare.jmh.internal.cli;
+
+import dev.tare.jmh.internal.launch.ClassPath;
+import dev.tare.reporter.internal.files.BadInputException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code tare run}. */
+@Command(
+        name = "run",
+        header = "Run existing JMH benchmarks, and correct their scores.",
+        customSynopsis = {
+            "tare run JAR [OPTIONS] [JMH OPTIONS]",
+            "       tare run --classpath CP [OPTIONS] [JMH OPTIONS]"
+        },
+        description = {
+            "",
+            "JMH's options and patterns keep their meaning; -h after the jar lists them. The clock and timer profilers"
+                    + " are on. Progress and JMH's log go to standard error, and a copy of the result to .tare/runs.",
+            ""
+        },
+        footer = "%nExample:%n  tare run target/benchmarks.jar Sort -f 3 --out sort.json")
+final class RunCommand implements Callable<Integer> {
+    @Option(names = "--classpath", paramLabel = "CP", description = "The benchmarks' class path, as for java -cp.")
+    @Nullable
+    String classPath;
+
+    @Mixin
+    OutputOptions output = new OutputOptions();
+
+    @Parameters(hidden = true)
+    List<String> arguments = new ArrayList<>();
+
+    @Override
+    public Integer call() {
+        String first = arguments.isEmpty() ? "" : arguments.get(0);
+        if (classPath != null) {
+            return run(ClassPath.parse(classPath), arguments);
+        }
+        if (ClassPath.ownHasBenchmarks() && !first.endsWith(".jar")) {
+            return run(ClassPath.own(), arguments);
+        }
+        if (first.equals("-h")) {
+            return TareCommand.execute("run", "--help");
+        }
+        if (first.isEmpty() || first.startsWith("-")) {
+            throw new BadInputException("name the benchmarks first: tare run JAR ..., or tare run --classpath CP ...");
+        }
+        return run(ClassPath.ofJar(Path.of(first)), arguments.subList(1, arguments.size()));
+    }
+
+    private int run(ClassPath benchmarks, List<String> jmhArguments) {
+        return LiveRun.execute(benchmarks, jmhArguments, output, report -> {});
+    }
+}

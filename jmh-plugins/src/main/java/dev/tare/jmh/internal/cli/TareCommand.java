@@ -1,0 +1,78 @@
+package dev.tare.jmh.internal.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tare.jmh.internal.launch.ClassPath;
+import dev.tare.jmh.internal.terminal.Terminal;
+import dev.tare.reporter.internal.files.BadInputException;
+import dev.tare.reporter.internal.text.Style;
+import java.nio.file.InvalidPathException;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The root of the command line. */
+@Command(
+        name = "tare",
+        description = "Runs JMH benchmarks, takes the clock's own cost off their scores, and says what is wrong.",
+        subcommands = {DemoCommand.class, RunCommand.class, ReportCommand.class},
+        synopsisSubcommandLabel = "COMMAND",
+        versionProvider = Version.class,
+        footer = "%nExit codes: 0 fine, 2 bad usage or input, 3 a benchmark failed.")
+public final class TareCommand {
+    @Option(names = "--help", usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")
+    boolean help;
+
+    @Option(names = "-h", usageHelp = true, hidden = true)
+    boolean shortHelp;
+
+    @Option(names = "--version", versionHelp = true, description = "Show the version.")
+    boolean version;
+
+    private TareCommand() {}
+
+    /** Runs a command line, and returns its exit code. */
+    public static int execute(String... args) {
+        CommandLine line = new CommandLine(new TareCommand())
+                .setExpandAtFiles(false)
+                .setPosixClusteredShortOptionsAllowed(false)
+                .setColorScheme(CommandLine.Help.defaultColorScheme(
+                        Terminal.OUT.style() == Style.COLOUR ? CommandLine.Help.Ansi.ON : CommandLine.Help.Ansi.OFF))
+                .setParameterExceptionHandler((problem, ignored) -> misused(problem))
+                .setExecutionExceptionHandler((problem, command, parsed) -> failed(problem));
+        requireNonNull(line.getSubcommands().get("run")).setUnmatchedOptionsArePositionalParams(true);
+        if (ClassPath.ownHasBenchmarks() && (args.length == 0 || !isTares(args[0], line))) {
+            return line.execute(Stream.concat(Stream.of("run"), Stream.of(args)).toArray(String[]::new));
+        }
+        if (args.length == 0) {
+            line.usage(Console.ERR);
+            return ExitCode.BAD_INPUT;
+        }
+        return line.execute(args);
+    }
+
+    private static boolean isTares(String first, CommandLine line) {
+        return line.getSubcommands().containsKey(first) || first.equals("--help") || first.equals("--version");
+    }
+
+    private static int misused(ParameterException problem) {
+        String hint = problem instanceof UnmatchedArgumentException unmatched
+                        && !unmatched.getSuggestions().isEmpty()
+                ? "did you mean " + unmatched.getSuggestions().get(0) + "?"
+                : "see " + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help";
+        Console.say(problem.getMessage() + " (" + hint + ")");
+        return ExitCode.BAD_INPUT;
+    }
+
+    private static int failed(Exception problem) throws Exception {
+        if (problem instanceof BadInputException || problem instanceof InvalidPathException) {
+            Console.say(problem.getMessage());
+            return ExitCode.BAD_INPUT;
+        }
+        throw problem;
+    }
+}

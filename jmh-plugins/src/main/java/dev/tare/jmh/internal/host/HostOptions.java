@@ -1,0 +1,82 @@
+package dev.tare.jmh.internal.host;
+
+import dev.tare.jmh.profile.ClockProfiler;
+import dev.tare.jmh.profile.TimerProfiler;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.results.format.ResultFormatType;
+import org.openjdk.jmh.runner.options.CommandLineOptionException;
+import org.openjdk.jmh.runner.options.CommandLineOptions;
+import org.openjdk.jmh.runner.options.ProfilerConfig;
+import org.openjdk.jmh.util.Optional;
+
+/** JMH's command line with Tare's profilers added. The result file is hidden from JMH, since Tare writes it. */
+final class HostOptions extends CommandLineOptions {
+    private static final long serialVersionUID = 1;
+
+    /** Tare's profilers by short name, and whether each is on without being asked for. */
+    private enum Known {
+        CLOCK(ClockProfiler.class, true),
+        TIMER(TimerProfiler.class, true);
+
+        private final String className;
+        private final boolean byDefault;
+
+        Known(Class<?> type, boolean byDefault) {
+            this.className = type.getName();
+            this.byDefault = byDefault;
+        }
+
+        boolean is(ProfilerConfig config) {
+            return config.getKlass().equals(className) || config.getKlass().equals(name().toLowerCase(Locale.ROOT));
+        }
+    }
+
+    /** Where JMH's own result goes. */
+    record RawResult(Path file, ResultFormatType format) {}
+
+    HostOptions(List<String> arguments) throws CommandLineOptionException {
+        super(arguments.toArray(String[]::new));
+    }
+
+    /** Tare's come first. JMH nests profilers, so that keeps calibration outside what the others measure. */
+    @Override
+    public List<ProfilerConfig> getProfilers() {
+        List<ProfilerConfig> others = new ArrayList<>(super.getProfilers());
+        List<ProfilerConfig> all = new ArrayList<>();
+        for (Known known : Known.values()) {
+            List<ProfilerConfig> given = others.stream().filter(known::is).toList();
+            others.removeIf(known::is);
+            given.forEach(config -> all.add(new ProfilerConfig(known.className, config.getOpts())));
+            if (given.isEmpty() && known.byDefault) {
+                all.add(new ProfilerConfig(known.className));
+            }
+        }
+        all.addAll(others);
+        return all;
+    }
+
+    @Override
+    public Optional<String> getResult() {
+        return Optional.none();
+    }
+
+    @Override
+    public Optional<ResultFormatType> getResultFormat() {
+        return Optional.none();
+    }
+
+    @Nullable
+    RawResult rawResult() {
+        if (!super.getResult().hasValue() && !super.getResultFormat().hasValue()) {
+            return null;
+        }
+        ResultFormatType format = super.getResultFormat().orElse(org.openjdk.jmh.runner.Defaults.RESULT_FORMAT);
+        String usual = org.openjdk.jmh.runner.Defaults.RESULT_FILE_PREFIX + "."
+                + format.name().toLowerCase(Locale.ROOT);
+        return new RawResult(Path.of(super.getResult().orElse(usual)), format);
+    }
+}

@@ -1,0 +1,169 @@
+package dev.tare.jmh.internal.host;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.infra.BenchmarkParams;
+import org.openjdk.jmh.infra.IterationParams;
+import org.openjdk.jmh.results.BenchmarkResult;
+import org.openjdk.jmh.results.IterationResult;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.IterationType;
+import org.openjdk.jmh.runner.format.OutputFormat;
+
+/** Listens to JMH's runner: records each benchmark, shows progress, and passes everything on to JMH's own log. */
+final class Recorder implements OutputFormat {
+    private static final Pattern FORK_DIED = Pattern.compile("<forked VM failed with exit code (-?\\d+)>");
+    private static final Pattern LAUNCH_FAILED = Pattern.compile("<(?:failure: )?((?:VM prem|failed to invoke).*)>");
+
+    private final OutputFormat log;
+    private final Progress progress;
+    private final List<Recording> recordings = new ArrayList<>();
+    private @Nullable Recording current;
+    private boolean exceptionFollows;
+    private boolean stopped;
+
+    Recorder(OutputFormat log, Progress progress) {
+        this.log = log;
+        this.progress = progress;
+    }
+
+    /** Gives the recordings, and holds the runner at its next report for good, so that it starts no further fork. */
+    synchronized List<Recording> stop() {
+        stopped = true;
+        return List.copyOf(recordings);
+    }
+
+    synchronized boolean hasStarted() {
+        return !recordings.isEmpty();
+    }
+
+    /** Notes trouble with the benchmark that is running. */
+    synchronized void troubled(String reason) {
+        if (current != null) {
+            current.troubled(reason);
+        }
+    }
+
+    @Override
+    public synchronized void startBenchmark(BenchmarkParams params) {
+        holdIfStopped();
+        if (isMeasured(params)) {
+            current = new Recording(params);
+            recordings.add(current);
+        }
+        log.startBenchmark(params);
+    }
+
+    @Override
+    public synchronized void iteration(BenchmarkParams params, IterationParams iteration, int number) {
+        holdIfStopped();
+        if (current != null && isMeasured(params)) {
+            current.iterationStarted(iteration, number);
+            String phase = iteration.getType() == IterationType.WARMUP ? ", warm-up " : ", iteration ";
+            progress.show(current.id(), current.position() + phase + number + "/" + iteration.getCount());
+        }
+        log.iteration(params, iteration, number);
+    }
+
+    @Override
+    public synchronized void iterationResult(
+            BenchmarkParams params, IterationParams iteration, int number, IterationResult result) {
+        holdIfStopped();
+        if (current != null && isMeasured(params)) {
+            current.iterationFinished(result);
+        }
+        log.iterationResult(params, iteration, number, WithoutTare.of(result));
+    }
+
+    @Override
+    public synchronized void endBenchmark(@Nullable BenchmarkResult result) {
+        holdIfStopped();
+        if (current != null && result != null) {
+            current.finished(result);
+        }
+        current = null;
+        log.endBenchmark(result == null ? null : WithoutTare.of(result));
+    }
+
+    /** JMH reports failures only as text. Tare takes the reason from it; that forks are missing, it sees for itself. */
+    @Override
+    public synchronized void println(@Nullable String message) {
+        holdIfStopped();
+        String line = String.valueOf(message);
+        Matcher died = FORK_DIED.matcher(line);
+        Matcher failed = LAUNCH_FAILED.matcher(line);
+        if (exceptionFollows && !line.isBlank()) {
+            exceptionFollows = false;
+            troubled(line.strip().lines().findFirst().orElseThrow());
+        } else if (died.matches()) {
+            troubled("a fork died with exit code " + died.group(1));
+        } else if (failed.matches()) {
+            troubled(failed.group(1));
+        }
+        exceptionFollows |= line.equals("<failure>");
+        progress.overhear(line);
+        log.println(line);
+    }
+
+    @Override
+    public synchronized void print(String text) {
+        holdIfStopped();
+        log.print(text);
+    }
+
+    @Override
+    public void startRun() {
+        log.startRun();
+    }
+
+    @Override
+    public void endRun(Collection<RunResult> results) {
+        log.endRun(results.stream().map(WithoutTare::of).toList());
+    }
+
+    @Override
+    public void verbosePrintln(String line) {
+        log.verbosePrintln(line);
+    }
+
+    @Override
+    public void write(int b) {
+        log.write(b);
+    }
+
+    @Override
+    public void write(byte[] bytes) throws IOException {
+        log.write(bytes);
+    }
+
+    @Override
+    public void flush() {
+        log.flush();
+    }
+
+    /** Leaves the log open: each fork asks to close it when it ends. */
+    @Override
+    public void close() {
+        log.flush();
+    }
+
+    /** Bulk warm-up runs benchmarks without measuring them. */
+    private static boolean isMeasured(BenchmarkParams params) {
+        return params.getMeasurement().getCount() > 0;
+    }
+
+    private void holdIfStopped() {
+        while (stopped) {
+            try {
+                wait();
+            } catch (InterruptedException e) {
+                throw new IllegalStateException("the run was stopped", e);
+            }
+        }
+    }
+}

@@ -1,0 +1,135 @@
+package dev.tare.jmh.internal.host;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tare.core.internal.model.BenchmarkId;
+import dev.tare.core.internal.model.Failure;
+import dev.tare.core.internal.model.Measurement;
+import dev.tare.core.internal.model.Mode;
+import dev.tare.core.internal.model.Origin;
+import dev.tare.core.internal.stats.Iterations;
+import dev.tare.reporter.internal.read.ResultReader;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.infra.BenchmarkParams;
+import org.openjdk.jmh.infra.IterationParams;
+import org.openjdk.jmh.results.BenchmarkResult;
+import org.openjdk.jmh.results.IterationResult;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.results.format.ResultFormatFactory;
+import org.openjdk.jmh.results.format.ResultFormatType;
+import org.openjdk.jmh.runner.IterationType;
+
+/**
+ * The forks of one benchmark, collected as their iterations arrive. JMH hands over results only at the end of a run,
+ * and none of a benchmark whose last fork dies.
+ */
+final class Recording {
+    private final BenchmarkParams params;
+    private final List<BenchmarkResult> forks = new ArrayList<>();
+    private final List<double[]> warmups = new ArrayList<>();
+    private final List<IterationResult> measured = new ArrayList<>();
+    private final List<Double> warmup = new ArrayList<>();
+    private int forksStarted;
+    private @Nullable String trouble;
+
+    Recording(BenchmarkParams params) {
+        this.params = params;
+    }
+
+    BenchmarkId id() {
+        Map<String, String> values = new LinkedHashMap<>();
+        params.getParamsKeys().forEach(key -> values.put(key, params.getParam(key)));
+        Mode mode = Mode.labelled(params.getMode().shortLabel()).orElseThrow();
+        return new BenchmarkId(params.getBenchmark(), mode, values, params.getThreads());
+    }
+
+    /** Which fork is running, such as {@code fork 2/3}. */
+    String position() {
+        int number = forksStarted - warmupForks();
+        return number > 0 ? "fork " + number + "/" + wantedForks() : "warm-up fork";
+    }
+
+    void iterationStarted(IterationParams iteration, int number) {
+        if (number == 1
+                && (iteration.getType() == IterationType.WARMUP
+                        || params.getWarmup().getCount() == 0)) {
+            forksStarted++;
+            measured.clear();
+            warmup.clear();
+        }
+    }
+
+    void iterationFinished(IterationResult result) {
+        if (result.getParams().getType() == IterationType.WARMUP) {
+            warmup.add(result.getPrimaryResult().getScore());
+            return;
+        }
+        measured.add(result);
+        if (measured.size() == params.getMeasurement().getCount() && forksStarted > warmupForks()) {
+            forks.add(new BenchmarkResult(params, List.copyOf(measured)));
+            warmups.add(warmup.stream().mapToDouble(Double::doubleValue).toArray());
+        }
+    }
+
+    /** Takes over the results of external profilers, which belong to no iteration. JMH pools them over forks. */
+    void finished(BenchmarkResult whole) {
+        if (!forks.isEmpty()) {
+            whole.getBenchmarkResults().values().forEach(forks.get(0)::addBenchmarkResult);
+        }
+    }
+
+    /** Notes why the benchmark may fall short. The first reason is the cause, and the later ones follow from it. */
+    void troubled(String reason) {
+        if (trouble == null) {
+            trouble = reason;
+        }
+    }
+
+    /** Why the benchmark fell short, if it did. */
+    Optional<Failure> failure(String otherwise) {
+        if (trouble == null && forks.size() == wantedForks()) {
+            return Optional.empty();
+        }
+        String kept = forks.isEmpty() ? "" : " (kept " + forks.size() + " of " + wantedForks() + " forks)";
+        return Optional.of(new Failure(id(), Objects.requireNonNullElse(trouble, otherwise) + kept));
+    }
+
+    Optional<RunResult> result() {
+        return forks.isEmpty() ? Optional.empty() : Optional.of(new RunResult(params, List.copyOf(forks)));
+    }
+
+    /** Goes through JMH's JSON, so that a live run and a file from stock JMH cannot come to differ. */
+    Optional<Measurement> measurement(Origin origin) {
+        return result().map(result -> {
+            Measurement read = ResultReader.measurements(render(List.of(result), ResultFormatType.JSON))
+                    .get(0);
+            Iterations warmupScores = Iterations.of(warmups.toArray(double[][]::new));
+            // JMH's JSON drops control characters from params, so the identity is taken from the run.
+            return new Measurement(id(), read.primary(), read.secondary(), warmupScores, read.settings(), origin);
+        });
+    }
+
+    /** Results in one of JMH's own formats. */
+    static String render(List<RunResult> results, ResultFormatType format) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        ResultFormatFactory.getInstance(format, new PrintStream(bytes, true, UTF_8))
+                .writeOut(results);
+        return bytes.toString(UTF_8);
+    }
+
+    private int wantedForks() {
+        return Math.max(1, params.getForks());
+    }
+
+    private int warmupForks() {
+        return params.getForks() == 0 ? 0 : params.getWarmupForks();
+    }
+}

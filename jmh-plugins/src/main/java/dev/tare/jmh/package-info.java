@@ -1,0 +1,5 @@
+/** Tare for JMH users: the launcher. The profilers are in {@link dev.tare.jmh.profile}. */
+@NullMarked
+package dev.tare.jmh;
+
+import org.jspecify.annotations.NullMarked;

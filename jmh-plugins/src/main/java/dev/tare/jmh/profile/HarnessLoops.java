@@ -1,0 +1,103 @@
+package dev.tare.jmh.profile;
+
+import dev.tare.core.internal.calibration.RobustMean;
+import org.openjdk.jmh.infra.Blackhole;
+
+/**
+ * Times stand-ins for JMH's loops around a method that does nothing. They yield yardsticks, and nothing that is taken off
+ * a score. Like JMH's, they check a volatile field on each pass, which keeps the JIT from unrolling them.
+ */
+final class HarnessLoops {
+    private static final int WARM_UP_CALLS = 6_000;
+    private static final int TIMINGS = 16;
+    private static final int PASSES = 1 << 15;
+
+    /** Which loop. */
+    enum Kind {
+        /** The loop around a {@code void} method. */
+        BARE,
+        /** The loop around a method whose result goes to a blackhole, which only some blackhole modes make free. */
+        CONSUMING,
+        /** Sample mode's loop, whose window also holds a branch that is rarely taken and so hard to predict. */
+        SAMPLING
+    }
+
+    private final Kind kind;
+    private final double[] timings = new double[TIMINGS];
+    private final Blackhole blackhole = new Blackhole(
+            "Today's password is swordfish. I understand instantiating Blackholes directly is dangerous.");
+
+    private volatile long passes;
+    private volatile int batch = 1;
+    private int dice = 1;
+
+    /** Makes the loop and has the JIT start on it. */
+    HarnessLoops(Kind kind) {
+        this.kind = kind;
+        passes = 40;
+        for (int call = 0; call < WARM_UP_CALLS; call++) {
+            once();
+        }
+        passes = PASSES;
+    }
+
+    /** Nanoseconds per pass or, for {@link Kind#SAMPLING}, per sampled window. */
+    double measure() {
+        for (int i = 0; i < TIMINGS; i++) {
+            timings[i] = once();
+        }
+        return RobustMean.of(timings, TIMINGS).value();
+    }
+
+    private double once() {
+        return switch (kind) {
+            case BARE -> bare();
+            case CONSUMING -> consuming();
+            case SAMPLING -> sampling();
+        };
+    }
+
+    private double bare() {
+        long done = 0;
+        long start = System.nanoTime();
+        do {
+            done++;
+        } while (done < passes);
+        return (double) (System.nanoTime() - start) / done;
+    }
+
+    private double consuming() {
+        Blackhole sink = blackhole;
+        long done = 0;
+        long start = System.nanoTime();
+        do {
+            sink.consume(start);
+        } while (++done < passes);
+        return (double) (System.nanoTime() - start) / done;
+    }
+
+    private double sampling() {
+        int roll = dice;
+        long done = 0;
+        long samples = 0;
+        long sum = 0;
+        long start = 0;
+        do {
+            roll = roll * 134_775_813 + 1;
+            boolean chosen = roll >>> 24 == 0;
+            if (chosen) {
+                start = System.nanoTime();
+            }
+            int call = 0;
+            while (call < batch) {
+                call++;
+            }
+            if (chosen) {
+                sum += System.nanoTime() - start;
+                samples++;
+            }
+        } while (++done < passes);
+        dice = roll;
+        return (double) sum / Math.max(1, samples);
+    }
+}

@@ -1,0 +1,57 @@
+package dev.tare.jmh.profile;
+
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.openjdk.jmh.profile.ProfilerException;
+
+/** Parses the text after the colon in {@code -prof name:key=value;key=value}, and answers {@code :help}. */
+final class ProfilerOptions {
+    private final Map<String, String> values = new HashMap<>();
+
+    /**
+     * Parses {@code line}.
+     *
+     * @param known the help text of each option, by name
+     * @throws ProfilerException for a wrong option, and with the help text for {@code help}, as JMH's profilers do
+     */
+    ProfilerOptions(String line, String profiler, String description, Map<String, String> known)
+            throws ProfilerException {
+        for (String option : line.split(";", -1)) {
+            String[] pair = option.split("=", 2);
+            if (pair[0].equals("help")) {
+                throw new ProfilerException(help(profiler, description, known));
+            }
+            if (known.containsKey(pair[0])) {
+                values.put(pair[0], pair.length == 2 ? pair[1] : "");
+            } else if (!option.isEmpty()) {
+                throw new ProfilerException(profiler + " has no option '" + pair[0] + "'");
+            }
+        }
+    }
+
+    /** The value of an option that takes a whole number from {@code min} to {@code max}, if it was given. */
+    OptionalInt number(String name, int min, int max) throws ProfilerException {
+        String text = values.get(name);
+        if (text == null) {
+            return OptionalInt.empty();
+        }
+        if (!text.matches("\\d{1,9}") || Integer.parseInt(text) < min || Integer.parseInt(text) > max) {
+            throw new ProfilerException(
+                    name + " takes a whole number from " + min + " to " + max + ", not '" + text + "'");
+        }
+        return OptionalInt.of(Integer.parseInt(text));
+    }
+
+    private static String help(String profiler, String description, Map<String, String> known) {
+        StringBuilder help = new StringBuilder(profiler + ": " + description + "\n\n");
+        help.append("Usage: -prof <profiler-name>:opt1=value1;opt2=value2\n\n");
+        SortedMap<String, String> options = new TreeMap<>(known);
+        options.put("help", "Display help.");
+        options.forEach((name, text) -> help.append(String.format(Locale.ROOT, "  %-10s %s\n", name, text)));
+        return help.toString();
+    }
+}

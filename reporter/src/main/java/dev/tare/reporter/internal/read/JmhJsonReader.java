@@ -1,0 +1,145 @@
+package dev.tare.reporter.internal.read;
+
+import dev.tare.core.internal.model.BenchmarkId;
+import dev.tare.core.internal.model.Labels;
+import dev.tare.core.internal.model.Measurement;
+import dev.tare.core.internal.model.Mode;
+import dev.tare.core.internal.model.Origin;
+import dev.tare.core.internal.model.Scale;
+import dev.tare.core.internal.model.Series;
+import dev.tare.core.internal.model.Settings;
+import dev.tare.core.internal.stats.Estimate;
+import dev.tare.core.internal.stats.Iterations;
+import dev.tare.core.internal.stats.Tally;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one entry of JMH's JSON. Tare's own files keep each measurement in the same shape. */
+final class JmhJsonReader {
+    private JmhJsonReader() {}
+
+    /** Reads an entry of a file that JMH wrote, or that Tare wrote in the {@code jmh} format. */
+    static Measurement read(Field entry) {
+        return read(id(entry), entry, Iterations.NONE, null);
+    }
+
+    static Measurement read(BenchmarkId id, Field entry, Iterations warmup, @Nullable Origin origin) {
+        boolean sampled = id.mode() == Mode.SAMPLE_TIME;
+        Field primaryField = entry.get("primaryMetric");
+        primaryField.get("score").magnitude();
+        unit(primaryField.get("scoreUnit"), id);
+        Series primary = series(primaryField, sampled);
+        SortedMap<String, Series> secondary =
+                new TreeMap<>(entry.get("secondaryMetrics").members(field -> series(field, sampled)));
+
+        // Where the scores are already corrected, put the originals back, so that nothing is corrected twice.
+        Series original = secondary.remove(Labels.RAW);
+        if (original != null) {
+            unit(entry.get("secondaryMetrics").get(Labels.RAW).get("scoreUnit"), id);
+            primary = original;
+            for (String label : List.copyOf(secondary.keySet())) {
+                Series raw = secondary.remove(Labels.of(Labels.RAW, label));
+                if (raw != null) {
+                    secondary.put(label, raw);
+                }
+            }
+        }
+        return new Measurement(id, primary, secondary, warmup, settings(entry), origin);
+    }
+
+    static BenchmarkId id(Field entry) {
+        String benchmark = entry.get("benchmark").text();
+        Field mode = entry.get("mode");
+        Field threads = entry.get("threads");
+        if (threads.count() == 0) {
+            throw threads.wrong("1 or more");
+        }
+        return new BenchmarkId(
+                benchmark,
+                Mode.labelled(mode.text()).orElseThrow(() -> mode.wrong("thrpt, avgt, sample or ss")),
+                entry.get("params").members(Field::text),
+                threads.count());
+    }
+
+    /** The unit of a score, which must suit the mode. */
+    static String unit(Field unit, BenchmarkId id) {
+        boolean throughput = id.mode() == Mode.THROUGHPUT;
+        if (Scale.of(unit.text(), 1)
+                .filter(scale -> scale.throughput() == throughput)
+                .isEmpty()) {
+            throw unit.wrong(throughput ? "a throughput such as ops/s" : "a time such as ns/op");
+        }
+        return unit.text();
+    }
+
+    static Iterations iterations(Field forks) {
+        return Iterations.of(forks.elements().stream()
+                .map(fork -> fork.elements().stream().mapToDouble(Field::number).toArray())
+                .toArray(double[][]::new));
+    }
+
+    private static Series series(Field metric, boolean sampled) {
+        Field confidence = metric.get("scoreConfidence");
+        double score = metric.get("score").number();
+        Estimate stated = confidence.isPresent()
+                ? new Estimate(
+                        score,
+                        confidence.pair().get(0).number(),
+                        confidence.pair().get(1).number())
+                : Estimate.around(score, Double.NaN);
+        List<List<Tally>> samples = metric.get("rawDataHistogram").elements().stream()
+                .map(fork -> fork.elements().stream().map(JmhJsonReader::tally).toList())
+                .toList();
+        Iterations iterations = samples.isEmpty()
+                ? iterations(metric.get("rawData"))
+                : Iterations.of(samples.stream()
+                        .map(fork -> fork.stream().mapToDouble(Tally::mean).toArray())
+                        .toArray(double[][]::new));
+        SortedMap<Double, Double> percentiles = sampled ? percentiles(metric.get("scorePercentiles")) : new TreeMap<>();
+        return new Series(metric.get("scoreUnit").text(), stated, iterations, samples, percentiles);
+    }
+
+    private static Tally tally(Field histogram) {
+        SortedMap<Double, Long> counts = new TreeMap<>();
+        for (Field bucket : histogram.elements()) {
+            List<Field> pair = bucket.pair();
+            counts.merge(pair.get(0).magnitude(), (long) pair.get(1).count(), Long::sum);
+        }
+        return Tally.of(counts);
+    }
+
+    private static SortedMap<Double, Double> percentiles(Field field) {
+        SortedMap<Double, Double> percentiles = new TreeMap<>();
+        field.members(Field::number).forEach((percent, value) -> {
+            if (!percent.matches("\\d{1,3}(\\.\\d+)?")) {
+                throw field.wrong("keyed by percentages");
+            }
+            percentiles.put(Double.valueOf(percent), value);
+        });
+        return percentiles;
+    }
+
+    private static Settings settings(Field entry) {
+        Settings.Jvm jvm = new Settings.Jvm(
+                entry.get("jvm").optionalText(),
+                entry.get("jvmArgs").elements().stream().map(Field::text).toList(),
+                entry.get("jdkVersion").optionalText(),
+                entry.get("vmName").optionalText(),
+                entry.get("vmVersion").optionalText());
+        return new Settings(
+                entry.get("jmhVersion").optionalText(),
+                entry.get("forks").optionalCount(),
+                jvm,
+                phase(entry, "warmup"),
+                phase(entry, "measurement"));
+    }
+
+    private static Settings.Phase phase(Field entry, String name) {
+        return new Settings.Phase(
+                entry.get(name + "Iterations").optionalCount(),
+                entry.get(name + "Time").optionalText(),
+                entry.get(name + "BatchSize").optionalCount());
+    }
+}

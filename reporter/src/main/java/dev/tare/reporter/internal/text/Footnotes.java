@@ -1,0 +1,52 @@
+package dev.tare.reporter.internal.text;
+
+import dev.tare.core.internal.model.Finding;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+
+/** Numbers the findings as the table meets them, and prints them in groups that share their advice. */
+final class Footnotes {
+    private final Map<Finding, Integer> numbers = new LinkedHashMap<>();
+
+    /** The mark for a row with these findings, such as {@code [1,2]} or {@code [3-7]}. */
+    String mark(List<Finding> findings) {
+        int[] marks = findings.stream()
+                .mapToInt(finding -> numbers.computeIfAbsent(finding, unseen -> numbers.size() + 1))
+                .sorted()
+                .toArray();
+        StringJoiner text = new StringJoiner(",", "[", "]").setEmptyValue("");
+        int first = 0;
+        while (first < marks.length) {
+            int last = first;
+            while (last + 1 < marks.length && marks[last + 1] == marks[last] + 1) {
+                last++;
+            }
+            text.add(first == last ? "" + marks[first] : marks[first] + (last == first + 1 ? "," : "-") + marks[last]);
+            first = last + 1;
+        }
+        return text.toString();
+    }
+
+    List<String> lines(Style style) {
+        Map<List<String>, List<Finding>> groups = numbers.keySet().stream()
+                .collect(Collectors.groupingBy(
+                        finding -> List.of(finding.code(), finding.advice()), LinkedHashMap::new, Collectors.toList()));
+        List<String> lines = new ArrayList<>();
+        for (List<Finding> group : groups.values()) {
+            lines.add("");
+            Lines.wrap("", "", group.get(0).code()).forEach(line -> lines.add(style.warning(line)));
+            for (Finding finding : group) {
+                String lead = "  [" + numbers.get(finding) + "] ";
+                lines.addAll(Lines.wrap(lead, " ".repeat(lead.length()), finding.observation()));
+            }
+            if (!group.get(0).advice().isEmpty()) {
+                lines.addAll(Lines.wrap("  ", "  ", group.get(0).advice()));
+            }
+        }
+        return lines;
+    }
+}

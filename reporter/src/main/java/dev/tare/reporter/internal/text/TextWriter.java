@@ -1,0 +1,73 @@
+package dev.tare.reporter.internal.text;
+
+import dev.tare.core.internal.model.Labels;
+import dev.tare.core.internal.model.Report;
+import dev.tare.core.internal.model.Result;
+import dev.tare.core.internal.stats.Basis;
+import dev.tare.core.internal.stats.Summary;
+import dev.tare.core.internal.text.Numbers;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The {@code text} format: a quiet table, with its findings as footnotes. */
+public record TextWriter(Style style) {
+
+    public void write(Report report, Writer out) throws IOException {
+        List<String> lines = new ArrayList<>();
+        if (report.results().isEmpty()) {
+            lines.add("No results.");
+        } else {
+            Footnotes footnotes = new Footnotes();
+            lines.addAll(new ScoreTable(report, footnotes, style).lines(style));
+            List<String> legend = legend(report.results());
+            if (!legend.isEmpty()) {
+                lines.add("");
+            }
+            legend.forEach(note -> Lines.wrap("", "  ", note).forEach(line -> lines.add(style.dim(line))));
+            lines.addAll(footnotes.lines(style));
+        }
+        if (!report.failures().isEmpty()) {
+            lines.add("");
+            lines.add(style.error("did not finish"));
+            report.failures()
+                    .forEach(failure ->
+                            lines.addAll(Lines.wrap("  ", "    ", failure.id().describe() + ": " + failure.reason())));
+        }
+        for (String line : lines) {
+            out.write(line + "\n");
+        }
+    }
+
+    private static List<String> legend(List<Result> results) {
+        List<String> notes = new ArrayList<>();
+        if (Double.isFinite(median(results, Labels.WINDOW))) {
+            notes.add("Clock: %s per read, in steps of %s. An empty window reads %s and can hide %s of work."
+                    .formatted(
+                            Numbers.duration(median(results, Labels.READ)),
+                            Numbers.duration(median(results, Labels.STEP)),
+                            Numbers.duration(median(results, Labels.WINDOW)),
+                            Numbers.duration(median(results, Labels.HIDDEN))));
+        }
+        if (results.stream().anyMatch(result -> result.score().corrected() == null)) {
+            notes.add("- No calibration, so the interval is the raw score's. To correct it, use tare run, or add"
+                    + " -prof dev.tare.jmh.profile.TimerProfiler to JMH.");
+        }
+        if (results.stream().anyMatch(result -> result.basis() == Basis.WITHIN_FORK)) {
+            notes.add(ScoreTable.WITHIN_FORK + " Within one fork only: another launch may land outside the interval.");
+        }
+        if (results.stream().anyMatch(result -> result.basis() == Basis.STATED)) {
+            notes.add(ScoreTable.AS_STATED + " The interval as the file states it, which holds no iterations.");
+        }
+        return notes;
+    }
+
+    private static double median(List<Result> results, String label) {
+        double[] values = results.stream()
+                .mapToDouble(result -> result.measurement().figure(label))
+                .filter(Double::isFinite)
+                .toArray();
+        return values.length == 0 ? Double.NaN : Summary.median(values);
+    }
+}
