@@ -4,20 +4,19 @@ import dev.tare.core.internal.calibration.Calibration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.infra.BenchmarkParams;
-import org.openjdk.jmh.infra.IterationParams;
 import org.openjdk.jmh.results.IterationResult;
-import org.openjdk.jmh.runner.IterationType;
 
-/** Calibrates on either side of a measured iteration, so that the calibration follows the machine's drift. */
+/** Calibrates on either side of an iteration, so that the calibration follows the machine's drift. */
 final class Bracket {
     private @Nullable Calibration before;
 
-    void open(BenchmarkParams benchmark, IterationParams iteration) {
+    void open(BenchmarkParams benchmark) {
         ForkClock.SHARED.prepare(benchmark);
-        before = iteration.getType() == IterationType.MEASUREMENT ? ForkClock.SHARED.now() : null;
+        // Warm-up iterations are calibrated too, which keeps the rhythm even and gives the JIT time for the loops.
+        before = ForkClock.SHARED.now();
     }
 
-    /** The mean of both sides; empty for a warm-up iteration, and for one in which a thread failed. */
+    /** The mean of both sides; empty for an iteration in which a thread failed. */
     Optional<Calibration> close(IterationResult result) {
         if (before == null
                 || result.getRawPrimaryResults().size()

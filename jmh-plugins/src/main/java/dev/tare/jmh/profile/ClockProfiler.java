@@ -15,7 +15,7 @@ import org.openjdk.jmh.results.Result;
  * that reading, and the work that a pair of reads can hide.
  *
  * <p>It measures in each fork, with compiled code, on as many threads as the benchmark runs at once, before and after
- * each measured iteration. It corrects nothing; {@link TimerProfiler} does.
+ * each iteration. It corrects nothing; {@link TimerProfiler} does.
  *
  * <p>Option: {@code time=N}, the milliseconds that one calibration takes (10 by default).
  */
@@ -47,7 +47,7 @@ public final class ClockProfiler implements InternalProfiler {
 
     @Override
     public void beforeIteration(BenchmarkParams benchmark, IterationParams iteration) {
-        bracket.open(benchmark, iteration);
+        bracket.open(benchmark);
     }
 
     @Override

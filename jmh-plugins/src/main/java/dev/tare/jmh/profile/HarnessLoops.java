@@ -4,19 +4,19 @@ import dev.tare.core.internal.calibration.RobustMean;
 import org.openjdk.jmh.infra.Blackhole;
 
 /**
- * Times stand-ins for JMH's loops around a method that does nothing. They yield yardsticks, and nothing that is taken off
- * a score. Like JMH's, they check a volatile field on each pass, which keeps the JIT from unrolling them.
+ * Times stand-ins for JMH's loops around a method that does nothing. They yield yardsticks, and nothing that is taken
+ * off a score. Like JMH's, they check a volatile field on each pass, which keeps the JIT from unrolling them.
  */
 final class HarnessLoops {
     private static final int WARM_UP_CALLS = 6_000;
     private static final int TIMINGS = 16;
-    private static final int PASSES = 1 << 15;
+    private static final int PASSES = 1 << 14;
 
     /** Which loop. */
     enum Kind {
-        /** The loop around a {@code void} method. */
-        BARE,
-        /** The loop around a method whose result goes to a blackhole, which only some blackhole modes make free. */
+        /** Not a loop of JMH's but a chain of one-cycle steps, which gives the length of a processor cycle. */
+        CYCLE,
+        /** The loop around a method whose result goes to a blackhole. */
         CONSUMING,
         /** Sample mode's loop, whose window also holds a branch that is rarely taken and so hard to predict. */
         SAMPLING
@@ -41,7 +41,7 @@ final class HarnessLoops {
         passes = PASSES;
     }
 
-    /** Nanoseconds per pass or, for {@link Kind#SAMPLING}, per sampled window. */
+    /** Nanoseconds per cycle, pass or sampled window. */
     double measure() {
         for (int i = 0; i < TIMINGS; i++) {
             timings[i] = once();
@@ -51,19 +51,27 @@ final class HarnessLoops {
 
     private double once() {
         return switch (kind) {
-            case BARE -> bare();
+            case CYCLE -> cycle();
             case CONSUMING -> consuming();
             case SAMPLING -> sampling();
         };
     }
 
-    private double bare() {
+    private double cycle() {
+        int x = dice;
+        int y = batch;
         long done = 0;
         long start = System.nanoTime();
         do {
-            done++;
-        } while (done < passes);
-        return (double) (System.nanoTime() - start) / done;
+            // Each of the eight operations waits for the one before, and the JIT can merge none of them.
+            x = (x ^ 0x55) + y;
+            x = (x ^ 0x33) + y;
+            x = (x ^ 0x0F) + y;
+            x = (x ^ 0x71) + y;
+        } while (++done < passes);
+        long elapsed = System.nanoTime() - start;
+        dice = x;
+        return elapsed / (8.0 * done);
     }
 
     private double consuming() {

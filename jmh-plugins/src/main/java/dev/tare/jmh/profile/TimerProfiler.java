@@ -52,7 +52,7 @@ public final class TimerProfiler implements InternalProfiler {
         if (trial == null) {
             trial = Trial.of(benchmark);
         }
-        bracket.open(benchmark, iteration);
+        bracket.open(benchmark);
     }
 
     @Override

@@ -9,10 +9,7 @@ import dev.tare.core.internal.model.Labels;
 import dev.tare.core.internal.model.Scale;
 import dev.tare.core.internal.stats.Tally;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.openjdk.jmh.annotations.Mode;
@@ -25,15 +22,12 @@ final class Trial {
     private final BenchmarkParams benchmark;
     private final List<Member> members;
     private final int operationsPerCall;
-    private final Map<HarnessLoops.Kind, HarnessLoops> loops = new EnumMap<>(HarnessLoops.Kind.class);
+    private final Yardsticks yardsticks = new Yardsticks();
 
     private Trial(BenchmarkParams benchmark, List<Member> members) {
         this.benchmark = benchmark;
         this.members = members;
         this.operationsPerCall = Windows.operationsPerCall(benchmark);
-        for (Member member : members) {
-            yardstick(member).ifPresent(kind -> loops.computeIfAbsent(kind, HarnessLoops::new));
-        }
     }
 
     static Trial of(BenchmarkParams benchmark) {
@@ -79,10 +73,11 @@ final class Trial {
             untouched &= deduction.isEmpty();
             addDeduction(figures, name, deduction);
             figures.add(Figures.mean(Labels.of(Labels.CORRECTED, name), part.corrected(), unit));
-            yardstick(member).ifPresent(kind -> {
+            if (deduction.isEmpty()) {
                 double calls = (double) result.getParams().getBatchSize() / operationsPerCall;
-                figures.add(Figures.mean(Labels.of(Labels.EMPTY, name), calls * measure(kind), "ns/op"));
-            });
+                double emptyNs = calls * yardsticks.emptyCallNs(member.returnsValue());
+                figures.add(Figures.mean(Labels.of(Labels.EMPTY, name), emptyNs, "ns/op"));
+            }
         }
         if (isGroup()) {
             double whole = untouched
@@ -109,7 +104,7 @@ final class Trial {
             figures.add(Figures.mean(
                     Labels.of(Labels.TAIL, name), thinned ? scale.costNs(samples.loneTail()) : 0, "ns/op"));
         }
-        double samplerNs = Math.max(0, measure(HarnessLoops.Kind.SAMPLING) - clock.windowNs());
+        double samplerNs = Math.max(0, yardsticks.sampledWindowNs() - clock.windowNs());
         figures.add(Figures.mean(Labels.SAMPLER, samplerNs * deduction.windows(), "ns/op"));
         if (operationsPerCall > 1) {
             figures.add(Figures.mean(Labels.ROUNDING, 1 - 1.0 / operationsPerCall, "ns/op"));
@@ -124,20 +119,6 @@ final class Trial {
     private double windows(Member member, IterationResult result) {
         int batchSize = result.getParams().getBatchSize();
         return Windows.perOperation(benchmark.getMode(), member.invocationFixture(), batchSize, operationsPerCall);
-    }
-
-    /** The loop to hold a member's score against. Where each call is timed, an empty loop tells nothing. */
-    private Optional<HarnessLoops.Kind> yardstick(Member member) {
-        if (benchmark.getMode() == Mode.SampleTime) {
-            return Optional.of(HarnessLoops.Kind.SAMPLING);
-        }
-        return benchmark.getMode() == Mode.SingleShotTime || member.invocationFixture()
-                ? Optional.empty()
-                : Optional.of(member.returnsValue() ? HarnessLoops.Kind.CONSUMING : HarnessLoops.Kind.BARE);
-    }
-
-    private double measure(HarnessLoops.Kind kind) {
-        return requireNonNull(loops.get(kind)).measure();
     }
 
     private boolean isGroup() {

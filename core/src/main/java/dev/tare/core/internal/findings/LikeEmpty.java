@@ -13,9 +13,6 @@ import java.util.Optional;
 
 /** The method is no slower than an empty one, so the JIT has probably removed its work. */
 final class LikeEmpty implements Check {
-    /** An empty loop takes a cycle or two per pass, depending on where its code lands. */
-    private static final double TOLERANCE = 2.1;
-
     @Override
     public List<Finding> examine(Result result) {
         return Subject.in(result).flatMap(subject -> examine(subject).stream()).toList();
@@ -28,15 +25,15 @@ final class LikeEmpty implements Check {
         if (empty.isEmpty() || scores.count() == 0) {
             return Optional.empty();
         }
-        // Noise only ever slows a loop this tight, so the benchmark's faster iterations are the ones to go by.
+        // Noise only ever slows a loop this tight, so the faster iterations are the ones to go by.
         double costNs = Summary.of(scores.map(subject.scale()::costNs).pooled()).q1();
-        double emptyNs = Summary.median(empty.get().pooled());
-        if (!(costNs <= TOLERANCE * emptyNs)) {
+        double emptyNs = Summary.of(empty.get().pooled()).q1();
+        if (!(costNs <= emptyNs)) {
             return Optional.empty();
         }
         return Optional.of(subject.finding(
                 "like-empty",
-                "At %s per operation it cannot be told from an empty method (%s)."
+                "At %s per operation it is no slower than an empty method, which takes up to %s."
                         .formatted(Numbers.duration(costNs), Numbers.duration(emptyNs)),
                 "Unless this is a baseline, the JIT has probably eliminated or folded the work. Return each result or"
                         + " pass it to a Blackhole, and read inputs from non-final fields of a @State.",

@@ -19,7 +19,7 @@ public final class Labels {
     public static final String ERROR = "tare.clock.error";
     public static final String HIDDEN = "tare.clock.hidden";
 
-    /** What an empty benchmark method would cost, in ns/op. */
+    /** The most that an empty benchmark method would cost, in ns/op. */
     public static final String EMPTY = "tare.empty";
 
     /** The processors that the fork could keep busy: their number, or the container's quota if that is less. */

@@ -47,9 +47,7 @@ final class RunCommand implements Callable<Integer> {
         if (ClassPath.ownHasBenchmarks() && !first.endsWith(".jar")) {
             return run(ClassPath.own(), arguments);
         }
-        if (first.equals("-h")) {
-            return TareCommand.execute("run", "--help");
-        }
+
         if (first.isEmpty() || first.startsWith("-")) {
             throw new BadInputException("name the benchmarks first: tare run JAR ..., or tare run --classpath CP ...");
         }

@@ -27,9 +27,6 @@ public final class TareCommand {
     @Option(names = "--help", usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")
     boolean help;
 
-    @Option(names = "-h", usageHelp = true, hidden = true)
-    boolean shortHelp;
-
     @Option(names = "--version", versionHelp = true, description = "Show the version.")
     boolean version;
 
@@ -52,7 +49,15 @@ public final class TareCommand {
             line.usage(Console.ERR);
             return ExitCode.BAD_INPUT;
         }
-        return line.execute(args);
+        // Everywhere but after the benchmarks of a run, where it is JMH's, -h is short for --help.
+        boolean shortHelp = args[args.length - 1].equals("-h") && (args.length <= 2 || !args[0].equals("run"));
+        return line.execute(shortHelp ? withLast(args, "--help") : args);
+    }
+
+    private static String[] withLast(String[] args, String last) {
+        String[] copy = args.clone();
+        copy[copy.length - 1] = last;
+        return copy;
     }
 
     private static boolean isTares(String first, CommandLine line) {

@@ -1,0 +1,34 @@
+package dev.tare.jmh.profile;
+
+import java.util.EnumMap;
+import java.util.Map;
+
+/** What JMH's own loops cost around nothing. Each loop is compiled when it is first asked for. */
+final class Yardsticks {
+    /**
+     * JMH's loop around an empty method takes one cycle at best and two or so where its code lands badly. A stand-in
+     * for it is at the mercy of the same lottery, so the cycle is measured and this allowance added.
+     */
+    private static final double PLACEMENT_CYCLES = 1.5;
+
+    /** JMH sets this property in forks whose blackholes cost nothing. */
+    private final boolean freeBlackholes = Boolean.getBoolean("compilerBlackholesEnabled");
+
+    private final Map<HarnessLoops.Kind, HarnessLoops> loops = new EnumMap<>(HarnessLoops.Kind.class);
+
+    /** The most that one call of an empty benchmark method costs. */
+    double emptyCallNs(boolean returnsValue) {
+        double cycleNs = measure(HarnessLoops.Kind.CYCLE);
+        double loopNs = returnsValue && !freeBlackholes ? measure(HarnessLoops.Kind.CONSUMING) : cycleNs;
+        return loopNs + PLACEMENT_CYCLES * cycleNs;
+    }
+
+    /** What sample mode reads for an empty method. */
+    double sampledWindowNs() {
+        return measure(HarnessLoops.Kind.SAMPLING);
+    }
+
+    private double measure(HarnessLoops.Kind kind) {
+        return loops.computeIfAbsent(kind, HarnessLoops::new).measure();
+    }
+}

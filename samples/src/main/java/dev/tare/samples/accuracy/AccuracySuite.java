@@ -1,0 +1,35 @@
+package dev.tare.samples.accuracy;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+
+/** Measures how close Tare comes to the truth. {@code docs/accuracy.md} has the command and the latest figures. */
+public final class AccuracySuite {
+    private AccuracySuite() {}
+
+    /** Runs the named parts, or all of them. Exits with 1 if a target is missed. */
+    public static void main(String[] args) throws IOException {
+        Map<String, BiConsumer<Lab, Scorecard>> parts = new LinkedHashMap<>();
+        parts.put("bias", Bias::measure);
+        parts.put("coverage", Coverage::measure);
+        parts.put("overhead", Overhead::measure);
+        parts.put("jmh-samples", PublishedSamples::measure);
+
+        List<String> chosen = args.length == 0 ? List.copyOf(parts.keySet()) : List.of(args);
+        if (!parts.keySet().containsAll(chosen)) {
+            System.err.println("The parts are: " + String.join(", ", parts.keySet()));
+            System.exit(2);
+        }
+        Scorecard card = new Scorecard();
+        for (String name : chosen) {
+            requireNonNull(parts.get(name)).accept(new Lab(Path.of("samples", "target", "accuracy", name)), card);
+        }
+        System.exit(card.allMet() ? 0 : 1);
+    }
+}

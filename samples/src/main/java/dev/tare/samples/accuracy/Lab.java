@@ -1,0 +1,94 @@
+package dev.tare.samples.accuracy;
+
+import dev.tare.core.internal.model.Mode;
+import dev.tare.core.internal.model.Result;
+import dev.tare.jmh.Main;
+import dev.tare.reporter.internal.read.ResultFile;
+import dev.tare.reporter.internal.read.ResultReader;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** Runs Tare and stock JMH as users do, each in a process of its own, and reads their results back. */
+final class Lab {
+    static final String OWN_CLASS_PATH = System.getProperty("java.class.path");
+
+    /** A heap that is small and already touched, or allocation would measure the kernel handing out fresh pages. */
+    private static final List<String> FIXED_HEAP = List.of("-jvmArgsAppend", "-Xms256m -Xmx256m -XX:+AlwaysPreTouch");
+
+    private final Path folder;
+    private int runs;
+
+    /** Keeps the results and logs in {@code folder}. */
+    Lab(Path folder) throws IOException {
+        this.folder = Files.createDirectories(folder).toAbsolutePath();
+    }
+
+    /** Runs benchmarks of the suite with {@code tare run}. */
+    List<Result> tare(String jmhOptions) {
+        return tare(OWN_CLASS_PATH, join(words(jmhOptions), FIXED_HEAP));
+    }
+
+    List<Result> tare(String classPath, List<String> jmhOptions) {
+        Path result = nextFile();
+        List<String> command =
+                List.of(Main.class.getName(), "run", "--classpath", classPath, "--out", result.toString());
+        return launch(OWN_CLASS_PATH, join(command, jmhOptions), result);
+    }
+
+    /** Runs benchmarks of the suite with stock JMH. */
+    List<Result> jmh(String jmhOptions) {
+        return jmh(OWN_CLASS_PATH, join(words(jmhOptions), FIXED_HEAP));
+    }
+
+    List<Result> jmh(String classPath, List<String> jmhOptions) {
+        Path result = nextFile();
+        List<String> command = List.of("org.openjdk.jmh.Main", "-rf", "json", "-rff", result.toString());
+        return launch(classPath, join(command, jmhOptions), result);
+    }
+
+    static List<String> words(String text) {
+        return List.of(text.split(" ", -1));
+    }
+
+    /** The one result for a method and mode, and for the params if any are given as {@code size=4}. */
+    static Result pick(List<Result> results, String method, Mode mode, String params) {
+        return results.stream()
+                .filter(result -> result.id().benchmark().endsWith("." + method)
+                        && result.id().mode() == mode
+                        && (params.isEmpty() || result.id().paramList().equals(params)))
+                .findFirst()
+                .orElseThrow(() -> new IllegalStateException("no result for " + method + " " + params));
+    }
+
+    private Path nextFile() {
+        return folder.resolve(String.format(Locale.ROOT, "%03d.json", ++runs));
+    }
+
+    private List<Result> launch(String classPath, List<String> arguments, Path result) {
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        List<String> command = join(List.of(java, "-cp", classPath), arguments);
+        try {
+            Files.deleteIfExists(result);
+            new ProcessBuilder(command)
+                    .redirectErrorStream(true)
+                    .redirectOutput(new File(result + ".log"))
+                    .start()
+                    .waitFor();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } catch (InterruptedException e) {
+            throw new IllegalStateException(e);
+        }
+        return ResultFile.merge(List.of(ResultReader.read(result)), null).results();
+    }
+
+    private static List<String> join(List<String> first, List<String> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
+    }
+}

@@ -1,0 +1,75 @@
+package dev.tare.samples.accuracy;
+
+import dev.tare.core.internal.model.Mode;
+import dev.tare.core.internal.model.Result;
+import dev.tare.core.internal.stats.Confidence;
+import dev.tare.core.internal.stats.Estimate;
+import dev.tare.core.internal.stats.Iterations;
+import dev.tare.core.internal.text.Numbers;
+import dev.tare.jmh.profile.ClockProfiler;
+import dev.tare.jmh.profile.TimerProfiler;
+import dev.tare.reporter.internal.text.Table;
+import dev.tare.reporter.internal.text.Table.Column;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** What the profilers add to a stock JMH run, from runs with and without them in alternation. */
+final class Overhead {
+    private static final int PAIRS = 6;
+    private static final List<String> METHODS =
+            List.of("atomicsFixture", "arithmeticPlain", "readsPlain", "allocationPlain");
+    private static final String RUN =
+            "Twins.(" + String.join("|", METHODS) + ") -p size=8 -bm avgt -tu ns -f 1 -wi 2 -w 1s -i 3 -r 1s";
+    private static final String PROFILERS =
+            " -prof " + ClockProfiler.class.getName() + " -prof " + TimerProfiler.class.getName();
+
+    private Overhead() {}
+
+    private record Timed(List<Result> results, double seconds) {
+        static Timed run(Lab lab, String options) {
+            long start = System.nanoTime();
+            List<Result> results = lab.jmh(options);
+            return new Timed(results, (System.nanoTime() - start) / 1e9);
+        }
+
+        double score(String method) {
+            return Lab.pick(results, method, Mode.AVERAGE_TIME, "")
+                    .score()
+                    .raw()
+                    .score();
+        }
+    }
+
+    static void measure(Lab lab, Scorecard card) {
+        card.heading("With the profilers over without them, in " + PAIRS + " pairs of runs");
+        List<Timed> with = new ArrayList<>();
+        List<Timed> without = new ArrayList<>();
+        for (int run = 0; run < 2 * PAIRS; run++) {
+            // The order ABBA cancels a steady drift.
+            boolean profiled = (run + 1) % 4 >= 2;
+            (profiled ? with : without).add(Timed.run(lab, profiled ? RUN + PROFILERS : RUN));
+        }
+        Table table = new Table(Column.left("Figure"), Column.right("Ratio"), Column.right("99% interval"));
+        Estimate wall = add(table, "wall time", with, without, Timed::seconds);
+        long moved = METHODS.stream()
+                .map(method -> add(table, "raw score of " + method, with, without, run -> run.score(method)))
+                .filter(ratio -> ratio.low() > 1 || ratio.high() < 1)
+                .count();
+        card.table(table);
+        card.target(wall.score() <= 1.05, "wall time grows by " + Numbers.percent(wall.score() - 1) + " (target 5%)");
+        card.target(moved == 0, moved + " of " + METHODS.size() + " raw scores move beyond noise (target 0)");
+    }
+
+    private static Estimate add(
+            Table table, String name, List<Timed> with, List<Timed> without, ToDoubleFunction<Timed> figure) {
+        double[] ratios = IntStream.range(0, PAIRS)
+                .mapToDouble(pair -> figure.applyAsDouble(with.get(pair)) / figure.applyAsDouble(without.get(pair)))
+                .toArray();
+        Estimate ratio = Estimate.around(Iterations.of(ratios).mean(), new Confidence(0.99).margin(ratios));
+        table.add(name, String.format(Locale.ROOT, "%.3f", ratio.score()), Scorecard.interval(ratio));
+        return ratio;
+    }
+}
