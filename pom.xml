@@ -109,7 +109,7 @@
             </excludes>
             <properties>
               <configurationParameters>
-                jqwik.database =
+                jqwik.database = ${project.build.directory}/jqwik-database
                 jqwik.reporting.onlyfailures = true
                 jqwik.tries.default = 200
               </configurationParameters>
@@ -141,6 +141,8 @@
             <configuration>
               <compilerArgs>
                 <arg>-Xlint:all,-processing</arg>
+                <!-- Dynamic string concatenation would spin classes, and keep the JIT busy, inside scoring forks. -->
+                <arg>-XDstringConcat=inline</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/jmh_generated/.* -Xep:JdkObsolete:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -Xep:RequireExplicitNullMarking:ERROR -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup</arg>

@@ -110,7 +110,8 @@
                   </excludes>
                 </filter>
               </filters>
-              <!-- People benchmark these libraries, so Tare's copies must never stand in for theirs. -->
+              <!-- People benchmark these libraries, so Tare's copies must never stand in for theirs. JMH keeps its
+                   name, and so does its option parser, which finds its messages by class name. -->
               <relocations>
                 <relocation>
                   <pattern>com.fasterxml.jackson</pattern>
@@ -123,10 +124,6 @@
                 <relocation>
                   <pattern>picocli</pattern>
                   <shadedPattern>dev.tare.internal.shaded.picocli</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>joptsimple</pattern>
-                  <shadedPattern>dev.tare.internal.shaded.joptsimple</shadedPattern>
                 </relocation>
               </relocations>
               <transformers>

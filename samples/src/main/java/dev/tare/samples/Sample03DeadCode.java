@@ -14,8 +14,8 @@ import org.openjdk.jmh.annotations.Warmup;
 /**
  * Work whose result nobody uses is not done.
  *
- * <p>{@code discarded} counts bits and drops the count, so the JIT drops the counting, and the score is that of an empty
- * method. Tare measures an empty loop in the same fork and flags the match as {@code like-empty}.
+ * <p>{@code discarded} counts bits and drops the count, so the JIT drops the counting, and the score is that of an
+ * empty method. Tare measures an empty loop in the same fork and flags the match as {@code like-empty}.
  *
  * <p>The remedy is to return the result, as {@code returned} does.
  *

@@ -17,7 +17,7 @@ import org.openjdk.jmh.results.Result;
  * <p>It measures in each fork, with compiled code, on as many threads as the benchmark runs at once, before and after
  * each iteration. It corrects nothing; {@link TimerProfiler} does.
  *
- * <p>Option: {@code time=N}, the milliseconds that one calibration takes (10 by default).
+ * <p>Option: {@code time=N}, the milliseconds that one calibration takes (8 by default).
  */
 public final class ClockProfiler implements InternalProfiler {
     private static final String DESCRIPTION = "Cost and step of the clock, measured in the fork";

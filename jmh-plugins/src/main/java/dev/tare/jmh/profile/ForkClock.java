@@ -17,10 +17,10 @@ import org.openjdk.jmh.results.ScalarResult;
  */
 final class ForkClock {
     static final ForkClock SHARED = new ForkClock();
-    static final int DEFAULT_MILLIS = 10;
+    static final int DEFAULT_MILLIS = 8;
 
     /** A calibration serves for this many times its length, so that short iterations do not each pay for one. */
-    private static final int SHELF_LIFE = 15;
+    private static final int SHELF_LIFE = 18;
 
     private long budgetNs = TimeUnit.MILLISECONDS.toNanos(DEFAULT_MILLIS);
     private Calibrator[] calibrators = {};
@@ -36,8 +36,8 @@ final class ForkClock {
     }
 
     /**
-     * Does the work that is needed only once: compiling, and reading files. Called before the first iteration, it is over
-     * before the benchmark has any state to disturb, or a security manager to object.
+     * Does the work that is needed only once: compiling, and reading files. Called before the first iteration, it is
+     * over before the benchmark has any state to disturb, or a security manager to object.
      */
     void prepare(BenchmarkParams benchmark) {
         if (calibrators.length == 0) {

@@ -15,7 +15,8 @@ import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.Result;
 
 /**
- * Works out how many clock windows each operation carries, and reports the score without them as {@code tare.corrected}.
+ * Works out how many clock windows each operation carries, and reports the score without them as {@code
+ * tare.corrected}.
  *
  * <p>JMH opens a window around every call of a method that has a {@code Level.Invocation} fixture, around every sample
  * in sample mode, and around every shot in single-shot mode. A score with no windows is reported unchanged. The

@@ -5,7 +5,9 @@ import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.results.SingleShotResult;
 
-/** Counts the clock windows in JMH's generated loops. An operation is a batch of calls, over the operations per call. */
+/**
+ * Counts the clock windows in JMH's generated loops. An operation is a batch of calls, over the operations per call.
+ */
 final class Windows {
     private Windows() {}
 

@@ -25,7 +25,8 @@ final class BelowResolution implements Check {
                 "below-resolution",
                 "With %s of clock reads taken off, the rest cannot be told from zero; it is at most %s."
                         .formatted(Numbers.duration(corrected.biasNs()), Numbers.duration(limitNs)),
-                "Put more work between two clock reads, or measure in avgt mode without a per-invocation fixture.",
+                "Put more work between two clock reads, or measure in avgt mode without a per-invocation fixture."
+                        + " If the forks differ, more of them (-f) will lower the bound.",
                 Map.of("biasNs", corrected.biasNs(), "limitNs", limitNs)));
     }
 }

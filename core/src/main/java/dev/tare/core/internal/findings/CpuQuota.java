@@ -18,7 +18,7 @@ final class CpuQuota implements Check {
         }
         return List.of(Finding.of(
                 "cpu-quota",
-                "It runs %d %s where the processors and the container's quota allow %s."
+                "It runs %s %s where the processors and the container's quota allow %s."
                         .formatted(threads, threads == 1 ? "thread" : "threads", Numbers.brief(cpus)),
                 "The score includes time spent waiting for a processor. Unless that is the point, use fewer threads"
                         + " (-t) or give the run more CPU.",

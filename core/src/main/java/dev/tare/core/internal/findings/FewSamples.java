@@ -19,7 +19,7 @@ final class FewSamples implements Check {
         if (iterations > 0 && iterations < FEWEST_ITERATIONS) {
             return List.of(Finding.of(
                     "few-samples",
-                    "The score rests on %d %s.".formatted(iterations, iterations == 1 ? "iteration" : "iterations"),
+                    "The score rests on %s %s.".formatted(iterations, iterations == 1 ? "iteration" : "iterations"),
                     "Run at least 3 forks of 5 iterations (-f 3 -i 5) before you rely on it.",
                     Map.of("iterations", (double) iterations)));
         }
@@ -30,7 +30,7 @@ final class FewSamples implements Check {
         if (samples > 0 && samples < FEWEST_SAMPLES) {
             return List.of(Finding.of(
                     "few-samples",
-                    "With %d samples, every percentile from p99 up is just the slowest one.".formatted(samples),
+                    "With %s samples, every percentile from p99 up is just the slowest one.".formatted(samples),
                     "Lengthen the iterations (-r).",
                     Map.of("samples", (double) samples)));
         }

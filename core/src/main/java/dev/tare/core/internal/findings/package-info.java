@@ -1,5 +1,7 @@
-/** What is wrong with a benchmark. Each check is one class, listed in {@link Checks}. A check asks for an effect that
- * is both large and clear of the noise, since a sound benchmark must get no finding. */
+/**
+ * What is wrong with a benchmark. Each check is one class, listed in {@link Checks}. A check asks for an effect that
+ * is both large and clear of the noise, since a sound benchmark must get no finding.
+ */
 @NullMarked
 package dev.tare.core.internal.findings;
 

@@ -67,7 +67,9 @@ final class LiveRun {
         exitCode = ExitCode.BAD_INPUT;
     }
 
-    /** Called at the end of the run and at the end of the JVM, which Ctrl-C brings first. The first call does the work. */
+    /**
+     * Called at the end of the run and at the end of the JVM, which Ctrl-C brings first. The first call does the work.
+     */
     private synchronized int finish() {
         if (exitCode != null) {
             return exitCode;

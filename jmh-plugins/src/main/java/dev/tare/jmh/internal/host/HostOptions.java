@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.results.format.ResultFormatType;
+import org.openjdk.jmh.runner.Defaults;
 import org.openjdk.jmh.runner.options.CommandLineOptionException;
 import org.openjdk.jmh.runner.options.CommandLineOptions;
 import org.openjdk.jmh.runner.options.ProfilerConfig;
@@ -74,9 +75,8 @@ final class HostOptions extends CommandLineOptions {
         if (!super.getResult().hasValue() && !super.getResultFormat().hasValue()) {
             return null;
         }
-        ResultFormatType format = super.getResultFormat().orElse(org.openjdk.jmh.runner.Defaults.RESULT_FORMAT);
-        String usual = org.openjdk.jmh.runner.Defaults.RESULT_FILE_PREFIX + "."
-                + format.name().toLowerCase(Locale.ROOT);
+        ResultFormatType format = super.getResultFormat().orElse(Defaults.RESULT_FORMAT);
+        String usual = Defaults.RESULT_FILE_PREFIX + "." + format.name().toLowerCase(Locale.ROOT);
         return new RawResult(Path.of(super.getResult().orElse(usual)), format);
     }
 }

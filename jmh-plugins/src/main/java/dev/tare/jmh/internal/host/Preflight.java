@@ -4,6 +4,7 @@ import dev.tare.reporter.internal.files.AtomicFile;
 import dev.tare.reporter.internal.files.BadInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -19,6 +20,7 @@ import org.openjdk.jmh.runner.format.OutputFormatFactory;
 import org.openjdk.jmh.runner.options.CommandLineOptionException;
 import org.openjdk.jmh.runner.options.ProfilerConfig;
 import org.openjdk.jmh.runner.options.VerboseMode;
+import org.openjdk.jmh.util.ListStatistics;
 
 /** Everything that can be checked, or answered, before a benchmark runs. */
 final class Preflight {
@@ -26,6 +28,8 @@ final class Preflight {
 
     static HostOptions parse(List<String> arguments) {
         try {
+            // JMH first needs its statistics library when a benchmark has already run.
+            new ListStatistics(new double[] {1, 2, 3}).getMeanErrorAt(0.9);
             return new HostOptions(arguments);
         } catch (CommandLineOptionException e) {
             throw new BadInputException(firstLine(e) + " (-h lists JMH's options)", e);
@@ -44,6 +48,10 @@ final class Preflight {
             return false;
         }
         checkMatches(options);
+        Path jvm = Path.of(options.getJvm().orElse("java"));
+        if (jvm.getParent() != null && !Files.isExecutable(jvm) && !Files.isExecutable(Path.of(jvm + ".exe"))) {
+            throw new BadInputException("-jvm " + jvm + ": no such program");
+        }
         HostOptions.RawResult raw = options.rawResult();
         if (raw != null) {
             AtomicFile.checkWritable(raw.file());

@@ -1,5 +1,7 @@
-/** Drives JMH's runner and records what it reports. These classes are linked against the user's JMH, so they use only
- * what versions 1.33 to 1.37 have in common. */
+/**
+ * Drives JMH's runner and records what it reports. These classes are linked against the user's JMH, so they use only
+ * what versions 1.33 to 1.37 have in common.
+ */
 @NullMarked
 package dev.tare.jmh.internal.host;
 

@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.jar.JarFile;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.zip.ZipException;
 
 /** The jars and folders that hold the user's benchmarks. */
 public record ClassPath(List<Path> entries) {
@@ -97,7 +98,7 @@ public record ClassPath(List<Path> entries) {
         }
         try {
             new JarFile(jar.toFile()).close();
-        } catch (java.util.zip.ZipException e) {
+        } catch (ZipException e) {
             throw new BadInputException(jar + " is not a jar, or is damaged: " + e.getMessage(), e);
         } catch (IOException e) {
             throw BadInputException.cannot("read", jar, e);

@@ -3,6 +3,7 @@ package dev.tare.reporter.internal.files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -28,7 +29,7 @@ public final class TextInput {
         byte[] start = Arrays.copyOf(in.readNBytes(4), 4);
         in.reset();
         CharsetDecoder decoder = encoding(ByteBuffer.wrap(start).getInt()).newDecoder();
-        Reader reader = new java.io.BufferedReader(new InputStreamReader(in, decoder));
+        Reader reader = new BufferedReader(new InputStreamReader(in, decoder));
         do {
             reader.mark(1);
         } while (reader.read() == '\uFEFF');

@@ -2,10 +2,12 @@ package dev.tare.reporter.internal.text;
 
 import dev.tare.core.internal.model.Finding;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Numbers the findings as the table meets them, and prints them in groups that share their advice. */
@@ -32,21 +34,24 @@ final class Footnotes {
     }
 
     List<String> lines(Style style) {
-        Map<List<String>, List<Finding>> groups = numbers.keySet().stream()
-                .collect(Collectors.groupingBy(
-                        finding -> List.of(finding.code(), finding.advice()), LinkedHashMap::new, Collectors.toList()));
         List<String> lines = new ArrayList<>();
-        for (List<Finding> group : groups.values()) {
+        groups(numbers.keySet(), Finding::code).forEach((code, findings) -> {
             lines.add("");
-            Lines.wrap("", "", group.get(0).code()).forEach(line -> lines.add(style.warning(line)));
-            for (Finding finding : group) {
-                String lead = "  [" + numbers.get(finding) + "] ";
-                lines.addAll(Lines.wrap(lead, " ".repeat(lead.length()), finding.observation()));
-            }
-            if (!group.get(0).advice().isEmpty()) {
-                lines.addAll(Lines.wrap("  ", "  ", group.get(0).advice()));
-            }
-        }
+            Lines.wrap("", "", code).forEach(line -> lines.add(style.warning(line)));
+            groups(findings, Finding::advice).forEach((advice, group) -> {
+                for (Finding finding : group) {
+                    String lead = "  [" + numbers.get(finding) + "] ";
+                    lines.addAll(Lines.wrap(lead, " ".repeat(lead.length()), finding.observation()));
+                }
+                if (!advice.isEmpty()) {
+                    lines.addAll(Lines.wrap("  ", "  ", advice));
+                }
+            });
+        });
         return lines;
+    }
+
+    private static Map<String, List<Finding>> groups(Collection<Finding> findings, Function<Finding, String> key) {
+        return findings.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
     }
 }

@@ -43,7 +43,7 @@ public record TextWriter(Style style) {
     private static List<String> legend(List<Result> results) {
         List<String> notes = new ArrayList<>();
         if (Double.isFinite(median(results, Labels.WINDOW))) {
-            notes.add("Clock: %s a read, in steps of %s. An empty window reads %s; it can hide %s of work."
+            notes.add("Clock: %s a read, %s steps. An empty window reads %s and can hide %s of work."
                     .formatted(
                             Numbers.duration(median(results, Labels.READ)),
                             Numbers.duration(median(results, Labels.STEP)),

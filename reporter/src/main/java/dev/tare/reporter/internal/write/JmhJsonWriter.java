@@ -17,8 +17,8 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 
 /**
- * JMH's own JSON with corrected scores, for tools that read nothing else. Each metric that is replaced stays in the file
- * under {@code tare.raw}, which also marks the file as corrected.
+ * JMH's own JSON with corrected scores, for tools that read nothing else. Each metric that is replaced stays in the
+ * file under {@code tare.raw}, which also marks the file as corrected.
  */
 final class JmhJsonWriter {
     private static final JmhShape SHAPE = new JmhShape(JsonOutput::jmh);

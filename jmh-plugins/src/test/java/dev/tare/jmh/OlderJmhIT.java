@@ -1,0 +1,69 @@
+package dev.tare.jmh;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class OlderJmhIT {
+    private static final Path LIBRARIES = Path.of("target", "libraries").toAbsolutePath();
+
+    @TempDir
+    Path folder;
+
+    private static String jmh(String version) {
+        return Shell.classPath(
+                LIBRARIES.resolve("jmh-core-" + version + ".jar"),
+                LIBRARIES.resolve("jopt-simple-4.6.jar"),
+                LIBRARIES.resolve("commons-math3-3.2.jar"));
+    }
+
+    @Test
+    void runsBenchmarksBuiltWithTheOldestSupportedJmhOnThatJmh() throws Exception {
+        Path classes = Files.createDirectory(folder.resolve("with space"));
+        String processor = Shell.classPath(jmh("1.33"), LIBRARIES.resolve("jmh-generator-annprocess-1.33.jar"));
+        Files.copy(Path.of("src/test/java/dev/tare/fixtures/Counting.java"), folder.resolve("Counting.java"));
+        // In this JVM, the compiler would find the current JMH first.
+        Shell.Outcome compiled = new Shell(folder)
+                .java(
+                        List.of(
+                                "com.sun.tools.javac.Main",
+                                "-cp",
+                                jmh("1.33"),
+                                "-processorpath",
+                                processor,
+                                "-d",
+                                classes.toString()),
+                        "Counting.java");
+        assertThat(compiled.exitCode()).as(compiled.err()).isZero();
+
+        Shell.Outcome outcome = new Shell(folder)
+                .java(
+                        List.of("-jar", Shell.TARE, "run", "--classpath", Shell.classPath(classes, jmh("1.33"))),
+                        "Counting.(fixture|pair) -bm avgt,sample,ss -opi 4 --format json" + Shell.QUICK);
+
+        assertThat(outcome.exitCode()).as(outcome.err()).isZero();
+        JsonNode average = outcome.result("fixture", "avgt");
+        assertThat(average.at("/measurement/jmhVersion").asText()).isEqualTo("1.33");
+        assertThat(average.at("/correction/windows").asDouble()).isEqualTo(0.25);
+        // This JMH does not divide a single shot by the operations per invocation.
+        assertThat(outcome.result("fixture", "ss").at("/correction/windows").asDouble())
+                .isEqualTo(1);
+        assertThat(outcome.result("pair", "sample").get("metrics")).isEmpty();
+    }
+
+    @Test
+    void tellsAnOlderOneSo() throws Exception {
+        Shell.Outcome outcome = new Shell(folder)
+                .java(
+                        List.of("-jar", Shell.TARE, "run", "--classpath", Shell.classPath(Shell.FIXTURES, jmh("1.32"))),
+                        "-l");
+
+        assertThat(outcome.exitCode()).isEqualTo(2);
+        assertThat(outcome.err()).contains("JMH 1.32 is too old").hasLineCount(1);
+    }
+}

@@ -1,0 +1,143 @@
+package dev.tare.jmh;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The main job, through {@code tare.jar} and real forks. Asserts on wiring and arithmetic, never on speed. */
+class RunIT {
+    @TempDir
+    Path folder;
+
+    private Shell shell;
+
+    @BeforeEach
+    void openShell() {
+        shell = new Shell(folder);
+    }
+
+    @Test
+    void countsWindowsInEveryModeWithBatchesAndOperationsPerInvocation() throws Exception {
+        Shell.Outcome outcome = shell.run("Counting.(plain|fixture) -bm all -bs 8 -opi 2 -tu us" + Shell.QUICK);
+
+        assertThat(outcome.exitCode()).as(outcome.err()).isZero();
+        Map<String, Double> plain = Map.of("thrpt", 0.0, "avgt", 0.0, "sample", 0.5, "ss", 0.5);
+        for (String mode : plain.keySet()) {
+            assertThat(outcome.result("plain", mode).at("/correction/windows").asDouble())
+                    .isEqualTo(plain.get(mode));
+            JsonNode fixture = outcome.result("fixture", mode);
+            assertThat(fixture.at("/correction/windows").asDouble()).isEqualTo(mode.equals("sample") ? 0.5 : 4);
+            assertThat(fixture.at("/corrected/score").asDouble()
+                            > fixture.at("/raw/score").asDouble())
+                    .isEqualTo(mode.equals("thrpt"));
+            assertThat(fixture.get("interval").asText()).isEqualTo("within-fork");
+            assertThat(fixture.at("/clock/windowNs/score").asDouble()).isPositive();
+        }
+        assertThat(outcome.result("plain", "avgt").get("corrected"))
+                .isEqualTo(outcome.result("plain", "avgt").get("raw"));
+        assertThat(outcome.result("plain", "sample")
+                        .at("/percentiles/corrected/99.0")
+                        .asDouble())
+                .isLessThan(outcome.result("plain", "sample")
+                        .at("/percentiles/raw/99.0")
+                        .asDouble());
+    }
+
+    @Test
+    void correctsOnlyTheGroupMemberThatHasAFixture() throws Exception {
+        int threads = 2 * Runtime.getRuntime().availableProcessors();
+        JsonNode pair =
+                shell.run("Counting.pair -bm avgt -t " + threads + Shell.QUICK).result("pair", "avgt");
+
+        assertThat(pair.at("/members/free/corrected")).isEqualTo(pair.at("/members/free/raw"));
+        assertThat(pair.at("/members/timed/correction/windows").asDouble()).isEqualTo(1);
+        assertThat(pair.at("/correction/windows").asDouble()).isEqualTo(0.5);
+        assertThat(pair.get("findings").findValuesAsText("code")).contains("cpu-quota");
+    }
+
+    @Test
+    void writesEveryOutputAndReportsTheSameFromEach() throws Exception {
+        Shell.Outcome live = shell.run("Counting.fixture -bm avgt -f 2 -wf 1 -wi 1 -w 30ms -i 2 -r 30ms -prof gc"
+                + " -prof clock:time=2 -rf json -o log.txt --out a.csv --out jmh=a.out --out a.txt --confidence 90%");
+        JsonNode result = live.result("fixture", "avgt");
+
+        assertThat(result.at("/statistics/raw/forks").asInt()).isEqualTo(2);
+        assertThat(result.at("/measurement/warmupData")).hasSize(2);
+        assertThat(result.get("metrics").has("gc.alloc.rate.norm")).isTrue();
+        assertThat(folder.resolve("a.csv")).content().startsWith("benchmark,mode");
+        assertThat(folder.resolve("log.txt"))
+                .content()
+                .contains("# Fork: 2 of 2")
+                .doesNotContain("tare.clock");
+        assertThat(live.err()).contains("left] Counting.fixture");
+
+        Path saved = folder.resolve(".tare/runs").toFile().listFiles()[0].toPath();
+        assertThat(shell.tare("report --format json " + folder.relativize(saved))
+                        .out())
+                .isEqualTo(live.out());
+        for (String file : List.of("jmh-result.json", "a.out")) {
+            assertThat(folder.resolve("a.txt"))
+                    .hasContent(shell.tare("report --confidence 0.9 " + file).out());
+        }
+    }
+
+    @Test
+    void stockJmhTakesTheTimerProfilerAloneByClassName() throws Exception {
+        Shell.Outcome stock = shell.java(
+                List.of("-cp", Shell.classPath(Shell.FIXTURES, Shell.TARE), "org.openjdk.jmh.Main"),
+                "Counting.fixture -bm sample -prof dev.tare.jmh.profile.TimerProfiler -rf json" + Shell.QUICK);
+
+        assertThat(stock.out())
+                .contains("fixture:tare.corrected ", "tare.corrected:p0.99", "fixture:tare.clock.window");
+        JsonNode result = shell.tare("report jmh-result.json --format json").result("fixture", "sample");
+        assertThat(result.at("/corrected/score").asDouble())
+                .isCloseTo(
+                        result.at("/measurement/secondaryMetrics/tare.corrected/score")
+                                .asDouble(),
+                        withinPercentage(1));
+    }
+
+    @Test
+    void asTheMainClassOfABenchmarkJarItTakesJmhsArguments() throws Exception {
+        List<String> main = List.of("-cp", Shell.classPath(Shell.FIXTURES, Shell.TARE), Main.class.getName());
+
+        assertThat(shell.java(main, "Counting.fixture" + Shell.QUICK).out()).contains("Corrected", "timer-overhead");
+        assertThat(shell.java(main, "-l Counting.pair").out()).contains("dev.tare.fixtures.Counting.pair");
+    }
+
+    @Test
+    void runsWithoutForksAndWarns() throws Exception {
+        Shell.Outcome outcome = shell.run("Counting.(plain|fixture) -f 0 -wm BULK_INDI -wi 1 -w 30ms -i 2 -r 30ms");
+
+        assertThat(outcome.exitCode()).isZero();
+        assertThat(outcome.json().get("results")).hasSize(2);
+        assertThat(outcome.err()).contains("WARNING: Tare: with -f 0");
+        assertThat(outcome.result("fixture", "thrpt").get("findings").findValuesAsText("code"))
+                .contains("timer-overhead", "not-forked");
+    }
+
+    @Test
+    void eachProfilerAnswersHelp() throws Exception {
+        assertThat(shell.run("-prof clock:help").out()).contains("time", "Milliseconds");
+        assertThat(shell.run("-prof timer:help").out()).contains("Stop/start bias");
+    }
+
+    @Test
+    void theJarKeepsItsLibrariesOutOfTheUsersWay() throws IOException {
+        try (JarFile jar = new JarFile(Shell.TARE)) {
+            assertThat(jar.stream().map(JarEntry::getName).filter(name -> name.endsWith(".class")))
+                    .allMatch(name -> name.matches("(dev/tare|org/openjdk/jmh|joptsimple)/.*"));
+            assertThat(jar.getEntry("META-INF/BenchmarkList")).isNull();
+        }
+    }
+}

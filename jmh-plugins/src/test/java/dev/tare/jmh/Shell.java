@@ -1,0 +1,87 @@
+package dev.tare.jmh;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+
+/** Runs {@code tare.jar}, or any other Java command, in a process and a folder of its own. */
+record Shell(Path folder) {
+    static final String TARE = Path.of("target", "tare.jar").toAbsolutePath().toString();
+    static final String FIXTURES =
+            Path.of("target", "test-classes").toAbsolutePath().toString();
+    static final String QUICK = " -f 1 -wi 1 -w 30ms -i 2 -r 30ms";
+
+    record Outcome(int exitCode, String out, String err) {
+        JsonNode json() throws IOException {
+            assertThat(out).as(err).isNotEmpty();
+            return new ObjectMapper().readTree(out);
+        }
+
+        /** The one result for a method in a mode. */
+        JsonNode result(String method, String mode) throws IOException {
+            for (JsonNode result : json().get("results")) {
+                if (result.get("benchmark").asText().endsWith("." + method)
+                        && result.get("mode").asText().equals(mode)) {
+                    return result;
+                }
+            }
+            throw new AssertionError("no result for " + method + " in " + mode + "\n" + err);
+        }
+    }
+
+    /** Runs benchmarks of this module, and asks for JSON. */
+    Outcome run(String options) throws Exception {
+        return await(startRun(options));
+    }
+
+    Process startRun(String options) throws IOException {
+        return start(List.of("-jar", TARE, "run", "--classpath", FIXTURES, "--format", "json"), options);
+    }
+
+    Outcome tare(String arguments) throws Exception {
+        return java(List.of("-jar", TARE), arguments);
+    }
+
+    Outcome java(List<String> head, String words) throws Exception {
+        return await(start(head, words));
+    }
+
+    Outcome await(Process process) throws Exception {
+        if (!process.waitFor(3, TimeUnit.MINUTES)) {
+            process.descendants().forEach(ProcessHandle::destroyForcibly);
+            process.destroyForcibly();
+            throw new AssertionError("timed out");
+        }
+        return new Outcome(
+                process.exitValue(),
+                Files.readString(folder.resolve("stdout")),
+                Files.readString(folder.resolve("stderr")));
+    }
+
+    static String classPath(Object... entries) {
+        return Arrays.stream(entries).map(Object::toString).collect(Collectors.joining(File.pathSeparator));
+    }
+
+    private Process start(List<String> head, String words) throws IOException {
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.add("-Djmh.ignoreLock=true");
+        command.addAll(head);
+        command.addAll(List.of(words.strip().split(" +")));
+        return new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectOutput(folder.resolve("stdout").toFile())
+                .redirectError(folder.resolve("stderr").toFile())
+                .start();
+    }
+}

@@ -1,0 +1,64 @@
+package dev.tare.samples;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tare.core.internal.model.Report;
+import dev.tare.reporter.internal.read.ResultFile;
+import dev.tare.reporter.internal.read.ResultReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SamplesIT {
+    private static final Path TARE =
+            Path.of("..", "jmh-plugins", "target", "tare.jar").toAbsolutePath();
+    private static final Path SAMPLES = Path.of("target", "tare-samples.jar").toAbsolutePath();
+
+    @TempDir
+    Path folder;
+
+    private String tare(Path jar, String... arguments) throws Exception {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Djmh.ignoreLock=true",
+                "-jar",
+                jar.toString()));
+        command.addAll(List.of(arguments));
+        Path log = folder.resolve("log");
+        Process process = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectError(log.toFile())
+                .start();
+        String out = new String(process.getInputStream().readAllBytes(), UTF_8);
+        assertThat(process.waitFor()).as(Files.readString(log)).isZero();
+        return out;
+    }
+
+    @Test
+    void everyBenchmarkRunsAndIsCorrected() throws Exception {
+        List<String> names =
+                tare(TARE, "run", SAMPLES.toString(), "-l").lines().skip(1).toList();
+        tare(TARE, "run", SAMPLES.toString(), "-f", "0", "-wi", "0", "-i", "1", "-r", "20ms", "--out", "all.json");
+        Report report = ResultFile.merge(List.of(ResultReader.read(folder.resolve("all.json"))), null);
+
+        assertThat(report.results())
+                .extracting(result -> result.id().benchmark())
+                .hasSameElementsAs(names);
+        assertThat(report.results())
+                .isNotEmpty()
+                .allMatch(result -> result.score().corrected() != null);
+    }
+
+    @Test
+    void theDemoRunsFromACopyOfTheJarAndEndsWithRawCorrectedAndTrueValues() throws Exception {
+        String out = tare(Files.copy(TARE, folder.resolve("tare.jar")), "demo");
+
+        assertThat(out)
+                .contains("timer-overhead")
+                .containsPattern("\nk +Raw +Corrected +True .*\n(1\\d* +\\d.*%\n){6}$");
+    }
+}
