@@ -11,7 +11,7 @@
 
   <artifactId>tare-core</artifactId>
   <name>Tare core</name>
-  <description>Clocks, calibration, statistics, correction and the result model.</description>
+  <description>Clocks, latency recording, calibration, statistics, correction and the result model.</description>
 
   <dependencies>
     <dependency>
@@ -19,5 +19,51 @@
       <artifactId>commons-math3</artifactId>
       <version>3.6.1</version>
     </dependency>
+    <dependency>
+      <groupId>org.hdrhistogram</groupId>
+      <artifactId>HdrHistogram</artifactId>
+      <version>2.2.2</version>
+    </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- The time-stamp counter's library. Without a working compiler the build goes on, and the clock says why. -->
+    <profile>
+      <id>counter</id>
+      <activation>
+        <os>
+          <name>Linux</name>
+          <arch>amd64</arch>
+        </os>
+      </activation>
+      <properties>
+        <cc>cc</cc>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <executions>
+              <execution>
+                <phase>process-classes</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <exec executable="${cc}" failifexecutionfails="false" failonerror="false">
+                      <arg line="-O2 -Wall -shared -fPIC -nostdlib -fno-stack-protector -s -Wl,--build-id=none -o"/>
+                      <arg file="${project.build.outputDirectory}/dev/tare/core/clock/counter-linux-amd64.so"/>
+                      <arg file="${project.basedir}/src/main/c/counter.c"/>
+                    </exec>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -11,7 +11,7 @@
 
   <artifactId>tare-jmh</artifactId>
   <name>Tare for JMH</name>
-  <description>The JMH profilers and the command line.</description>
+  <description>The timer, the JMH profilers and the command line.</description>
 
   <dependencies>
     <dependency>
@@ -125,10 +125,17 @@
                   <pattern>picocli</pattern>
                   <shadedPattern>dev.tare.internal.shaded.picocli</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.HdrHistogram</pattern>
+                  <shadedPattern>dev.tare.internal.shaded.hdrhistogram</shadedPattern>
+                </relocation>
               </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.tare.jmh.Main</mainClass>
+                  <manifestEntries>
+                    <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+                  </manifestEntries>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheLicenseResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">

@@ -23,7 +23,7 @@ import org.openjdk.jmh.annotations.Warmup;
  * empty, yet {@code withFixture} reads t more per call: an error of t/k per increment. It multiplies the score at k = 1
  * and is lost in the noise by k = 1,000.
  *
- * <p>The remedy is more work per call. Where that is not possible, the corrected score takes t off.
+ * <p>The corrected score takes t off. The remedy is more work per call, or the inputs of sample 5.
  *
  * <pre>./tare run samples/target/tare-samples.jar Sample02</pre>
  */

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.infra.BenchmarkParams;
-import org.openjdk.jmh.results.ScalarResult;
 
 /**
  * The calibration of this JVM's clock, shared by the profilers so that each gap between iterations is measured once.
@@ -66,14 +65,14 @@ final class ForkClock {
     }
 
     /** The secondary results that describe a calibration. */
-    List<ScalarResult> results(Calibration clock) {
+    List<Figure> results(Calibration clock) {
         return List.of(
-                Figures.mean(Labels.READ, clock.readNs(), "ns"),
-                Figures.mean(Labels.STEP, clock.stepNs(), "ns"),
-                Figures.mean(Labels.WINDOW, clock.windowNs(), "ns"),
-                Figures.mean(Labels.ERROR, clock.errorNs(), "ns"),
-                Figures.mean(Labels.HIDDEN, clock.hiddenNs(), "ns"),
-                Figures.mean(Labels.CPUS, cpus, "cpus"));
+                Figure.mean(Labels.READ, clock.readNs(), "ns"),
+                Figure.mean(Labels.STEP, clock.stepNs(), "ns"),
+                Figure.mean(Labels.WINDOW, clock.windowNs(), "ns"),
+                Figure.mean(Labels.ERROR, clock.errorNs(), "ns"),
+                Figure.mean(Labels.HIDDEN, clock.hiddenNs(), "ns"),
+                Figure.mean(Labels.CPUS, cpus, "cpus"));
     }
 
     private Calibration measure() {

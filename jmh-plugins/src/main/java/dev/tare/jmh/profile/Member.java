@@ -14,11 +14,12 @@ import org.openjdk.jmh.infra.BenchmarkParams;
 /**
  * A benchmark method and the threads that run it.
  *
+ * @param index its place in its group
  * @param name its label among the secondary results if it is one of several in a group, and otherwise {@code ""}
  * @param invocationFixture whether JMH runs a fixture, and so reads the clock, around each call
  * @param returnsValue whether JMH passes its result to a blackhole
  */
-record Member(String name, int threads, boolean invocationFixture, boolean returnsValue) {
+record Member(int index, String name, int threads, boolean invocationFixture, boolean returnsValue) {
 
     /** The members that have threads. */
     static List<Member> of(BenchmarkParams benchmark) throws ClassNotFoundException {
@@ -39,6 +40,7 @@ record Member(String name, int threads, boolean invocationFixture, boolean retur
             Method method = requireNonNull(methods.get(labels.get(i)));
             if (shares[i] > 0) {
                 members.add(new Member(
+                        i,
                         labels.size() > 1 ? method.getName() : "",
                         benchmark.getThreads() / groupSize * shares[i],
                         States.of(holder, method).haveInvocationFixture(),

@@ -2,6 +2,8 @@ package dev.tare.jmh.profile;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tare.jmh.internal.timing.Account;
+import dev.tare.jmh.internal.timing.Collector;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -19,8 +21,9 @@ import org.openjdk.jmh.results.Result;
  * tare.corrected}.
  *
  * <p>JMH opens a window around every call of a method that has a {@code Level.Invocation} fixture, around every sample
- * in sample mode, and around every shot in single-shot mode. A score with no windows is reported unchanged. The
- * profiler calibrates the clock itself, so it needs no {@link ClockProfiler} beside it.
+ * in sample mode, and around every shot in single-shot mode. So does each stop of a {@link dev.tare.jmh.Timer}, whose
+ * paused time is taken off as well, and whose metrics are reported. A score with none of these is reported unchanged.
+ * The profiler calibrates the clock itself, so it needs no {@link ClockProfiler} beside it.
  */
 public final class TimerProfiler implements InternalProfiler {
     private static final String DESCRIPTION =
@@ -51,18 +54,20 @@ public final class TimerProfiler implements InternalProfiler {
     public void beforeIteration(BenchmarkParams benchmark, IterationParams iteration) {
         // JMH makes new profilers for each benchmark in each fork.
         if (trial == null) {
-            trial = Trial.of(benchmark);
+            trial = new Trial(benchmark);
         }
         bracket.open(benchmark);
+        Collector.SHARED.begin(trial.doubts());
     }
 
     @Override
     public Collection<? extends Result<?>> afterIteration(
             BenchmarkParams benchmark, IterationParams iteration, IterationResult result) {
+        Map<Integer, List<Account>> accounts = Collector.SHARED.end();
         List<Result<?>> figures = new ArrayList<>();
         bracket.close(result).ifPresent(clock -> {
             figures.addAll(ForkClock.SHARED.results(clock));
-            figures.addAll(requireNonNull(trial).figures(result, clock));
+            figures.addAll(requireNonNull(trial).figures(result, clock, accounts));
         });
         return figures;
     }

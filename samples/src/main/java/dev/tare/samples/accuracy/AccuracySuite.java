@@ -20,6 +20,8 @@ public final class AccuracySuite {
         parts.put("coverage", Coverage::measure);
         parts.put("overhead", Overhead::measure);
         parts.put("jmh-samples", PublishedSamples::measure);
+        parts.put("inputs", FreshInputs::measure);
+        parts.put("clocks", ClockSpeeds::measure);
 
         List<String> chosen = args.length == 0 ? List.copyOf(parts.keySet()) : List.of(args);
         if (!parts.keySet().containsAll(chosen)) {

@@ -26,13 +26,13 @@ final class Bias {
                 Column.right("Bias gone"));
         Map<String, Double> worst = new LinkedHashMap<>();
         for (String size : List.of("1", "4")) {
-            List<Result> results = lab.tare(
-                    "Twins.atomics -bm avgt,thrpt,sample -tu ns -f 5 -wi 2 -w 300ms -i 3 -r 1s -p size=" + size);
+            List<Result> results =
+                    lab.tare("Twins.(plain|fixture) -bm avgt,thrpt,sample -tu ns -f 5 -wi 2 -w 300ms -i 3 -r 1s"
+                            + " -p kind=ATOMICS -p size=" + size);
             for (Mode mode : List.of(Mode.AVERAGE_TIME, Mode.THROUGHPUT, Mode.SAMPLE_TIME)) {
                 // Sample mode has a window with or without the fixture, so it cannot supply its own truth.
-                Result plain =
-                        Lab.pick(results, "atomicsPlain", mode == Mode.SAMPLE_TIME ? Mode.AVERAGE_TIME : mode, "");
-                Result fixture = Lab.pick(results, "atomicsFixture", mode, "");
+                Result plain = Lab.pick(results, "plain", mode == Mode.SAMPLE_TIME ? Mode.AVERAGE_TIME : mode);
+                Result fixture = Lab.pick(results, "fixture", mode);
                 Measurement data = fixture.measurement();
                 double truth =
                         plain.measurement().scale().costNs(plain.score().raw().score());

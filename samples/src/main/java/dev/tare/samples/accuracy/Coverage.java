@@ -15,11 +15,11 @@ import java.util.Map;
 /** Whether the corrected interval reaches the truth for every kind and size of work, without being wide. */
 final class Coverage {
     /** Sizes from about a nanosecond, or the least that the kind allows, to about a microsecond. */
-    private static final List<Map.Entry<String, String>> SIZES = List.of(
-            Map.entry("atomics", "1,2,4,16,64,160"),
-            Map.entry("arithmetic", "1,4,16,64,256,800"),
-            Map.entry("reads", "1,8,32,128,512,2048"),
-            Map.entry("allocation", "1,2,8,32,128,400"));
+    private static final List<Map.Entry<Work.Kind, String>> SIZES = List.of(
+            Map.entry(Work.Kind.ATOMICS, "1,2,4,16,64,160"),
+            Map.entry(Work.Kind.ARITHMETIC, "1,4,16,64,256,800"),
+            Map.entry(Work.Kind.READS, "1,8,32,128,512,2048"),
+            Map.entry(Work.Kind.ALLOCATION, "1,2,8,32,128,400"));
 
     private Coverage() {}
 
@@ -37,14 +37,14 @@ final class Coverage {
         int cases = 0;
         int overlaps = 0;
         double widest = 0;
-        for (Map.Entry<String, String> kind : SIZES) {
+        for (Map.Entry<Work.Kind, String> kind : SIZES) {
             for (String size : kind.getValue().split(",", -1)) {
-                List<Result> results = lab.tare("Twins." + kind.getKey()
-                        + " -bm avgt -tu ns -f 4 -wi 2 -w 200ms -i 3 -r 200ms -p size=" + size);
-                Estimate truth = Lab.pick(results, kind.getKey() + "Plain", Mode.AVERAGE_TIME, "")
-                        .score()
-                        .raw();
-                Result fixture = Lab.pick(results, kind.getKey() + "Fixture", Mode.AVERAGE_TIME, "");
+                List<Result> results =
+                        lab.tare("Twins.(plain|fixture) -bm avgt -tu ns -f 4 -wi 2 -w 200ms -i 3 -r 200ms"
+                                + kind.getKey().options(size));
+                Estimate truth =
+                        Lab.pick(results, "plain", Mode.AVERAGE_TIME).score().raw();
+                Result fixture = Lab.pick(results, "fixture", Mode.AVERAGE_TIME);
                 Corrected corrected = requireNonNull(fixture.score().corrected());
                 Estimate estimate = corrected.estimate();
                 boolean overlap = estimate.low() <= truth.high() && truth.low() <= estimate.high();
@@ -55,7 +55,7 @@ final class Coverage {
                 overlaps += overlap ? 1 : 0;
                 widest = Math.max(widest, width);
                 table.add(
-                        kind.getKey() + " " + size,
+                        kind.getKey().label(size),
                         Numbers.significant(truth.score()),
                         Scorecard.interval(truth),
                         Numbers.significant(fixture.score().raw().score()),

@@ -2,6 +2,7 @@ package dev.tare.samples.accuracy;
 
 import dev.tare.core.internal.model.Mode;
 import dev.tare.core.internal.model.Result;
+import dev.tare.core.internal.stats.Summary;
 import dev.tare.jmh.Main;
 import dev.tare.reporter.internal.read.ResultFile;
 import dev.tare.reporter.internal.read.ResultReader;
@@ -12,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** Runs Tare and stock JMH as users do, each in a process of its own, and reads their results back. */
@@ -56,14 +58,28 @@ final class Lab {
         return List.of(text.split(" ", -1));
     }
 
-    /** The one result for a method and mode, and for the params if any are given as {@code size=4}. */
-    static Result pick(List<Result> results, String method, Mode mode, String params) {
+    /** The one result for a method in a mode. */
+    static Result pick(List<Result> results, String method, Mode mode) {
         return results.stream()
                 .filter(result -> result.id().benchmark().endsWith("." + method)
-                        && result.id().mode() == mode
-                        && (params.isEmpty() || result.id().paramList().equals(params)))
+                        && result.id().mode() == mode)
                 .findFirst()
-                .orElseThrow(() -> new IllegalStateException("no result for " + method + " " + params));
+                .orElseThrow(() -> new IllegalStateException("no result for " + method));
+    }
+
+    /**
+     * Runs one fork of each benchmark, several times over, and gives each round's results. This machine's speed drifts
+     * over seconds, so twins are compared within a round, and not after one has had all of its forks.
+     */
+    List<List<Result>> rounds(int count, String jmhOptions) {
+        return Stream.generate(() -> tare(jmhOptions + " -bm avgt -tu ns -f 1"))
+                .limit(count)
+                .toList();
+    }
+
+    /** The median over the rounds of a figure. */
+    static double median(List<List<Result>> rounds, ToDoubleFunction<List<Result>> figure) {
+        return Summary.median(rounds.stream().mapToDouble(figure).toArray());
     }
 
     private Path nextFile() {

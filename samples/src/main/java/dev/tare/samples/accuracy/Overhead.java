@@ -1,6 +1,6 @@
 package dev.tare.samples.accuracy;
 
-import dev.tare.core.internal.model.Mode;
+import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.stats.Estimate;
@@ -19,10 +19,8 @@ import java.util.stream.IntStream;
 /** What the profilers add to a stock JMH run, from runs with and without them in alternation. */
 final class Overhead {
     private static final int PAIRS = 6;
-    private static final List<String> METHODS =
-            List.of("atomicsFixture", "arithmeticPlain", "readsPlain", "allocationPlain");
     private static final String RUN =
-            "Twins.(" + String.join("|", METHODS) + ") -p size=8 -bm avgt -tu ns -f 1 -wi 2 -w 1s -i 3 -r 1s";
+            "Twins.(plain|fixture) -p kind=ARITHMETIC,ALLOCATION -p size=8 -bm avgt -tu ns -f 1 -wi 2 -w 1s -i 3 -r 1s";
     private static final String PROFILERS =
             " -prof " + ClockProfiler.class.getName() + " -prof " + TimerProfiler.class.getName();
 
@@ -35,11 +33,13 @@ final class Overhead {
             return new Timed(results, (System.nanoTime() - start) / 1e9);
         }
 
-        double score(String method) {
-            return Lab.pick(results, method, Mode.AVERAGE_TIME, "")
-                    .score()
-                    .raw()
-                    .score();
+        double score(int row) {
+            return results.get(row).score().raw().score();
+        }
+
+        String name(int row) {
+            BenchmarkId id = results.get(row).id();
+            return "raw score, " + id.benchmark().replaceFirst(".*\\.", "") + " " + id.paramList();
         }
     }
 
@@ -54,13 +54,14 @@ final class Overhead {
         }
         Table table = new Table(Column.left("Figure"), Column.right("Ratio"), Column.right("99% interval"));
         Estimate wall = add(table, "wall time", with, without, Timed::seconds);
-        long moved = METHODS.stream()
-                .map(method -> add(table, "raw score of " + method, with, without, run -> run.score(method)))
+        int rows = with.get(0).results().size();
+        long moved = IntStream.range(0, rows)
+                .mapToObj(row -> add(table, with.get(0).name(row), with, without, run -> run.score(row)))
                 .filter(ratio -> ratio.low() > 1 || ratio.high() < 1)
                 .count();
         card.table(table);
         card.target(wall.score() <= 1.05, "wall time grows by " + Numbers.percent(wall.score() - 1) + " (target 5%)");
-        card.target(moved == 0, moved + " of " + METHODS.size() + " raw scores move beyond noise (target 0)");
+        card.target(moved == 0, moved + " of " + rows + " raw scores move beyond noise (target 0)");
     }
 
     private static Estimate add(

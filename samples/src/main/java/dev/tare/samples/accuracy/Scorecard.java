@@ -23,6 +23,10 @@ final class Scorecard {
         System.out.println((met ? "met     " : "MISSED  ") + figure);
     }
 
+    void note(String figure) {
+        System.out.println("        " + figure);
+    }
+
     boolean allMet() {
         return allMet;
     }

@@ -1,15 +1,42 @@
 package dev.tare.samples.accuracy;
 
+import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.infra.Blackhole;
 
-/** Four kinds of work, each in sizes from about a nanosecond to about a microsecond. */
+/** Several kinds of work, in sizes from about a nanosecond to about a microsecond. An input gives the size. */
 @State(Scope.Thread)
 public class Work {
     private static final int TABLE = 4096;
+
+    /** What is done {@code size} times. */
+    public enum Kind {
+        /** Nothing but reading the input. */
+        NOTHING,
+        /** Serialising work, which no clock read can overlap. */
+        ATOMICS,
+        /** Latency-bound work: each step needs the one before, also from one call to the next. */
+        ARITHMETIC,
+        /** Throughput-bound work: independent loads that hit the first-level cache. */
+        READS,
+        /** Small objects that escape. */
+        ALLOCATION;
+
+        String options(String size) {
+            return " -p kind=" + name() + " -p size=" + size;
+        }
+
+        String label(String size) {
+            return name().toLowerCase(Locale.ROOT) + " " + size;
+        }
+    }
+
+    @Param("ATOMICS")
+    Kind kind = Kind.ATOMICS;
 
     @Param("1")
     int size;
@@ -18,38 +45,47 @@ public class Work {
     private final int[] table = new SplittableRandom(1).ints(TABLE).toArray();
     private long state = 1;
 
-    /** Serialising work, which no clock read can overlap. */
-    long atomics() {
-        long last = 0;
-        for (int i = 0; i < size; i++) {
-            last = counter.incrementAndGet();
-        }
-        return last;
+    int[] input() {
+        return new int[] {size};
     }
 
-    /** Latency-bound work: each step needs the one before, also from one call to the next. */
-    long arithmetic() {
-        long x = state;
-        for (int i = 0; i < size; i++) {
+    /** A fork meets one kind only, so the JIT keeps one comparison and drops the other branches. */
+    void perform(int[] input, Blackhole sink) {
+        int count = input[0];
+        if (kind == Kind.NOTHING) {
+            sink.consume(count);
+        } else if (kind == Kind.ATOMICS) {
+            for (int i = 0; i < count; i++) {
+                counter.incrementAndGet();
+            }
+        } else if (kind == Kind.ARITHMETIC) {
+            state = arithmetic(state, count);
+        } else if (kind == Kind.READS) {
+            sink.consume(reads(count));
+        } else {
+            sink.consume(allocation(count));
+        }
+    }
+
+    private static long arithmetic(long seed, int count) {
+        long x = seed;
+        for (int i = 0; i < count; i++) {
             x = (x * 6364136223846793005L) ^ i;
         }
-        state = x;
         return x;
     }
 
-    /** Throughput-bound work: independent loads that hit the first-level cache. */
-    int reads() {
+    private int reads(int count) {
         int sum = 0;
-        for (int i = 0; i < size; i++) {
+        for (int i = 0; i < count; i++) {
             sum += table[(i * 17) & (TABLE - 1)];
         }
         return sum;
     }
 
-    /** A chain of small objects, which escapes through the return value. */
-    Object allocation() {
+    private Object allocation(int count) {
         Object chain = this;
-        for (int i = 0; i < size; i++) {
+        for (int i = 0; i < count; i++) {
             chain = new Object[] {chain};
         }
         return chain;

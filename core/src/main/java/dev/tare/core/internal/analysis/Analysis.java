@@ -11,33 +11,53 @@ import dev.tare.core.internal.model.Series;
 import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.stats.Estimate;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 
 /** Works out everything that follows from a measurement. */
 public final class Analysis {
+    /** JMH put a middle dot before its own profilers' labels up to 1.36. */
+    private static final Pattern METRIC_PREFIX = Pattern.compile("^(·|" + Pattern.quote(Labels.METRIC + ".") + ")");
+
     private Analysis() {}
 
     public static Result of(Measurement measurement, Confidence confidence) {
         SortedMap<String, Score> members = new TreeMap<>();
         measurement.members().forEach(member -> members.put(member, Correction.score(measurement, member, confidence)));
 
+        Score score = Correction.score(measurement, "", confidence);
+
         SortedMap<String, Metric> metrics = new TreeMap<>();
         measurement.secondary().forEach((label, series) -> {
             if (!members.containsKey(label) && isMetric(label, series)) {
-                // JMH put a middle dot before its own profilers' labels up to 1.36.
-                metrics.put(label.replaceFirst("^·", ""), new Metric(estimate(series, confidence), series.unit()));
+                Metric metric = new Metric(estimate(series, confidence), series.unit());
+                // A named metric that shares its name with another profiler's keeps its prefix.
+                if (metrics.putIfAbsent(METRIC_PREFIX.matcher(label).replaceFirst(""), metric) != null) {
+                    metrics.put(label, metric);
+                }
             }
         });
+        dropUnresolvedRates(metrics, "", score);
+        members.forEach((member, memberScore) -> dropUnresolvedRates(metrics, member, memberScore));
 
-        Score score = Correction.score(measurement, "", confidence);
         Result result = new Result(measurement, score, members, metrics, List.of());
         return result.withFindings(Checks.examine(result));
     }
 
+    /** A rate over a time that cannot be told from zero says nothing. */
+    private static void dropUnresolvedRates(Map<String, Metric> metrics, String member, Score score) {
+        if (score.corrected() != null && score.corrected().belowResolution()) {
+            Labels.RATES.forEach(rate -> metrics.remove(Labels.metric(member, rate)));
+        }
+    }
+
     /** Leaves out the calibration, percentiles (which have their own place) and profilers' text, which has no score. */
     private static boolean isMetric(String label, Series series) {
-        return !label.startsWith(Labels.PREFIX) && Labels.percentile(label).isEmpty() && !Double.isNaN(series.score());
+        return label.startsWith(Labels.PREFIX)
+                ? label.startsWith(Labels.METRIC + ".")
+                : Labels.percentile(label).isEmpty() && !Double.isNaN(series.score());
     }
 
     /** Only a mean has an interval. Sums and maxima, such as {@code gc.count}, go without. */

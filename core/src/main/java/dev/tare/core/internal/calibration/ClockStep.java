@@ -12,10 +12,11 @@ public final class ClockStep {
     private static final int READINGS = 4096;
     private static final int RANGE = 1024;
     private static final int WIDEST_CLUSTER = 4;
+    private static final long PATIENCE_NS = 2_000_000_000;
 
     private ClockStep() {}
 
-    /** The step of {@code clock}, in its own unit. A coarse clock makes this wait for a few of its ticks. */
+    /** The step of {@code clock}, in its own unit. This waits for a few ticks of a coarse clock; NaN if none comes. */
     public static double of(LongSupplier clock) {
         int[] counts = new int[RANGE];
         int standstills = 0;
@@ -36,20 +37,21 @@ public final class ClockStep {
         if (standstills < READINGS / 100) {
             return spacing(counts);
         }
-        long smallest = Long.MAX_VALUE;
-        for (int tick = 0; tick < 4; tick++) {
-            smallest = Math.min(smallest, nextTick(clock));
+        double smallest = Double.POSITIVE_INFINITY;
+        long deadline = System.nanoTime() + PATIENCE_NS;
+        long last = clock.getAsLong();
+        for (int ticks = 0; ticks < 4 && System.nanoTime() - deadline < 0; ) {
+            // Reads follow each other closely, so that a fine clock does not advance twice between two of them.
+            for (int read = 0; read < READINGS && ticks < 4; read++) {
+                long now = clock.getAsLong();
+                if (now != last) {
+                    smallest = Math.min(smallest, (double) Math.abs(now - last));
+                    ticks++;
+                }
+                last = now;
+            }
         }
-        return (double) smallest;
-    }
-
-    private static long nextTick(LongSupplier clock) {
-        long start = clock.getAsLong();
-        long now;
-        do {
-            now = clock.getAsLong();
-        } while (now == start);
-        return Math.abs(now - start);
+        return Double.isInfinite(smallest) ? Double.NaN : smallest;
     }
 
     /** The commonest distance between neighbouring clusters, or 1 where the differences run together. */

@@ -53,7 +53,7 @@ public final class Correction {
         Iterations scores = series.iterations();
         if (perOperation(deduction -> deduction.isEmpty() ? 0 : 1) == 0) {
             Estimate exact = Estimate.around(raw.score(), 0);
-            return new Corrected(raw, exact, false, 0, 0, scores, series.percentiles());
+            return new Corrected(raw, exact, false, 0, 0, 0, scores, series.percentiles());
         }
         Iterations corrected = costs(Cost::ns).map(scale::score);
         // Taking the mean difference off JMH's score keeps JMH's weights, which files do not hold for group members.
@@ -76,6 +76,7 @@ public final class Correction {
                 belowResolution,
                 perOperation(Deduction::windows),
                 biasNs,
+                perOperation(Deduction::pausedNs),
                 corrected,
                 percentiles == null ? new TreeMap<>() : percentiles.percentiles());
     }

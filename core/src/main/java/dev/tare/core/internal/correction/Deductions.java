@@ -11,6 +11,7 @@ import java.util.Optional;
 public final class Deductions {
     private final Iterations windows;
     private final List<Iterations> clock;
+    private final Iterations paused;
     private final Iterations tail;
     private final Iterations sampler;
     private final double roundingNs;
@@ -20,6 +21,7 @@ public final class Deductions {
         this.windows = windows;
         this.clock = clock;
         Iterations zeros = windows.map(value -> 0);
+        this.paused = measurement.perIteration(Labels.of(Labels.PAUSED, member)).orElse(zeros);
         this.tail = measurement.perIteration(Labels.of(Labels.TAIL, member)).orElse(zeros);
         this.sampler = measurement.perIteration(Labels.SAMPLER).orElse(zeros);
         this.roundingNs = orElse(measurement.figure(Labels.ROUNDING), 0);
@@ -50,7 +52,8 @@ public final class Deductions {
         // Threads that wait for a processor do so inside windows too, which stretches those beyond the calibration.
         double waitingNs = Math.max(0, threadsPerCpu - 1) * windows.at(fork, iteration) * calibration.windowNs();
         double excessNs = waitingNs + tail.at(fork, iteration) + sampler.at(fork, iteration);
-        return new Deduction(windows.at(fork, iteration), calibration, excessNs, roundingNs);
+        return new Deduction(
+                windows.at(fork, iteration), paused.at(fork, iteration), calibration, excessNs, roundingNs);
     }
 
     private static double orElse(double value, double fallback) {

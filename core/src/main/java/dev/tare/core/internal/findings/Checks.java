@@ -7,6 +7,7 @@ import java.util.List;
 /** Every check, in the order in which findings are shown. */
 public final class Checks {
     private static final List<Check> ALL = List.of(
+            new TimerUnsupported(),
             new TimerOverhead(),
             new BelowResolution(),
             new SampledTail(),

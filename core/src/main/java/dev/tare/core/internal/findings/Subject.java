@@ -1,5 +1,6 @@
 package dev.tare.core.internal.findings;
 
+import dev.tare.core.internal.model.Corrected;
 import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.model.Measurement;
 import dev.tare.core.internal.model.Result;
@@ -22,11 +23,16 @@ record Subject(Measurement measurement, String member, Score score) {
                 .map(entry -> new Subject(result.measurement(), entry.getKey(), entry.getValue()));
     }
 
-    /** The logarithm of each iteration's cost, in which noise looks alike at any speed; none if one is not positive. */
+    /**
+     * The logarithm of each iteration's timed cost, in which noise looks alike at any speed; none if one is not
+     * positive. Pauses are left out. Windows stay in, or their noise would loom large beside a small remainder.
+     */
     static Iterations logCosts(Result result) {
-        Measurement measurement = result.measurement();
-        Scale scale = measurement.scale();
-        Iterations logs = measurement.primary().iterations().map(score -> Math.log(scale.costNs(score)));
+        Scale scale = result.measurement().scale();
+        Corrected corrected = result.score().corrected();
+        Iterations logs = corrected == null || corrected.pausedNs() == 0
+                ? result.measurement().primary().iterations().map(score -> Math.log(scale.costNs(score)))
+                : corrected.iterations().map(score -> Math.log(scale.costNs(score) + corrected.biasNs()));
         return Double.isFinite(logs.mean()) ? logs : Iterations.NONE;
     }
 

@@ -23,28 +23,47 @@ final class TimerOverhead implements Check {
         if (corrected == null) {
             return Optional.empty();
         }
-        double rawNs = subject.scale().costNs(subject.score().raw().score());
-        double share = Math.min(1, corrected.biasNs() / rawNs);
+        boolean paused = corrected.pausedNs() != 0;
+        double timedNs = paused
+                ? subject.scale().costNs(corrected.estimate().score()) + corrected.biasNs()
+                : subject.scale().costNs(subject.score().raw().score());
+        double share = Math.min(1, corrected.biasNs() / timedNs);
         if (!(share >= NOTICEABLE)) {
             return Optional.empty();
         }
         return Optional.of(subject.finding(
                 "timer-overhead",
-                "Reading the clock takes %s of the raw %s per operation (%s)."
+                "Reading the clock takes %s of the %s %s per operation (%s)."
                         .formatted(
-                                Numbers.duration(corrected.biasNs()), Numbers.duration(rawNs), Numbers.percent(share)),
-                advice(subject.measurement().id().mode()),
-                Map.of("biasNs", corrected.biasNs(), "rawNs", rawNs, "share", share, "windows", corrected.windows())));
+                                Numbers.duration(corrected.biasNs()),
+                                paused ? "unpaused" : "raw",
+                                Numbers.duration(timedNs),
+                                Numbers.percent(share)),
+                advice(subject.measurement().id().mode(), paused),
+                Map.of(
+                        "biasNs",
+                        corrected.biasNs(),
+                        "timedNs",
+                        timedNs,
+                        "share",
+                        share,
+                        "windows",
+                        corrected.windows())));
     }
 
-    private static String advice(Mode mode) {
+    private static String advice(Mode mode, boolean paused) {
+        String inputs =
+                " Take a dev.tare.jmh.Timer in a @Setup method, and draw on the Inputs from timer.inputs(supplier):"
+                        + " they are made untimed, with one pause per batch.";
+        if (paused) {
+            return "Each stop of the timer leaves a clock window in the score. Stop less often: the Inputs from"
+                    + " timer.inputs(supplier) share one pause per batch, unless they are very large or slow to make.";
+        }
         return switch (mode) {
-            case THROUGHPUT, AVERAGE_TIME ->
-                "A Level.Invocation fixture makes JMH time every call. Prepare the data at Level.Iteration, or do"
-                        + " more work per call and declare it with @OperationsPerInvocation.";
+            case THROUGHPUT, AVERAGE_TIME -> "A Level.Invocation fixture makes JMH time every call." + inputs;
             case SAMPLE_TIME -> "Sample mode times single calls. For the mean of so short an operation, use -bm avgt.";
             case SINGLE_SHOT ->
-                "Time more work per shot with a batch size (-bs), and keep Level.Invocation fixtures out of it.";
+                "Time more work per shot with a batch size (-bs), and use Inputs in place of Level.Invocation fixtures.";
         };
     }
 }

@@ -35,4 +35,8 @@ public record SystemFiles(Path root) {
         }
         return Optional.empty();
     }
+
+    public boolean exists(String file) {
+        return Files.exists(root.resolve(file));
+    }
 }

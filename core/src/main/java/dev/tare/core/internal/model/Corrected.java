@@ -14,6 +14,7 @@ import java.util.TreeMap;
  * @param belowResolution whether the cost cannot be told from zero, so that only the interval's dear end means anything
  * @param windows the clock windows per operation
  * @param biasNs what those windows cost per operation
+ * @param pausedNs the time per operation for which the timer was stopped
  * @param iterations the corrected score of each iteration
  * @param percentiles in sample mode, the corrected value at each percentage
  */
@@ -23,6 +24,7 @@ public record Corrected(
         boolean belowResolution,
         double windows,
         double biasNs,
+        double pausedNs,
         Iterations iterations,
         SortedMap<Double, Double> percentiles) {
 
@@ -33,7 +35,14 @@ public record Corrected(
     /** A corrected score that a file states without the data behind it. */
     public static Corrected stated(Estimate estimate, boolean belowResolution) {
         return new Corrected(
-                estimate, estimate, belowResolution, Double.NaN, Double.NaN, Iterations.NONE, new TreeMap<>());
+                estimate,
+                estimate,
+                belowResolution,
+                Double.NaN,
+                Double.NaN,
+                Double.NaN,
+                Iterations.NONE,
+                new TreeMap<>());
     }
 
     /** The score at the dear end of the interval: the least throughput, or the most time, that is plausible. */

@@ -1,6 +1,7 @@
 package dev.tare.core.internal.model;
 
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -43,6 +44,23 @@ public final class Labels {
     /** What the windows cost, in ns/op. */
     public static final String BIAS = "tare.timer.bias";
 
+    /** The part of the raw cost, in ns/op, for which the timer was stopped or which a reported duration replaces. */
+    public static final String PAUSED = "tare.timer.paused";
+
+    /** The number of the {@link Unsupported} reason for which there is no corrected score. */
+    public static final String UNSUPPORTED = "tare.timer.unsupported";
+
+    /** What the labels of the timer's metrics start with. Reports show them without it. */
+    public static final String METRIC = "tare.metric";
+
+    public static final String BYTE_RATE = "byte-rate";
+    public static final String ITEM_RATE = "item-rate";
+    public static final String ITEM_TIME = "item-time";
+    public static final String ALLOCATION = "allocation";
+
+    /** The metrics that are worked out from the corrected time. */
+    public static final List<String> RATES = List.of(BYTE_RATE, ITEM_RATE, ITEM_TIME);
+
     public static final String CORRECTED = "tare.corrected";
 
     /** In a JMH file whose scores are corrected, the original of a metric. Its presence marks such a file. */
@@ -71,4 +89,9 @@ public final class Labels {
 
     /** A percentile, from 0 to 100, of the metric labelled {@code owner}. */
     public record Percentile(String owner, double percent) {}
+
+    /** The name of a metric of one member, or of the benchmark for {@code ""}. */
+    public static String metric(String member, String name) {
+        return member.isEmpty() ? name : member + ":" + name;
+    }
 }

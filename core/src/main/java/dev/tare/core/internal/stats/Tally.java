@@ -2,6 +2,7 @@ package dev.tare.core.internal.stats;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -28,11 +29,7 @@ public final class Tally {
 
     public static Tally merge(Collection<Tally> parts) {
         SortedMap<Double, Long> counts = new TreeMap<>();
-        for (Tally part : parts) {
-            for (int i = 0; i < part.size(); i++) {
-                counts.merge(part.values[i], part.counts[i], Long::sum);
-            }
-        }
+        parts.forEach(part -> part.addTo(counts));
         return of(counts);
     }
 
@@ -68,7 +65,8 @@ public final class Tally {
 
     /** The smallest value that at least the fraction {@code p} of the samples do not exceed; NaN if empty. */
     public double quantile(double p) {
-        double rank = p * total();
+        // 99.9% of 1,000 must be 999, whatever the rounding of the product.
+        double rank = p * total() * (1 - 1e-12);
         long seen = 0;
         for (int i = 0; i < values.length; i++) {
             seen += counts[i];
@@ -128,5 +126,23 @@ public final class Tally {
     @Override
     public String toString() {
         return Arrays.toString(values) + " x " + Arrays.toString(counts);
+    }
+
+    /** The same samples in another unit. */
+    public Tally scaled(double factor) {
+        return new Tally(Arrays.stream(values).map(value -> value * factor).toArray(), counts);
+    }
+
+    /** The count of each value. */
+    public SortedMap<Double, Long> counts() {
+        SortedMap<Double, Long> byValue = new TreeMap<>();
+        addTo(byValue);
+        return byValue;
+    }
+
+    private void addTo(Map<Double, Long> byValue) {
+        for (int i = 0; i < values.length; i++) {
+            byValue.merge(values[i], counts[i], Long::sum);
+        }
     }
 }

@@ -2,6 +2,8 @@ package dev.tare.core.internal.text;
 
 import dev.tare.core.internal.model.Scale;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * A unit in which a value reads as 1 to 999.
@@ -9,6 +11,7 @@ import java.util.List;
  * @param factor what to multiply the original value by
  */
 public record ReadableUnit(String name, double factor) {
+    private static final Pattern NANOSECONDS = Pattern.compile("ns(|/.*)");
     private static final List<String> TIMES = List.of("ns", "us", "ms", "s");
     private static final List<String> MULTIPLES = List.of("", "k", "M", "G", "T");
 
@@ -40,5 +43,16 @@ public record ReadableUnit(String name, double factor) {
             power++;
         }
         return power;
+    }
+
+    /** The unit for a metric: a readable time or count per second, and otherwise its own. */
+    public static ReadableUnit of(String unit, double value) {
+        Matcher time = NANOSECONDS.matcher(unit);
+        if (time.matches()) {
+            ReadableUnit readable = ofTime(value);
+            return new ReadableUnit(readable.name + time.group(1), readable.factor);
+        }
+        int power = unit.equals("items/s") ? thousands(value, MULTIPLES.size()) : 0;
+        return new ReadableUnit(MULTIPLES.get(power) + unit, Math.pow(1000, -power));
     }
 }

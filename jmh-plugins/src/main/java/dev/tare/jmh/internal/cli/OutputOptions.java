@@ -5,21 +5,19 @@ import dev.tare.core.internal.stats.Confidence;
 import dev.tare.jmh.internal.terminal.Terminal;
 import dev.tare.reporter.internal.files.AtomicFile;
 import dev.tare.reporter.internal.files.BadInputException;
+import dev.tare.reporter.internal.text.Style;
 import dev.tare.reporter.internal.text.TextWriter;
 import dev.tare.reporter.internal.write.Format;
 import java.math.BigDecimal;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say where a report goes. */
 final class OutputOptions {
-    private static final Pattern WITH_FORMAT = Pattern.compile("([A-Za-z]+)=(.+)");
+    static final String OUT_HELP = "Also write a file, in the format F or else that of its extension. Repeatable.";
 
     @Option(
             names = "--format",
@@ -27,22 +25,15 @@ final class OutputOptions {
             description = "What goes to standard output: text (the default), json, jmh or csv.")
     String format = "text";
 
-    @Option(
-            names = "--out",
-            paramLabel = "[F=]FILE",
-            description = "Also write a file, in the format F or else that of its extension. Repeatable.")
+    @Option(names = "--out", paramLabel = "[F=]FILE", description = OUT_HELP)
     List<String> files = new ArrayList<>();
 
     @Option(names = "--confidence", paramLabel = "P", description = "Of the intervals, such as 99%% (default: 95%%).")
     @Nullable
     String confidence;
 
-    /** A file to write. */
-    record Target(Format format, Path file) {
-        void write(Report report) {
-            AtomicFile.write(file, out -> format.write(report, out));
-        }
-    }
+    @Option(names = "--histogram", description = "In text, draw the samples of each sample-mode result.")
+    boolean histograms;
 
     /** Fails now for any option that would fail once there is a report. */
     void check() {
@@ -73,11 +64,10 @@ final class OutputOptions {
     /** The writes that deliver a report: the files, then standard output. */
     List<Runnable> deliveries(Report report) {
         List<Runnable> writes = new ArrayList<>();
-        targets().forEach(target -> writes.add(() -> target.write(report)));
-        writes.add(() -> Console.print(
-                isText()
-                        ? out -> new TextWriter(Terminal.OUT.style()).write(report, out)
-                        : out -> Format.named(format).write(report, out)));
+        targets()
+                .forEach(target -> writes.add(
+                        () -> AtomicFile.write(target.file(), content(report, target.format(), Style.PLAIN))));
+        writes.add(() -> Console.print(content(report, Format.named(format), Terminal.OUT.style())));
         return writes;
     }
 
@@ -96,13 +86,12 @@ final class OutputOptions {
     }
 
     private List<Target> targets() {
-        return files.stream().map(OutputOptions::target).toList();
+        return files.stream().map(Target::parse).toList();
     }
 
-    private static Target target(String text) {
-        Matcher explicit = WITH_FORMAT.matcher(text);
-        return explicit.matches()
-                ? new Target(Format.named(explicit.group(1)), Path.of(explicit.group(2)))
-                : new Target(Format.of(Path.of(text)), Path.of(text));
+    private AtomicFile.Content content(Report report, Format chosen, Style style) {
+        return chosen == Format.TEXT
+                ? out -> new TextWriter(style, histograms).write(report, out)
+                : out -> chosen.write(report, out);
     }
 }

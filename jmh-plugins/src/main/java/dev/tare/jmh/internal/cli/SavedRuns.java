@@ -1,6 +1,7 @@
 package dev.tare.jmh.internal.cli;
 
 import dev.tare.core.internal.model.Report;
+import dev.tare.reporter.internal.files.AtomicFile;
 import dev.tare.reporter.internal.files.BadInputException;
 import dev.tare.reporter.internal.write.Format;
 import java.io.IOException;
@@ -29,7 +30,7 @@ final class SavedRuns {
                 STAMP.format(started) + "-" + ProcessHandle.current().pid() + ".json");
         try {
             Files.createDirectories(FOLDER);
-            new OutputOptions.Target(Format.JSON, file).write(report);
+            AtomicFile.write(file, out -> Format.JSON.write(report, out));
             Console.say("saved " + file);
         } catch (IOException e) {
             Console.say("this run is not saved: "

@@ -19,7 +19,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
         name = "tare",
         description = "Runs JMH benchmarks, takes the clock's own cost off their scores, and says what is wrong.",
-        subcommands = {DemoCommand.class, RunCommand.class, ReportCommand.class},
+        subcommands = {DemoCommand.class, RunCommand.class, ReportCommand.class, DoctorCommand.class},
         synopsisSubcommandLabel = "COMMAND",
         versionProvider = Version.class,
         footer = "%nExit codes: 0 fine, 2 bad usage or input, 3 a benchmark failed.")

@@ -67,7 +67,7 @@ final class ScoreTable {
         });
         result.metrics().forEach((label, metric) -> {
             Estimate estimate = metric.estimate();
-            ReadableUnit unit = new ReadableUnit(metric.unit(), 1);
+            ReadableUnit unit = ReadableUnit.of(metric.unit(), estimate.score());
             String interval = interval(estimate, unit, result.basis());
             table.add("  " + label, "", unit.format(estimate.score()), "", interval, unit.name(), "", "");
         });
@@ -77,7 +77,10 @@ final class ScoreTable {
         Scale scale = result.measurement().scale(member);
         Corrected corrected = score.corrected();
         ReadableUnit unit = ReadableUnit.of(
-                scale, Math.min(score.raw().score(), score.best().score()));
+                scale,
+                corrected != null && corrected.belowResolution()
+                        ? corrected.limit(scale)
+                        : score.best().score());
         String value;
         String interval = interval(score.best(), unit, result.basis());
         if (corrected == null) {
@@ -88,7 +91,9 @@ final class ScoreTable {
         } else {
             value = unit.format(corrected.estimate().score());
         }
-        Iterations iterations = result.measurement().series(member).iterations();
+        Iterations iterations = corrected == null
+                ? result.measurement().series(member).iterations()
+                : corrected.belowResolution() ? Iterations.NONE : corrected.iterations();
         double deviation = iterations.count() < 2
                 ? Double.NaN
                 : Summary.of(iterations.pooled()).relativeDeviation();

@@ -11,8 +11,12 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The {@code text} format: a quiet table, with its findings as footnotes. */
-public record TextWriter(Style style) {
+/**
+ * The {@code text} format: a quiet table, with its findings as footnotes.
+ *
+ * @param histograms whether to draw the samples of sample-mode results
+ */
+public record TextWriter(Style style, boolean histograms) {
 
     public void write(Report report, Writer out) throws IOException {
         List<String> lines = new ArrayList<>();
@@ -27,6 +31,9 @@ public record TextWriter(Style style) {
             }
             legend.forEach(note -> Lines.wrap("", "  ", note).forEach(line -> lines.add(style.dim(line))));
             lines.addAll(footnotes.lines(style));
+            if (histograms) {
+                report.results().forEach(result -> lines.addAll(SampleBars.of(result, style)));
+            }
         }
         if (!report.failures().isEmpty()) {
             lines.add("");
@@ -50,7 +57,7 @@ public record TextWriter(Style style) {
                             Numbers.duration(median(results, Labels.WINDOW)),
                             Numbers.duration(median(results, Labels.HIDDEN))));
         }
-        if (results.stream().anyMatch(result -> result.score().corrected() == null)) {
+        if (results.stream().anyMatch(TextWriter::lacksProfiler)) {
             notes.add("- No calibration, so the interval is the raw score's. To correct it, use tare run, or add"
                     + " -prof dev.tare.jmh.profile.TimerProfiler to JMH.");
         }
@@ -69,5 +76,12 @@ public record TextWriter(Style style) {
                 .filter(Double::isFinite)
                 .toArray();
         return values.length == 0 ? Double.NaN : Summary.median(values);
+    }
+
+    /** The other reason for having no corrected score has a finding that explains it. */
+    private static boolean lacksProfiler(Result result) {
+        return result.score().corrected() == null
+                && result.measurement().secondary().keySet().stream()
+                        .noneMatch(label -> label.startsWith(Labels.UNSUPPORTED));
     }
 }

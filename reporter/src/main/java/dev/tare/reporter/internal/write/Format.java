@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Every output format. */
 public enum Format {
-    TEXT("txt", (report, out) -> new TextWriter(Style.PLAIN).write(report, out)),
+    TEXT("txt", (report, out) -> new TextWriter(Style.PLAIN, false).write(report, out)),
     JSON("json", TareJsonWriter::write),
     JMH(null, JmhJsonWriter::write),
     CSV("csv", CsvWriter::write);

@@ -58,4 +58,9 @@ public final class JsonOutput {
                 ? strict(value)
                 : JsonNodeFactory.instance.textNode(Double.isNaN(value) ? "NaN" : value > 0 ? "+INF" : "-INF");
     }
+
+    /** Adds a number in Tare's way. */
+    static void put(ObjectNode node, String key, double value) {
+        node.set(key, strict(value));
+    }
 }

@@ -1,6 +1,9 @@
 package dev.tare.reporter.internal.write;
 
+import static dev.tare.reporter.internal.write.JsonOutput.put;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tare.core.internal.model.Corrected;
 import dev.tare.core.internal.model.Failure;
@@ -64,8 +67,7 @@ final class TareJsonWriter {
         result.metrics()
                 .forEach((name, metric) ->
                         metrics.set(name, estimate(metric.estimate()).put("unit", metric.unit())));
-        ArrayNode findings = node.putArray("findings");
-        result.findings().forEach(finding -> findings.add(finding(finding)));
+        node.set("findings", findings(result.findings()));
         node.set("clock", clock(measurement, confidence));
         node.set("run", origin(measurement.origin()));
         // A result that was read without its data must not claim to have any: reading it again would drop its scores.
@@ -106,6 +108,7 @@ final class TareJsonWriter {
         ObjectNode node = JsonOutput.object().put("belowResolution", corrected.belowResolution());
         put(node, "windows", corrected.windows());
         put(node, "biasNs", corrected.biasNs());
+        put(node, "pausedNs", corrected.pausedNs());
         put(node, "calibrationLow", corrected.calibration().low());
         put(node, "calibrationHigh", corrected.calibration().high());
         return node;
@@ -128,11 +131,14 @@ final class TareJsonWriter {
         return node.put("mildOutliers", summary.mildOutliers()).put("severeOutliers", summary.severeOutliers());
     }
 
-    private static ObjectNode finding(Finding finding) {
-        ObjectNode node = JsonOutput.object().put("code", finding.code()).put("message", finding.message());
-        ObjectNode evidence = node.putObject("evidence");
-        finding.evidence().forEach((name, value) -> put(evidence, name, value));
-        return node;
+    static ArrayNode findings(List<Finding> findings) {
+        ArrayNode array = JsonNodeFactory.instance.arrayNode();
+        for (Finding finding : findings) {
+            ObjectNode node = array.addObject().put("code", finding.code()).put("message", finding.message());
+            ObjectNode evidence = node.putObject("evidence");
+            finding.evidence().forEach((name, value) -> put(evidence, name, value));
+        }
+        return array;
     }
 
     private static @Nullable ObjectNode clock(Measurement measurement, Confidence confidence) {
@@ -156,9 +162,5 @@ final class TareJsonWriter {
                         .put("arch", origin.arch())
                         .put("cpu", origin.cpu())
                         .put("processors", origin.processors());
-    }
-
-    private static void put(ObjectNode node, String key, double value) {
-        node.set(key, JsonOutput.strict(value));
     }
 }
