@@ -25,7 +25,10 @@
     <module name="ModifierOrder"/>
     <module name="ConstantName"/>
     <module name="MemberName"/>
-    <module name="MethodName"/>
+    <module name="MethodName">
+      <!-- A test stands in for JMH's generated loop, and must be named like it. -->
+      <property name="format" value="^[a-z][a-zA-Z0-9]*(_[a-z]+_jmhStub)?$"/>
+    </module>
     <module name="ParameterName"/>
     <module name="LocalVariableName"/>
     <module name="MethodLength">

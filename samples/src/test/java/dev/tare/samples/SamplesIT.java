@@ -3,6 +3,7 @@ package dev.tare.samples;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tare.core.clock.CounterClock;
 import dev.tare.core.internal.model.Report;
 import dev.tare.reporter.internal.read.ResultFile;
 import dev.tare.reporter.internal.read.ResultReader;
@@ -40,9 +41,27 @@ class SamplesIT {
 
     @Test
     void everyBenchmarkRunsAndIsCorrected() throws Exception {
-        List<String> names =
-                tare(TARE, "run", SAMPLES.toString(), "-l").lines().skip(1).toList();
-        tare(TARE, "run", SAMPLES.toString(), "-f", "0", "-wi", "0", "-i", "1", "-r", "20ms", "--out", "all.json");
+        String left = CounterClock.whyUnsupported().isPresent() ? "OnCounter" : "^$";
+        List<String> names = tare(TARE, "run", SAMPLES.toString(), "-e", left, "-l")
+                .lines()
+                .skip(1)
+                .toList();
+        tare(
+                TARE,
+                "run",
+                SAMPLES.toString(),
+                "-e",
+                left,
+                "-f",
+                "0",
+                "-wi",
+                "0",
+                "-i",
+                "1",
+                "-r",
+                "20ms",
+                "--out",
+                "all.json");
         Report report = ResultFile.merge(List.of(ResultReader.read(folder.resolve("all.json"))), null);
 
         assertThat(report.results())

@@ -11,7 +11,7 @@ import java.util.Map;
 
 /** How close each way of making a fresh input comes to the plain twin, once corrected. */
 final class FreshInputs {
-    private static final int ROUNDS = 9;
+    private static final int ROUNDS = 7;
     private static final List<Map.Entry<Work.Kind, String>> CASES = List.of(
             Map.entry(Work.Kind.NOTHING, "1"),
             Map.entry(Work.Kind.ATOMICS, "1,16,160"),
@@ -36,7 +36,7 @@ final class FreshInputs {
             Work.Kind kind = entry.getKey();
             for (String size : entry.getValue().split(",", -1)) {
                 List<List<Result>> rounds =
-                        lab.rounds(ROUNDS, "Twins -wi 2 -w 150ms -i 2 -r 100ms" + kind.options(size));
+                        lab.rounds(ROUNDS, "Twins -wi 3 -w 300ms -i 2 -r 250ms" + kind.options(size));
                 double plain = Lab.median(rounds, round -> score(round, "plain"));
                 double allowed = kind == Work.Kind.NOTHING ? 1.5 : Math.max(0.5, 0.03 * plain);
                 double error = error(rounds, "inputs");

@@ -64,7 +64,7 @@ final class Advice {
         add(
                 machine.virtualisation() != null && !machine.virtualisation().equals("none"),
                 "virtualised",
-                "This is a virtual machine, whose neighbours change its speed over minutes without showing in its load.",
+                "This is a virtual machine: neighbours change its speed over minutes, and do not show in its load.",
                 "Use five or more forks, and trust small differences only between runs made close together.",
                 Map.of());
         add(
@@ -78,7 +78,7 @@ final class Advice {
                 "jitter",
                 "A busy thread's speed varies by " + Numbers.percent(jitter.relativeDeviation())
                         + ", and it is interrupted for " + Numbers.percent(jitter.interruptedShare()) + " of the time.",
-                "Expect at least as much noise between iterations, and interruptions in sample mode's high percentiles.",
+                "Expect at least as much noise between iterations, and interruptions in sampled percentiles.",
                 Map.of("relativeDeviation", jitter.relativeDeviation(), "interruptedShare", jitter.interruptedShare()));
     }
 

@@ -63,7 +63,7 @@ final class TimerOverhead implements Check {
             case THROUGHPUT, AVERAGE_TIME -> "A Level.Invocation fixture makes JMH time every call." + inputs;
             case SAMPLE_TIME -> "Sample mode times single calls. For the mean of so short an operation, use -bm avgt.";
             case SINGLE_SHOT ->
-                "Time more work per shot with a batch size (-bs), and use Inputs in place of Level.Invocation fixtures.";
+                "Time more work per shot with a batch size (-bs), and use Inputs in place of per-call fixtures.";
         };
     }
 }

@@ -14,6 +14,7 @@ import dev.tare.core.internal.stats.Iterations;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -95,6 +96,26 @@ class CorrectionTest {
                 .result();
 
         assertEstimate(result.score().corrected().estimate(), 3 / 8.0 + 0.05, 3 / 21.0 + 0.05, 3 / 7.0 + 0.05);
+    }
+
+    @Test
+    void takesPausesOffBeforeTheWindows() {
+        Corrected corrected =
+                corrected(Runs.averageTime(Runs.steady(1035)).windows(1).with(Labels.PAUSED, 1000));
+
+        assertEstimate(corrected.estimate(), 8, 7, 21);
+    }
+
+    @Test
+    void showsTheTimersMetricsButNoRateOverAnUnresolvedTime() {
+        Function<Double, Result> run = score -> Runs.averageTime(Runs.steady(score))
+                .windows(1)
+                .with("tare.metric.byte-rate", 5)
+                .with("tare.metric.hits", 2)
+                .result();
+
+        assertThat(run.apply(100.0).metrics()).containsOnlyKeys("byte-rate", "hits");
+        assertThat(run.apply(27.0).metrics()).containsOnlyKeys("hits");
     }
 
     @Test

@@ -7,6 +7,7 @@ import dev.tare.core.internal.model.Labels;
 import dev.tare.core.internal.model.Mode;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.model.Runs;
+import dev.tare.core.internal.stats.Iterations;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -31,8 +32,21 @@ class ChecksTest {
 
         assertThat(finding.code()).isEqualTo("timer-overhead");
         assertThat(finding.evidence()).containsEntry("share", 0.75).containsEntry("biasNs", 27.0);
-        assertThat(finding.message()).contains("27.0 ns of the raw 36.0 ns", "75%", "Level.Invocation");
+        assertThat(finding.message()).contains("27.0 ns of the raw 36.0 ns", "75%", "Level.Invocation", "Inputs");
         assertThat(codes(Runs.averageTime(Runs.steady(1000)).windows(1))).isEmpty();
+    }
+
+    @Test
+    void pausedTimeNeitherHidesTheClockNorLooksUnsteady() {
+        Iterations paused = Iterations.of(fork(5000, 4000, 3000, 2000, 1000));
+        Result result = Runs.averageTime(fork(5036, 4036, 3036, 2036, 1036))
+                .windows(1)
+                .with(Labels.PAUSED, paused)
+                .result();
+
+        assertThat(result.findings())
+                .singleElement()
+                .satisfies(found -> assertThat(found.message()).contains("75%", "Inputs"));
     }
 
     @Test
