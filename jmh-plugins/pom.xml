@@ -29,6 +29,11 @@
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
     </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-tree</artifactId>
+      <version>9.11.1</version>
+    </dependency>
   </dependencies>
 
   <build>
@@ -128,6 +133,10 @@
                 <relocation>
                   <pattern>org.HdrHistogram</pattern>
                   <shadedPattern>dev.tare.internal.shaded.hdrhistogram</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.objectweb.asm</pattern>
+                  <shadedPattern>dev.tare.internal.shaded.asm</shadedPattern>
                 </relocation>
               </relocations>
               <transformers>

@@ -68,6 +68,11 @@ record Shell(Path folder) {
                 Files.readString(folder.resolve("stderr")));
     }
 
+    /** Tare as a Maven user has it: its own jars, and its libraries under their own names. */
+    static String unshadedTare() {
+        return System.getProperty("java.class.path");
+    }
+
     static String classPath(Object... entries) {
         return Arrays.stream(entries).map(Object::toString).collect(Collectors.joining(File.pathSeparator));
     }

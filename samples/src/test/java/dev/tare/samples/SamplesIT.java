@@ -77,7 +77,7 @@ class SamplesIT {
         String out = tare(Files.copy(TARE, folder.resolve("tare.jar")), "demo");
 
         assertThat(out)
-                .contains("timer-overhead")
-                .containsPattern("\nk +Raw +Corrected +True .*\n(1\\d* +\\d.*%\n){6}$");
+                .contains("timer-overhead", "Counters.hits")
+                .containsPattern("\nk +Raw +Corrected +True .*\n(1\\d* +\\d.*%\n){4}$");
     }
 }

@@ -1,6 +1,7 @@
 package dev.tare.jmh.profile;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -53,5 +54,15 @@ final class ProfilerOptions {
         options.put("help", "Display help.");
         options.forEach((name, text) -> help.append(String.format(Locale.ROOT, "  %-10s %s\n", name, text)));
         return help.toString();
+    }
+
+    /** The words of an option that takes a list with commas; none if it was not given. */
+    List<String> list(String name) throws ProfilerException {
+        String text = values.get(name);
+        List<String> words = text == null ? List.of() : List.of(text.split(",", -1));
+        if (words.stream().anyMatch(word -> !word.matches("[\\p{L}\\p{N}_$.]+"))) {
+            throw new ProfilerException(name + " takes the starts of class names, such as a.b,c.D, not '" + text + "'");
+        }
+        return words;
     }
 }

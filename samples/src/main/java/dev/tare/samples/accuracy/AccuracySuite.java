@@ -22,6 +22,7 @@ public final class AccuracySuite {
         parts.put("jmh-samples", PublishedSamples::measure);
         parts.put("inputs", FreshInputs::measure);
         parts.put("clocks", ClockSpeeds::measure);
+        parts.put("sharing", Padding::measure);
 
         List<String> chosen = args.length == 0 ? List.copyOf(parts.keySet()) : List.of(args);
         if (!parts.keySet().containsAll(chosen)) {

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -52,6 +53,15 @@ final class Lab {
         Path result = nextFile();
         List<String> command = List.of("org.openjdk.jmh.Main", "-rf", "json", "-rff", result.toString());
         return launch(classPath, join(command, jmhOptions), result);
+    }
+
+    /** The results of a run, and its wall time. */
+    record Timed(List<Result> results, double seconds) {}
+
+    static Timed timed(Supplier<List<Result>> run) {
+        long start = System.nanoTime();
+        List<Result> results = run.get();
+        return new Timed(results, (System.nanoTime() - start) / 1e9);
     }
 
     static List<String> words(String text) {

@@ -1,7 +1,6 @@
 package dev.tare.samples.accuracy;
 
 import dev.tare.core.internal.model.BenchmarkId;
-import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.stats.Iterations;
@@ -10,6 +9,7 @@ import dev.tare.jmh.profile.ClockProfiler;
 import dev.tare.jmh.profile.TimerProfiler;
 import dev.tare.reporter.internal.text.Table;
 import dev.tare.reporter.internal.text.Table.Column;
+import dev.tare.samples.accuracy.Lab.Timed;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -26,21 +26,13 @@ final class Overhead {
 
     private Overhead() {}
 
-    private record Timed(List<Result> results, double seconds) {
-        static Timed run(Lab lab, String options) {
-            long start = System.nanoTime();
-            List<Result> results = lab.jmh(options);
-            return new Timed(results, (System.nanoTime() - start) / 1e9);
-        }
+    private static double score(Timed run, int row) {
+        return run.results().get(row).score().raw().score();
+    }
 
-        double score(int row) {
-            return results.get(row).score().raw().score();
-        }
-
-        String name(int row) {
-            BenchmarkId id = results.get(row).id();
-            return "raw score, " + id.benchmark().replaceFirst(".*\\.", "") + " " + id.paramList();
-        }
+    private static String name(Timed run, int row) {
+        BenchmarkId id = run.results().get(row).id();
+        return "raw score, " + id.shortName() + " " + id.paramList();
     }
 
     static void measure(Lab lab, Scorecard card) {
@@ -50,13 +42,13 @@ final class Overhead {
         for (int run = 0; run < 2 * PAIRS; run++) {
             // The order ABBA cancels a steady drift.
             boolean profiled = (run + 1) % 4 >= 2;
-            (profiled ? with : without).add(Timed.run(lab, profiled ? RUN + PROFILERS : RUN));
+            (profiled ? with : without).add(Lab.timed(() -> lab.jmh(profiled ? RUN + PROFILERS : RUN)));
         }
         Table table = new Table(Column.left("Figure"), Column.right("Ratio"), Column.right("99% interval"));
         Estimate wall = add(table, "wall time", with, without, Timed::seconds);
         int rows = with.get(0).results().size();
         long moved = IntStream.range(0, rows)
-                .mapToObj(row -> add(table, with.get(0).name(row), with, without, run -> run.score(row)))
+                .mapToObj(row -> add(table, name(with.get(0), row), with, without, run -> score(run, row)))
                 .filter(ratio -> ratio.low() > 1 || ratio.high() < 1)
                 .count();
         card.table(table);

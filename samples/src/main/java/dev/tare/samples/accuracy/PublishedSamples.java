@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 
 /** JMH's own samples, which nobody here wrote, under Tare and under stock JMH. */
 final class PublishedSamples {
-    private static final String JAR =
+    static final String JAR =
             Path.of("samples", "target", "jmh-samples.jar").toAbsolutePath().toString();
 
     /** Single shots and short iterations: this part asks which results come out, not what they are. */

@@ -8,6 +8,7 @@ import dev.tare.core.internal.model.Metric;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.model.Score;
 import dev.tare.core.internal.model.Series;
+import dev.tare.core.internal.sharing.SharingRows;
 import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.stats.Estimate;
 import java.util.List;
@@ -39,6 +40,15 @@ public final class Analysis {
                 }
             }
         });
+        SharingRows.read(measurement)
+                .ifPresent(sharing -> sharing.penalties().forEach((member, penalty) -> {
+                    metrics.put(
+                            Labels.metric(member, "padded"),
+                            new Metric(
+                                    Estimate.around(penalty.padded(), Double.NaN),
+                                    measurement.primary().unit()));
+                    metrics.put(Labels.metric(member, "sharing-penalty"), new Metric(penalty.ratio(), "x"));
+                }));
         dropUnresolvedRates(metrics, "", score);
         members.forEach((member, memberScore) -> dropUnresolvedRates(metrics, member, memberScore));
 

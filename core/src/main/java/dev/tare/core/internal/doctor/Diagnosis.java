@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param invariantCounter whether the time-stamp counter keeps one rate; null if it cannot be read
  * @param busy the lateness with a spinning thread for each processor
+ * @param sharing null if there are too few processors to tell
  */
 public record Diagnosis(
         Machine machine,
@@ -19,7 +20,8 @@ public record Diagnosis(
         @Nullable Boolean invariantCounter,
         Lateness idle,
         Lateness busy,
-        Jitter jitter) {
+        Jitter jitter,
+        @Nullable SharingSweep sharing) {
 
     public Diagnosis {
         clocks = List.copyOf(clocks);
@@ -38,7 +40,8 @@ public record Diagnosis(
                 : CounterClock.plain().isInvariant();
         Lateness idle = Lateness.measure(0);
         Jitter jitter = Jitter.of(System::nanoTime);
-        return new Diagnosis(machine, clocks, invariant, idle, Lateness.measure(machine.processors()), jitter);
+        SharingSweep sharing = SharingSweep.measure(machine);
+        return new Diagnosis(machine, clocks, invariant, idle, Lateness.measure(machine.processors()), jitter, sharing);
     }
 
     /** What stands in the way of good measurements, and what to do about it. */

@@ -34,11 +34,7 @@ public record Machine(
                 CpuAllowance.quota(files),
                 files.firstLine("sys/devices/system/clocksource/clocksource0/current_clocksource")
                         .orElse(null),
-                files.firstLine(CPUS + "cpu0/cache/index0/coherency_line_size")
-                        .or(() -> files.cpuInfo("cache_alignment"))
-                        .filter(size -> size.matches("[1-9]\\d{0,4}"))
-                        .map(Integer::valueOf)
-                        .orElse(null),
+                files.cacheLineBytes().orElse(null),
                 files.firstLine(CPUS + "cpu0/cpufreq/scaling_governor").orElse(null),
                 files.firstLine(CPUS + "intel_pstate/no_turbo")
                         .map("0"::equals)

@@ -12,6 +12,7 @@ public final class Checks {
             new BelowResolution(),
             new SampledTail(),
             new LikeEmpty(),
+            new SharedLines(),
             new Unsteady(),
             new ForksDisagree(),
             new Multimodal(),

@@ -35,7 +35,8 @@ final class LikeEmpty implements Check {
                 "like-empty",
                 "At %s per operation it is no slower than an empty method, which takes up to %s."
                         .formatted(Numbers.duration(costNs), Numbers.duration(emptyNs)),
-                "Unless this is a baseline, the JIT has probably eliminated or folded the work. Return each result or"
+                "Unless this is a baseline or a single instruction, the JIT has probably eliminated or folded"
+                        + " the work. Return each result or"
                         + " pass it to a Blackhole, and read inputs from non-final fields of a @State.",
                 Map.of("costNs", costNs, "emptyNs", emptyNs)));
     }

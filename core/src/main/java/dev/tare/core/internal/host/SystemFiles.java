@@ -39,4 +39,11 @@ public record SystemFiles(Path root) {
     public boolean exists(String file) {
         return Files.exists(root.resolve(file));
     }
+
+    public Optional<Integer> cacheLineBytes() {
+        return firstLine("sys/devices/system/cpu/cpu0/cache/index0/coherency_line_size")
+                .or(() -> cpuInfo("cache_alignment"))
+                .filter(size -> size.matches("32|64|128|256"))
+                .map(Integer::valueOf);
+    }
 }

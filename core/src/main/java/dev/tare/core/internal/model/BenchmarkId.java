@@ -18,8 +18,13 @@ public record BenchmarkId(String benchmark, Mode mode, Map<String, String> param
                 .collect(Collectors.joining(", "));
     }
 
+    /** The class and method, without the package. */
+    public String shortName() {
+        return benchmark.substring(benchmark.lastIndexOf('.', benchmark.lastIndexOf('.') - 1) + 1);
+    }
+
     /** Names the result in a message. */
     public String describe() {
-        return benchmark + " (" + mode.label() + (params.isEmpty() ? "" : ", " + paramList()) + ")";
+        return shortName() + " (" + mode.label() + (params.isEmpty() ? "" : ", " + paramList()) + ")";
     }
 }

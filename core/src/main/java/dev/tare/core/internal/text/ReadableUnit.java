@@ -2,6 +2,7 @@ package dev.tare.core.internal.text;
 
 import dev.tare.core.internal.model.Scale;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -47,6 +48,10 @@ public record ReadableUnit(String name, double factor) {
 
     /** The unit for a metric: a readable time or count per second, and otherwise its own. */
     public static ReadableUnit of(String unit, double value) {
+        Optional<Scale> scale = Scale.of(unit, 1);
+        if (scale.isPresent()) {
+            return of(scale.get(), value);
+        }
         Matcher time = NANOSECONDS.matcher(unit);
         if (time.matches()) {
             ReadableUnit readable = ofTime(value);

@@ -10,6 +10,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -41,7 +43,7 @@ class DoctorTest {
 
         assertThat(machine)
                 .isEqualTo(new Machine("Chip", 2, 1.5, "hpet", 128, "powersave", true, "hypervisor", false, 3));
-        assertThat(new Diagnosis(machine, slow, null, late, late, new Jitter(0.1, 0, 0)).findings())
+        assertThat(new Diagnosis(machine, slow, null, late, late, new Jitter(0.1, 0, 0), null).findings())
                 .extracting(Finding::code)
                 .containsExactly(
                         "slow-clock", "cpu-quota", "governor", "turbo", "virtualised", "load", "jitter", "late-timers");
@@ -53,7 +55,8 @@ class DoctorTest {
 
         assertThat(machine.clockSource()).isNull();
         assertThat(machine.load()).isNaN();
-        assertThat(new Diagnosis(machine, GOOD_CLOCK, null, PROMPT, PROMPT, new Jitter(0.01, 0.001, 1e4)).findings())
+        assertThat(new Diagnosis(machine, GOOD_CLOCK, null, PROMPT, PROMPT, new Jitter(0.01, 0.001, 1e4), null)
+                        .findings())
                 .isEmpty();
     }
 
@@ -63,6 +66,16 @@ class DoctorTest {
         Lateness late = Lateness.of(() -> now, ns -> now += sleeps[0]++ % 2 == 0 ? ns / 2 : ns + 250_000);
 
         assertThat(late).isEqualTo(new Lateness(250_000, 250_000));
+    }
+
+    @Test
+    void theSweepFindsWhereThePenaltyEnds() {
+        SharingSweep sweep = new SharingSweep(new TreeMap<>(Map.of(8, 24.0, 16, 6.5, 32, 25.0, 64, 7.0, 256, 6.0)));
+
+        assertThat(sweep.penalty()).isEqualTo(4);
+        assertThat(sweep.safeDistance()).isEqualTo(64);
+        assertThat(SharingSweep.measure(Machine.read(new SystemFiles(root), 1, 0)))
+                .isNull();
     }
 
     @Test

@@ -99,6 +99,9 @@ final class LiveRun {
         if (!output.isText()) {
             report.failures().forEach(failure -> Console.say(failure.id().describe() + ": " + failure.reason()));
         }
+        if (report.results().stream().anyMatch(result -> result.id().threads() > 1) && !harness.looksForSharing()) {
+            Console.say("add -prof sharing to look for false sharing between the threads");
+        }
         Console.ERR.println();
         List<Runnable> writes = new ArrayList<>();
         writes.add(harness::writeJmhResult);

@@ -1,6 +1,7 @@
 package dev.tare.jmh.internal.host;
 
 import dev.tare.jmh.profile.ClockProfiler;
+import dev.tare.jmh.profile.SharingProfiler;
 import dev.tare.jmh.profile.TimerProfiler;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,7 +22,8 @@ final class HostOptions extends CommandLineOptions {
     /** Tare's profilers by short name, and whether each is on without being asked for. */
     private enum Known {
         CLOCK(ClockProfiler.class, true),
-        TIMER(TimerProfiler.class, true);
+        TIMER(TimerProfiler.class, true),
+        SHARING(SharingProfiler.class, false);
 
         private final String className;
         private final boolean byDefault;

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tare.core.internal.model.Origin;
 import dev.tare.jmh.internal.launch.Harness;
 import dev.tare.jmh.internal.terminal.StatusLog;
+import dev.tare.jmh.profile.SharingProfiler;
 import dev.tare.reporter.internal.files.AtomicFile;
 import dev.tare.reporter.internal.files.BadInputException;
 import java.io.IOException;
@@ -36,6 +37,12 @@ public final class JmhHarness implements Harness {
     public boolean prepare(List<String> jmhArguments) {
         options = Preflight.parse(jmhArguments);
         return Preflight.check(options);
+    }
+
+    @Override
+    public boolean looksForSharing() {
+        return requireNonNull(options).getProfilers().stream()
+                .anyMatch(config -> config.getKlass().equals(SharingProfiler.class.getName()));
     }
 
     @Override

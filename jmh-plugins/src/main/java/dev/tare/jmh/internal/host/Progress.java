@@ -50,10 +50,9 @@ final class Progress {
         // JMH rounds its estimate down to seconds, and there is always this iteration still to come.
         long left = Math.max(TimeUnit.SECONDS.toNanos(1), expectedEnd - now);
         long percent = (long) (100.0 * (now - started) / (now - started + left));
-        String name = id.benchmark();
-        String shortName = name.substring(name.lastIndexOf('.', name.lastIndexOf('.') - 1) + 1);
+
         String text = String.format(
-                        Locale.ROOT, "[%2d%%, %s left] %s %s", percent, time(left), shortName, id.paramList())
+                        Locale.ROOT, "[%2d%%, %s left] %s %s", percent, time(left), id.shortName(), id.paramList())
                 .strip();
         if (status.isLive()) {
             status.status(text + "  " + position);

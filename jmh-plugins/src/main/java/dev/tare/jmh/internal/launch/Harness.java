@@ -17,6 +17,9 @@ public interface Harness {
      */
     boolean prepare(List<String> jmhArguments);
 
+    /** Whether the arguments turn the sharing profiler on. */
+    boolean looksForSharing();
+
     /** Runs the benchmarks. Those that fail are recorded, not thrown. */
     void run(StatusLog log, Origin origin);
 

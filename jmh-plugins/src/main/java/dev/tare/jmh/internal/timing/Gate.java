@@ -16,7 +16,10 @@ public final class Gate {
     private static final StackWalker STACK = StackWalker.getInstance();
     private static final String LOOP_SUFFIX = "_jmhStub";
 
-    /** For every so many late counts that were inside the loop, one more is taken on trust before the next look. */
+    /** So many counts in the last call each get a look. */
+    private static final int EXACT = 32;
+
+    /** For every so many further ones, one more is taken on trust before the next look. */
     private static final int TRUST = 8;
 
     private final Control control;
@@ -66,7 +69,7 @@ public final class Gate {
             return true;
         }
         boolean inside = isInLoop();
-        trusted = inside ? ++lateCounts / TRUST : 0;
+        trusted = inside ? Math.max(0, ++lateCounts - EXACT) / TRUST : 0;
         return inside;
     }
 

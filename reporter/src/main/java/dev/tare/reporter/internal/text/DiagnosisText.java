@@ -5,6 +5,7 @@ import dev.tare.core.internal.doctor.Diagnosis;
 import dev.tare.core.internal.doctor.Jitter;
 import dev.tare.core.internal.doctor.Lateness;
 import dev.tare.core.internal.doctor.Machine;
+import dev.tare.core.internal.doctor.SharingSweep;
 import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.text.Numbers;
 import dev.tare.reporter.internal.text.Table.Column;
@@ -78,6 +79,7 @@ public record DiagnosisText(Style style) {
                                 Numbers.percent(jitter.relativeDeviation()),
                                 Numbers.percent(jitter.interruptedShare()),
                                 Numbers.duration(jitter.worstGapNs())));
+        table.add("False sharing", sharing(diagnosis.sharing()));
         return table;
     }
 
@@ -87,5 +89,16 @@ public record DiagnosisText(Style style) {
 
     private static String lateness(Lateness late) {
         return Numbers.duration(late.meanNs()) + " late on average, " + Numbers.duration(late.worstNs()) + " at worst";
+    }
+
+    private static String sharing(@Nullable SharingSweep sweep) {
+        if (sweep == null) {
+            return "too few processors to tell";
+        }
+        return sweep.safeDistance() == sweep.costsNs().firstKey()
+                ? "no penalty seen; the processors may be sharing one core"
+                : "costs " + Numbers.significant(sweep.penalty()) + "x at "
+                        + sweep.costsNs().firstKey() + " bytes apart, and nothing from " + sweep.safeDistance()
+                        + " bytes on";
     }
 }

@@ -42,6 +42,8 @@ final class Footnotes {
                 for (Finding finding : group) {
                     String lead = "  [" + numbers.get(finding) + "] ";
                     lines.addAll(Lines.wrap(lead, " ".repeat(lead.length()), finding.observation()));
+                    String indent = " ".repeat(lead.length());
+                    finding.drawing().forEach(line -> lines.addAll(Lines.wrap(indent, indent + "   ", line)));
                 }
                 if (!advice.isEmpty()) {
                     lines.addAll(Lines.wrap("  ", "  ", advice));

@@ -145,7 +145,7 @@ final class ScoreTable {
         int length = first.length();
         for (Result result : results) {
             String name = result.id().benchmark();
-            length = Math.min(length, name.lastIndexOf('.', name.lastIndexOf('.') - 1) + 1);
+            length = Math.min(length, name.length() - result.id().shortName().length());
             while (length > 0 && !name.regionMatches(0, first, 0, length)) {
                 length--;
             }

@@ -3,6 +3,7 @@ package dev.tare.reporter.internal.text;
 import dev.tare.core.internal.model.Labels;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Result;
+import dev.tare.core.internal.sharing.SharingRows;
 import dev.tare.core.internal.stats.Basis;
 import dev.tare.core.internal.stats.Summary;
 import dev.tare.core.internal.text.Numbers;
@@ -56,6 +57,11 @@ public record TextWriter(Style style, boolean histograms) {
                             Numbers.duration(median(results, Labels.STEP)),
                             Numbers.duration(median(results, Labels.WINDOW)),
                             Numbers.duration(median(results, Labels.HIDDEN))));
+        }
+        for (Result result : results) {
+            SharingRows.read(result.measurement())
+                    .filter(sharing -> sharing.conflicts().isEmpty())
+                    .ifPresent(sharing -> notes.add(result.id().describe() + ": " + sharing.allClear()));
         }
         if (results.stream().anyMatch(TextWriter::lacksProfiler)) {
             notes.add("- No calibration, so the interval is the raw score's. To correct it, use tare run, or add"

@@ -6,8 +6,10 @@ import dev.tare.core.internal.doctor.ClockRow;
 import dev.tare.core.internal.doctor.Diagnosis;
 import dev.tare.core.internal.doctor.Lateness;
 import dev.tare.core.internal.doctor.Machine;
+import dev.tare.core.internal.doctor.SharingSweep;
 import java.io.IOException;
 import java.io.Writer;
+import org.jspecify.annotations.Nullable;
 
 /** The doctor's report as strict JSON. */
 public final class DiagnosisJson {
@@ -42,6 +44,7 @@ public final class DiagnosisJson {
         JsonOutput.put(jitter, "relativeDeviation", diagnosis.jitter().relativeDeviation());
         JsonOutput.put(jitter, "interruptedShare", diagnosis.jitter().interruptedShare());
         JsonOutput.put(jitter, "worstGapNs", diagnosis.jitter().worstGapNs());
+        root.set("falseSharing", sweep(diagnosis.sharing()));
         root.set("findings", TareJsonWriter.findings(diagnosis.findings()));
         JsonOutput.write(out, json -> json.writeTree(root));
     }
@@ -49,5 +52,16 @@ public final class DiagnosisJson {
     private static void put(ObjectNode node, Lateness late) {
         JsonOutput.put(node, "meanNs", late.meanNs());
         JsonOutput.put(node, "worstNs", late.worstNs());
+    }
+
+    private static @Nullable ObjectNode sweep(@Nullable SharingSweep sweep) {
+        if (sweep == null) {
+            return null;
+        }
+        ObjectNode node =
+                JsonOutput.object().put("penalty", sweep.penalty()).put("safeDistanceBytes", sweep.safeDistance());
+        ObjectNode costs = node.putObject("costsNs");
+        sweep.costsNs().forEach((distance, ns) -> costs.put(distance.toString(), ns));
+        return node;
     }
 }

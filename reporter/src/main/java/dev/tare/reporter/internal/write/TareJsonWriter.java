@@ -16,6 +16,7 @@ import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.model.Score;
 import dev.tare.core.internal.model.Series;
 import dev.tare.core.internal.model.Settings;
+import dev.tare.core.internal.sharing.SharingRows;
 import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.stats.Iterations;
@@ -68,6 +69,7 @@ final class TareJsonWriter {
                 .forEach((name, metric) ->
                         metrics.set(name, estimate(metric.estimate()).put("unit", metric.unit())));
         node.set("findings", findings(result.findings()));
+        node.set("sharing", SharingRows.read(measurement).map(SharingJson::of).orElse(null));
         node.set("clock", clock(measurement, confidence));
         node.set("run", origin(measurement.origin()));
         // A result that was read without its data must not claim to have any: reading it again would drop its scores.
@@ -137,6 +139,9 @@ final class TareJsonWriter {
             ObjectNode node = array.addObject().put("code", finding.code()).put("message", finding.message());
             ObjectNode evidence = node.putObject("evidence");
             finding.evidence().forEach((name, value) -> put(evidence, name, value));
+            if (!finding.drawing().isEmpty()) {
+                finding.drawing().forEach(node.putArray("drawing")::add);
+            }
         }
         return array;
     }

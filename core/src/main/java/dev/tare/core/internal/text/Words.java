@@ -1,0 +1,16 @@
+package dev.tare.core.internal.text;
+
+import java.util.List;
+
+/** Small pieces of English. */
+public final class Words {
+    private Words() {}
+
+    /** "a", "a and b", or "a, b and c". */
+    public static String list(List<String> items) {
+        int last = items.size() - 1;
+        return last < 1
+                ? String.join("", items)
+                : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+    }
+}

@@ -1,0 +1,101 @@
+package dev.tare.jmh.internal.sharing;
+
+import dev.tare.core.internal.sharing.Conflict;
+import dev.tare.core.internal.sharing.Penalty;
+import dev.tare.core.internal.sharing.Sharing;
+import dev.tare.jmh.internal.agent.Reach;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.infra.BenchmarkParams;
+
+/**
+ * Looks for sharing in a benchmark, and then measures what it costs.
+ *
+ * @param detectMillis how long to watch
+ * @param pairs the most pairs of a padded and an unpadded fork; 0 for no experiment
+ * @param log takes a line for the user
+ */
+public record Investigation(Reach reach, int detectMillis, int pairs, Consumer<String> log) {
+    /** For the usual number of pairs. No further pair is started that would not end within this. */
+    private static final long BUDGET_PER_PAIR_NS = TimeUnit.MILLISECONDS.toNanos(3_800);
+
+    private static final int FEWEST_PAIRS = 2;
+
+    /** Empty if the benchmark could not be watched, which is logged. */
+    public Optional<Sharing> of(BenchmarkParams benchmark) {
+        try (SideRuns runs = new SideRuns()) {
+            Task.Answer found = runs.run(new Task.Detect(benchmark, reach, detectMillis), List.of());
+            found.skipped().forEach(type -> log.accept("cannot instrument " + type + ", so its accesses are skipped"));
+            SortedMap<String, Penalty> penalties = new TreeMap<>();
+            try {
+                penalties = experiment(runs, benchmark, found.conflicts());
+            } catch (IOException e) {
+                log.accept("the padding experiment failed: " + e.getMessage());
+            }
+            return Optional.of(new Sharing(found.samples(), found.conflicts(), penalties));
+        } catch (IOException e) {
+            log.accept("the diagnostic fork failed, so sharing was not examined: " + e.getMessage());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        return Optional.empty();
+    }
+
+    private SortedMap<String, Penalty> experiment(SideRuns runs, BenchmarkParams benchmark, List<Conflict> conflicts)
+            throws IOException, InterruptedException {
+        Set<String> fields = new HashSet<>();
+        Set<String> flags = new TreeSet<>();
+        for (Conflict conflict : conflicts) {
+            if (conflict.kind() == Conflict.Kind.FIELDS) {
+                flags.add("-XX:-RestrictContended");
+                conflict.cells().forEach(cell -> fields.add(cell.place().padding()));
+            } else if (conflict.kind() == Conflict.Kind.NEIGHBOURS) {
+                flags.add("-XX:ObjectAlignmentInBytes=" + Math.min(256, 2 * conflict.lineBytes()));
+            }
+        }
+        fields.remove("");
+
+        List<Map<String, Double>> padded = new ArrayList<>();
+        List<Map<String, Double>> plain = new ArrayList<>();
+        long start = System.nanoTime();
+        for (int pair = 0; pair < pairs && !flags.isEmpty() && hasTime(pair, System.nanoTime() - start); pair++) {
+            // The order ABBA cancels a steady drift.
+            for (boolean pad : pair % 2 == 0 ? List.of(false, true) : List.of(true, false)) {
+                Task.Answer answer = runs.run(
+                        new Task.Time(benchmark, pad ? fields : Set.of()), pad ? List.copyOf(flags) : List.of());
+                if (!answer.skipped().isEmpty()) {
+                    throw new IOException("cannot pad " + String.join(", ", answer.skipped()));
+                }
+                (pad ? padded : plain).add(answer.scores());
+            }
+        }
+        SortedMap<String, Penalty> penalties = new TreeMap<>();
+        for (String member : padded.isEmpty() ? Set.<String>of() : padded.get(0).keySet()) {
+            penalties.put(
+                    member,
+                    Penalty.of(scores(padded, member), scores(plain, member), benchmark.getMode() == Mode.Throughput));
+        }
+        return penalties;
+    }
+
+    private boolean hasTime(int done, long elapsedNs) {
+        return done < FEWEST_PAIRS || elapsedNs + elapsedNs / done <= pairs * BUDGET_PER_PAIR_NS;
+    }
+
+    private static double[] scores(List<Map<String, Double>> forks, String member) {
+        return forks.stream()
+                .mapToDouble(fork -> fork.getOrDefault(member, Double.NaN))
+                .toArray();
+    }
+}

@@ -1,0 +1,172 @@
+package dev.tare.jmh.profile;
+
+import dev.tare.core.internal.findings.SharedLines;
+import dev.tare.core.internal.model.Finding;
+import dev.tare.core.internal.sharing.Sharing;
+import dev.tare.core.internal.sharing.SharingRows;
+import dev.tare.jmh.internal.agent.Reach;
+import dev.tare.jmh.internal.sharing.Investigation;
+import dev.tare.reporter.internal.text.Lines;
+import java.io.File;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import org.openjdk.jmh.infra.BenchmarkParams;
+import org.openjdk.jmh.infra.IterationParams;
+import org.openjdk.jmh.profile.ExternalProfiler;
+import org.openjdk.jmh.profile.InternalProfiler;
+import org.openjdk.jmh.profile.ProfilerException;
+import org.openjdk.jmh.results.BenchmarkResult;
+import org.openjdk.jmh.results.IterationResult;
+import org.openjdk.jmh.results.Result;
+import org.openjdk.jmh.results.TextResult;
+
+/**
+ * Finds false sharing in a multi-threaded benchmark, names the fields, and measures what it costs.
+ *
+ * <p>After the benchmark's last fork, a diagnostic fork samples which thread reads and writes which bytes. If some
+ * share a cache line, further forks time the benchmark with and without padding. The forks that give the score are
+ * never instrumented. It needs no hardware counters and no privileges.
+ *
+ * <p>Options: {@code include} and {@code exclude}, each a list of class name prefixes with commas between them; {@code
+ * time}, the milliseconds to sample for; and {@code pairs}, the most pairs of forks to confirm with.
+ */
+public final class SharingProfiler implements ExternalProfiler, InternalProfiler {
+    private static final String DESCRIPTION = "False sharing: which fields, and what it costs";
+    private static final int USUAL_MILLIS = 1_500;
+    private static final int USUAL_PAIRS = 5;
+
+    /** What has been said in this JVM. JMH makes a new profiler for each benchmark, and once is enough. */
+    private static final Set<String> SAID = new HashSet<>();
+
+    private final List<String> include;
+    private final List<String> exclude;
+    private final int millis;
+    private final int pairs;
+    private int forksStarted;
+
+    /**
+     * Makes the profiler with its default options.
+     *
+     * @throws ProfilerException never, since there is no option to be wrong
+     */
+    public SharingProfiler() throws ProfilerException {
+        this("");
+    }
+
+    /**
+     * Makes the profiler as {@code -prof} does.
+     *
+     * @param options the text after the colon
+     * @throws ProfilerException if an option is wrong, or is {@code help}
+     */
+    public SharingProfiler(String options) throws ProfilerException {
+        ProfilerOptions parsed = new ProfilerOptions(
+                options,
+                "sharing",
+                DESCRIPTION,
+                Map.of(
+                        "include",
+                        "Look only at classes that start with one of these: a.b,c.D (default: all, and java.util)",
+                        "exclude",
+                        "Do not look at classes that start with one of these.",
+                        "time",
+                        "Milliseconds to sample for, 30 to 60000. (default: " + USUAL_MILLIS + ")",
+                        "pairs",
+                        "Pairs of forks to confirm with, 2 to 100, or 0 not to. (default: " + USUAL_PAIRS + ")"));
+        include = parsed.list("include");
+        exclude = parsed.list("exclude");
+        millis = parsed.number("time", 30, 60_000).orElse(USUAL_MILLIS);
+        pairs = parsed.number("pairs", 0, 100).orElse(USUAL_PAIRS);
+        if (pairs == 1) {
+            throw new ProfilerException("pairs takes 0, or at least 2: one pair gives no interval");
+        }
+    }
+
+    @Override
+    public String getDescription() {
+        return DESCRIPTION;
+    }
+
+    @Override
+    public void beforeTrial(BenchmarkParams benchmark) {
+        forksStarted++;
+    }
+
+    @Override
+    public Collection<? extends Result<?>> afterTrial(BenchmarkResult result, long pid, File out, File err) {
+        BenchmarkParams benchmark = result.getParams();
+        if (benchmark.getThreads() == 1) {
+            sayOnce("single-threaded benchmarks are skipped.");
+            return List.of();
+        }
+        if (forksStarted < benchmark.getWarmupForks() + benchmark.getForks()) {
+            return List.of();
+        }
+        return new Investigation(new Reach(include, exclude), millis, pairs, SharingProfiler::say)
+                .of(benchmark)
+                .map(sharing -> results(sharing, result.getScoreUnit()))
+                .orElse(List.of());
+    }
+
+    /** Without forks, JMH never calls an external profiler. This is the only chance to say so. */
+    @Override
+    public void beforeIteration(BenchmarkParams benchmark, IterationParams iteration) {
+        if (benchmark.getForks() == 0) {
+            sayOnce("benchmarks without forks are skipped.");
+        }
+    }
+
+    @Override
+    public Collection<? extends Result<?>> afterIteration(
+            BenchmarkParams benchmark, IterationParams iteration, IterationResult result) {
+        return List.of();
+    }
+
+    @Override
+    public Collection<String> addJVMInvokeOptions(BenchmarkParams benchmark) {
+        return List.of();
+    }
+
+    @Override
+    public Collection<String> addJVMOptions(BenchmarkParams benchmark) {
+        return List.of();
+    }
+
+    @Override
+    public boolean allowPrintOut() {
+        return true;
+    }
+
+    @Override
+    public boolean allowPrintErr() {
+        return true;
+    }
+
+    /** The rows for files, and the findings in words for the readers of stock JMH's log. */
+    private static List<Result<?>> results(Sharing sharing, String unit) {
+        List<Result<?>> results = new ArrayList<>();
+        SharingRows.of(sharing, unit).forEach(row -> results.add(Figure.mean(row.label(), row.value(), row.unit())));
+        StringJoiner text = new StringJoiner("\n", "", "\n").setEmptyValue("  " + sharing.allClear() + "\n");
+        for (Finding finding : SharedLines.findings(sharing, unit)) {
+            Lines.wrap("  ", "    ", finding.code() + ": " + finding.message()).forEach(text::add);
+            finding.drawing().forEach(line -> text.add("      " + line));
+        }
+        results.add(new TextResult(text.toString(), "tare.sharing"));
+        return results;
+    }
+
+    private static void sayOnce(String message) {
+        if (SAID.add(message)) {
+            say(message);
+        }
+    }
+
+    private static void say(String message) {
+        System.err.println("Tare's sharing profiler: " + message);
+    }
+}

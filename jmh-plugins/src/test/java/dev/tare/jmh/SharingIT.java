@@ -1,0 +1,109 @@
+package dev.tare.jmh;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The sharing profiler in real forks. It asserts on what is found, never on what that costs. */
+class SharingIT {
+    private static final String ONCE = " -f 1 -wi 0 -i 1 -r 20ms -prof sharing:time=240;pairs=0";
+
+    /** The kind and one name for each benchmark that should have a conflict. */
+    private static final Map<String, String> EXPECTED = Map.ofEntries(
+            Map.entry("falseVolatileFields", "fields Pair.second"),
+            Map.entry("falseReaderBesideWriter", "fields Plain.left"),
+            Map.entry("falseStaticFields", "fields Statics.down"),
+            Map.entry("falseArrayElements", "elements long array"),
+            Map.entry("falseAtomicArray", "elements long array"),
+            Map.entry("falseFieldUpdaters", "fields Pair.first"),
+            Map.entry("falseFieldHandles", "fields Plain.right"),
+            Map.entry("falseArrayHandle", "elements long array"),
+            Map.entry("falseNeighbours", "neighbours AtomicLong.value"),
+            Map.entry("falseInterleavedElements", "elements int array"),
+            Map.entry("falseInsideALibrary", "elements long array"),
+            Map.entry("falseWhileObjectsMove", "fields Pair.first"),
+            Map.entry("trueAtomic", "same-bytes AtomicLong.value"),
+            Map.entry("trueBothFields", "same-bytes Pair.second"));
+
+    @TempDir
+    Path folder;
+
+    private static void assertClassified(Shell.Outcome outcome, int benchmarks) throws IOException {
+        assertThat(outcome.json().get("results")).hasSize(benchmarks).allSatisfy(result -> {
+            String name = result.get("benchmark").asText().replaceFirst(".*\\.", "");
+            JsonNode conflicts = result.at("/sharing/conflicts");
+            assertThat(result.at("/sharing/samples").asLong())
+                    .as("%s: %s", name, outcome.err())
+                    .isPositive();
+            if (name.startsWith("clean")) {
+                assertThat(conflicts).as(name).isEmpty();
+                return;
+            }
+            String[] expected = EXPECTED.get(name).split(" ", 2);
+            assertThat(conflicts.findValuesAsText("kind")).as(name).containsOnly(expected[0]);
+            assertThat(conflicts.findValuesAsText("name")).as(name).contains(expected[1]);
+            assertThat(conflicts.findValuesAsText("source")).allMatch(line -> line.matches("CacheLines.java:\\d+"));
+            assertThat(result.get("findings").findValuesAsText("code"))
+                    .contains(name.startsWith("true") ? "true-sharing" : "false-sharing");
+        });
+    }
+
+    @Test
+    void classifiesEveryCase() throws Exception {
+        Shell shell = new Shell(folder);
+
+        assertClassified(shell.run("CacheLines.(false|true)" + ONCE), EXPECTED.size());
+        assertClassified(shell.run("CacheLines.clean" + ONCE), 10);
+    }
+
+    @Test
+    void followsTheLayoutOfTheRunningJvm() throws Exception {
+        boolean compact = Runtime.version().feature() >= 25;
+        String flag = compact ? "-XX:+UseCompactObjectHeaders" : "-XX:-UseCompressedClassPointers";
+        Shell.Outcome outcome = new Shell(folder)
+                .run("falseNeighbours|falseReader -jvmArgs -XX:-UseCompressedOops -jvmArgsAppend " + flag + ONCE);
+
+        assertClassified(outcome, 2);
+        assertThat(outcome.result("falseReaderBesideWriter", "thrpt")
+                        .at("/sharing/conflicts/0/cells/0/offset")
+                        .asInt())
+                .isEqualTo(compact ? 8 : 16);
+    }
+
+    @Test
+    void includeAndExcludeChooseWhoseAccessesCount() throws Exception {
+        Shell shell = new Shell(folder);
+
+        for (String option : List.of(";exclude=java.util.BitSet", ";include=com.example")) {
+            JsonNode result = shell.run("falseInsideALibrary" + ONCE + option).result("falseInsideALibrary", "thrpt");
+            assertThat(result.at("/sharing/conflicts").isArray()).isTrue();
+            assertThat(result.at("/sharing/conflicts")).isEmpty();
+        }
+    }
+
+    @Test
+    void underStockJmhItConfirmsAndTheFindingSurvivesJmhsJson() throws Exception {
+        Shell shell = new Shell(folder);
+        Shell.Outcome stock = shell.java(
+                List.of("-cp", Shell.classPath(Shell.FIXTURES, Shell.unshadedTare()), "org.openjdk.jmh.Main"),
+                "falseStaticFields|Counting.plain -f 1 -wi 0 -i 1 -r 20ms -rf json -prof"
+                        + " dev.tare.jmh.profile.SharingProfiler:time=240;pairs=2");
+
+        assertThat(stock.out()).contains("false-sharing: Statics.up", "AAAAAAAA BBBBBBBB");
+        assertThat(stock.err()).containsOnlyOnce("single-threaded benchmarks are skipped");
+        JsonNode result = shell.tare("report jmh-result.json --format json").result("falseStaticFields", "thrpt");
+        assertThat(result.at("/findings/0/message").asText()).contains("Statics.down", "Padded: ");
+        assertThat(result.at("/metrics/padded/score").asDouble()).isPositive();
+    }
+
+    @Test
+    void aRunWithThreadsAndWithoutItHintsOnce() throws Exception {
+        assertThat(new Shell(folder).run("CacheLines.true" + Shell.QUICK).err()).containsOnlyOnce("-prof sharing");
+    }
+}
