@@ -18,8 +18,9 @@ public record Reach(List<String> include, List<String> exclude) implements Seria
             + "|.*\\.jmh_generated\\..*");
 
     /** What the sampler itself stands on before it can guard against re-entry. */
-    private static final Pattern FOUNDATION = Pattern.compile(
-            "java\\.lang\\.(Object|Class.*|Thread.*|VirtualThread.*|System.*|(ref|invoke)\\..*)|(jdk\\.internal|sun)\\..*");
+    private static final Pattern FOUNDATION =
+            Pattern.compile("java\\.lang\\.(Object|Class.*|Thread.*|VirtualThread.*|System.*|(ref|invoke)\\..*)"
+                    + "|(jdk\\.internal|sun)\\..*");
 
     public Reach {
         include = List.copyOf(include);

@@ -6,16 +6,16 @@ import dev.tare.core.internal.sharing.Sharing;
 import dev.tare.jmh.internal.agent.Reach;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.infra.BenchmarkParams;
 
@@ -54,26 +54,24 @@ public record Investigation(Reach reach, int detectMillis, int pairs, Consumer<S
 
     private SortedMap<String, Penalty> experiment(SideRuns runs, BenchmarkParams benchmark, List<Conflict> conflicts)
             throws IOException, InterruptedException {
-        Set<String> fields = new HashSet<>();
-        Set<String> flags = new TreeSet<>();
-        for (Conflict conflict : conflicts) {
-            if (conflict.kind() == Conflict.Kind.FIELDS) {
-                flags.add("-XX:-RestrictContended");
-                conflict.cells().forEach(cell -> fields.add(cell.place().padding()));
-            } else if (conflict.kind() == Conflict.Kind.NEIGHBOURS) {
-                flags.add("-XX:ObjectAlignmentInBytes=" + Math.min(256, 2 * conflict.lineBytes()));
-            }
-        }
-        fields.remove("");
-
+        Set<String> fields = conflicts.stream()
+                .filter(conflict -> conflict.kind() == Conflict.Kind.FIELDS)
+                .flatMap(conflict -> conflict.cells().stream())
+                .map(cell -> cell.place().padding())
+                .filter(field -> !field.isEmpty())
+                .collect(Collectors.toUnmodifiableSet());
+        List<String> flags = conflicts.stream()
+                .flatMap(Investigation::paddingFlag)
+                .distinct()
+                .toList();
         List<Map<String, Double>> padded = new ArrayList<>();
         List<Map<String, Double>> plain = new ArrayList<>();
         long start = System.nanoTime();
         for (int pair = 0; pair < pairs && !flags.isEmpty() && hasTime(pair, System.nanoTime() - start); pair++) {
             // The order ABBA cancels a steady drift.
             for (boolean pad : pair % 2 == 0 ? List.of(false, true) : List.of(true, false)) {
-                Task.Answer answer = runs.run(
-                        new Task.Time(benchmark, pad ? fields : Set.of()), pad ? List.copyOf(flags) : List.of());
+                Task.Answer answer =
+                        runs.run(new Task.Time(benchmark, pad ? fields : Set.of()), pad ? flags : List.of());
                 if (!answer.skipped().isEmpty()) {
                     throw new IOException("cannot pad " + String.join(", ", answer.skipped()));
                 }
@@ -87,6 +85,14 @@ public record Investigation(Reach reach, int detectMillis, int pairs, Consumer<S
                     Penalty.of(scores(padded, member), scores(plain, member), benchmark.getMode() == Mode.Throughput));
         }
         return penalties;
+    }
+
+    private static Stream<String> paddingFlag(Conflict conflict) {
+        return switch (conflict.kind()) {
+            case FIELDS -> Stream.of("-XX:-RestrictContended");
+            case NEIGHBOURS -> Stream.of("-XX:ObjectAlignmentInBytes=" + Math.min(256, 2 * conflict.lineBytes()));
+            case JDK_FIELDS, ELEMENTS, SAME_BYTES -> Stream.empty();
+        };
     }
 
     private boolean hasTime(int done, long elapsedNs) {
