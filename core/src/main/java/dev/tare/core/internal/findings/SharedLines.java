@@ -97,7 +97,9 @@ public final class SharedLines implements Check {
                             Numbers.significant(ratio.high())));
         });
         Collection<Penalty> all = sharing.penalties().values();
-        if (all.stream().noneMatch(Penalty::isConfirmed)) {
+        double affected = all.iterator().next().affected();
+if (affected < 1) { text.add("That is in the " + Numbers.percent(affected) + " of the launches that it hit; the others were no slower than padded."); }
+if (all.stream().noneMatch(Penalty::isConfirmed)) {
             text.add(
                     all.stream().allMatch(penalty -> penalty.ratio().high() < NOTHING)
                             ? "Padding changes nothing for the better here."
