@@ -12,7 +12,8 @@ public final class Main {
     private Main() {}
 
     /**
-     * Runs a command and exits: 0 if all is well, 2 for bad usage or input, and 3 if a benchmark failed.
+     * Runs a command and exits: 0 if all is well, 1 for a regression, 2 for bad usage or input, and 3 if a benchmark
+     * failed.
      *
      * @param args a command and its arguments or, in a benchmark jar, JMH's arguments
      */

@@ -105,6 +105,6 @@ class TimerIT {
                         != clock.get("unsupported").isTextual());
         assertThat(report.at("/wakeUp/busy/worstNs").asDouble()).isPositive();
         assertThat(folder.resolve("a.txt")).content().contains("nanoTime", "Wake-up, idle", "Jitter");
-        assertThat(new Shell(folder).tare("doctor --format csv").err()).contains("text or json");
+        assertThat(new Shell(folder).tare("doctor --format csv").err()).contains("text and json, not csv");
     }
 }

@@ -76,6 +76,7 @@ class SamplesIT {
     void theDemoRunsFromACopyOfTheJarAndEndsWithRawCorrectedAndTrueValues() throws Exception {
         String out = tare(Files.copy(TARE, folder.resolve("tare.jar")), "demo");
 
+        assertThat(folder.resolve("tare-demo.html")).content().contains("Counters.hits");
         assertThat(out)
                 .contains("timer-overhead", "Counters.hits")
                 .containsPattern("\nk +Raw +Corrected +True .*\n(1\\d* +\\d.*%\n){4}$");

@@ -23,6 +23,8 @@ public final class AccuracySuite {
         parts.put("inputs", FreshInputs::measure);
         parts.put("clocks", ClockSpeeds::measure);
         parts.put("sharing", Padding::measure);
+        parts.put("alarms", FalseAlarms::measure);
+        parts.put("report", ReportSpeed::measure);
 
         List<String> chosen = args.length == 0 ? List.copyOf(parts.keySet()) : List.of(args);
         if (!parts.keySet().containsAll(chosen)) {

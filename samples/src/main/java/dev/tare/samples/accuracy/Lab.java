@@ -96,14 +96,29 @@ final class Lab {
         return folder.resolve(String.format(Locale.ROOT, "%03d.json", ++runs));
     }
 
-    private List<Result> launch(String classPath, List<String> arguments, Path result) {
+    /** A path in this part's folder. */
+    Path file(String name) {
+        return folder.resolve(name);
+    }
+
+    private static List<Result> launch(String classPath, List<String> arguments, Path result) {
+        try {
+            Files.deleteIfExists(result);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        java(classPath, arguments, new File(result + ".log"));
+        return ResultFile.merge(List.of(ResultReader.read(result)), null).results();
+    }
+
+    /** Runs a JVM to its end, and returns its exit code. */
+    static int java(String classPath, List<String> arguments, File log) {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         List<String> command = join(List.of(java, "-cp", classPath), arguments);
         try {
-            Files.deleteIfExists(result);
-            new ProcessBuilder(command)
+            return new ProcessBuilder(command)
                     .redirectErrorStream(true)
-                    .redirectOutput(new File(result + ".log"))
+                    .redirectOutput(log)
                     .start()
                     .waitFor();
         } catch (IOException e) {
@@ -111,7 +126,6 @@ final class Lab {
         } catch (InterruptedException e) {
             throw new IllegalStateException(e);
         }
-        return ResultFile.merge(List.of(ResultReader.read(result)), null).results();
     }
 
     private static List<String> join(List<String> first, List<String> second) {

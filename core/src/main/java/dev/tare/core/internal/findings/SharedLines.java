@@ -98,8 +98,11 @@ public final class SharedLines implements Check {
         });
         Collection<Penalty> all = sharing.penalties().values();
         double affected = all.iterator().next().affected();
-if (affected < 1) { text.add("That is in the " + Numbers.percent(affected) + " of the launches that it hit; the others were no slower than padded."); }
-if (all.stream().noneMatch(Penalty::isConfirmed)) {
+        if (affected < 1) {
+            text.add("That is in the " + Numbers.percent(affected)
+                    + " of the launches that it hit; the others were no slower than padded.");
+        }
+        if (all.stream().noneMatch(Penalty::isConfirmed)) {
             text.add(
                     all.stream().allMatch(penalty -> penalty.ratio().high() < NOTHING)
                             ? "Padding changes nothing for the better here."

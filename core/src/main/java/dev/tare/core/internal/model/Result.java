@@ -47,4 +47,10 @@ public record Result(
     public Result withFindings(List<Finding> found) {
         return new Result(measurement, score, members, metrics, found);
     }
+
+    public Result withMetric(String name, Metric metric) {
+        SortedMap<String, Metric> more = new TreeMap<>(metrics);
+        more.put(name, metric);
+        return new Result(measurement, score, members, more, findings);
+    }
 }

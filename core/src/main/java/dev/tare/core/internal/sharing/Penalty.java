@@ -1,9 +1,9 @@
 package dev.tare.core.internal.sharing;
 
-import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
 import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.stats.Estimate;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -15,13 +15,18 @@ import org.apache.commons.math3.stat.StatUtils;
  * @param affected the fraction of the pairs of forks that these figures are from; see {@link #affectedPairs}
  */
 public record Penalty(double padded, double unpadded, Estimate ratio, double affected) {
- private static final double AFFECTED = 1.5;
- private static final double UNAFFECTED = 1.2;
+    private static final double AFFECTED = 1.5;
+    private static final double UNAFFECTED = 1.2;
 
- /** Takes the two scores of each pair of forks, and the pairs to go by. The pair is the unit, since drift moves both of its forks alike. */
+    /**
+     * Takes the two scores of each pair of forks, and the pairs to go by. The pair is the unit, since drift moves both
+     * of its forks alike.
+     */
     public static Penalty of(double[] allPadded, double[] allUnpadded, int[] pairs, boolean throughput) {
-double[] padded = Arrays.stream(pairs).mapToDouble(pair -> allPadded[pair]).toArray();
-double[] unpadded = Arrays.stream(pairs).mapToDouble(pair -> allUnpadded[pair]).toArray();
+        double[] padded =
+                Arrays.stream(pairs).mapToDouble(pair -> allPadded[pair]).toArray();
+        double[] unpadded =
+                Arrays.stream(pairs).mapToDouble(pair -> allUnpadded[pair]).toArray();
         double[] logs = IntStream.range(0, padded.length)
                 .mapToDouble(pair -> (throughput ? -1 : 1) * Math.log(unpadded[pair] / padded[pair]))
                 .toArray();
@@ -30,7 +35,8 @@ double[] unpadded = Arrays.stream(pairs).mapToDouble(pair -> allUnpadded[pair]).
         return new Penalty(
                 StatUtils.geometricMean(padded),
                 StatUtils.geometricMean(unpadded),
-                new Estimate(Math.exp(mean), Math.exp(mean - margin), Math.exp(mean + margin)), (double) pairs.length / allPadded.length);
+                new Estimate(Math.exp(mean), Math.exp(mean - margin), Math.exp(mean + margin)),
+                (double) pairs.length / allPadded.length);
     }
 
     /**
@@ -41,10 +47,16 @@ double[] unpadded = Arrays.stream(pairs).mapToDouble(pair -> allUnpadded[pair]).
     public static int[] affectedPairs(double[] padded, double[] unpadded, boolean throughput) {
         DoubleUnaryOperator cost = score -> throughput ? 1 / score : score;
         double slowestPadded = Arrays.stream(padded).map(cost).max().orElse(Double.NaN);
-        double[] ratios = Arrays.stream(unpadded).map(score -> cost.applyAsDouble(score) / slowestPadded).toArray();
-        int[] slow = IntStream.range(0, ratios.length).filter(pair -> ratios[pair] >= AFFECTED).toArray();
+        double[] ratios = Arrays.stream(unpadded)
+                .map(score -> cost.applyAsDouble(score) / slowestPadded)
+                .toArray();
+        int[] slow = IntStream.range(0, ratios.length)
+                .filter(pair -> ratios[pair] >= AFFECTED)
+                .toArray();
         boolean twoOutcomes = Arrays.stream(ratios).allMatch(ratio -> ratio >= AFFECTED || ratio <= UNAFFECTED);
-        return slow.length >= 2 && twoOutcomes ? slow : IntStream.range(0, ratios.length).toArray();
+        return slow.length >= 2 && twoOutcomes
+                ? slow
+                : IntStream.range(0, ratios.length).toArray();
     }
 
     /** Whether padding helped, beyond doubt. */

@@ -31,7 +31,7 @@ public final class SharingRows {
     private static final String UNPADDED = PREFIX + "unpadded";
     private static final String RATIO = PREFIX + "penalty";
     private static final String AFFECTED = PREFIX + "affected";
-private static final String LOW = PREFIX + "penalty-low";
+    private static final String LOW = PREFIX + "penalty-low";
     private static final String HIGH = PREFIX + "penalty-high";
 
     private static final String THREADS = "((?:\\d{1,6}(?:\\+\\d{1,6})*+)?)";
@@ -69,7 +69,7 @@ private static final String LOW = PREFIX + "penalty-low";
             rows.add(new Row(Labels.of(RATIO, member), penalty.ratio().score(), "x"));
             rows.add(new Row(Labels.of(LOW, member), penalty.ratio().low(), "x"));
             rows.add(new Row(Labels.of(HIGH, member), penalty.ratio().high(), "x"));
-rows.add(new Row(Labels.of(AFFECTED, member), penalty.affected(), "share"));
+            rows.add(new Row(Labels.of(AFFECTED, member), penalty.affected(), "share"));
         });
         return rows;
     }
@@ -90,7 +90,10 @@ rows.add(new Row(Labels.of(AFFECTED, member), penalty.affected(), "share"));
                 ToDoubleFunction<String> figure = name -> measurement.figure(Labels.of(name, member));
                 Estimate ratio = new Estimate(
                         figure.applyAsDouble(RATIO), figure.applyAsDouble(LOW), figure.applyAsDouble(HIGH));
-                penalties.put(member, new Penalty(series.score(), figure.applyAsDouble(UNPADDED), ratio, figure.applyAsDouble(AFFECTED)));
+                penalties.put(
+                        member,
+                        new Penalty(
+                                series.score(), figure.applyAsDouble(UNPADDED), ratio, figure.applyAsDouble(AFFECTED)));
             }
         });
         return Optional.of(new Sharing((long) measurement.figure(SAMPLES), conflicts, penalties));

@@ -12,4 +12,9 @@ public record Estimate(double score, double low, double high) {
     public boolean hasInterval() {
         return !Double.isNaN(low) && !Double.isNaN(high);
     }
+
+    /** The same in another unit. */
+    public Estimate times(double factor) {
+        return new Estimate(score * factor, low * factor, high * factor);
+    }
 }

@@ -47,9 +47,14 @@ public record Summary(
                 StatUtils.mean(Arrays.stream(sorted)
                         .map(v -> Math.min(ceiling, Math.max(floor, v)))
                         .toArray()),
-                n < 2 ? Double.NaN : Math.sqrt(StatUtils.variance(sorted)) / StatUtils.mean(sorted),
+                relativeDeviation(sorted),
                 outside(sorted, q1, q3, 1.5) - severe,
                 severe);
+    }
+
+    /** The sample standard deviation over the mean; NaN below two values. */
+    public static double relativeDeviation(double[] values) {
+        return values.length < 2 ? Double.NaN : Math.sqrt(StatUtils.variance(values)) / StatUtils.mean(values);
     }
 
     /** The median of at least one value. */

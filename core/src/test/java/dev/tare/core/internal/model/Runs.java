@@ -15,7 +15,7 @@ import java.util.TreeMap;
 public final class Runs {
     public static final Calibration CLOCK = new Calibration(28, 10, 27, 1, 12);
 
-    private final BenchmarkId id;
+    private BenchmarkId id;
     private final String unit;
     private final SortedMap<String, Series> secondary = new TreeMap<>();
     private Series primary;
@@ -54,6 +54,11 @@ public final class Runs {
 
     public Runs with(String label, Iterations values) {
         secondary.put(label, series(unit, values));
+        return this;
+    }
+
+    public Runs named(String benchmark) {
+        id = new BenchmarkId(benchmark, id.mode(), id.params(), id.threads());
         return this;
     }
 

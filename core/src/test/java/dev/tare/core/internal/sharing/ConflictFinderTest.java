@@ -80,7 +80,8 @@ class ConflictFinderTest {
     void oneLineIsOneFindingWithAllItsOwnersAndItsPenalty() {
         List<Conflict> conflicts =
                 FINDER.find(List.of(write("C.hits", 16, 1), write("C.misses", 24, 2), read("C.size", 40, 3)));
-        Penalty penalty = Penalty.of(new double[] {6, 6.1, 6.2}, new double[] {27, 27.2, 27.4}, new int[] {0, 1, 2}, false);
+        Penalty penalty =
+                Penalty.of(new double[] {6, 6.1, 6.2}, new double[] {27, 27.2, 27.4}, new int[] {0, 1, 2}, false);
         Runs runs = Runs.averageTime(Runs.steady(27));
         SharingRows.of(new Sharing(300, conflicts, new TreeMap<>(Map.of("", penalty))), "ns/op")
                 .forEach(row -> runs.with(row.label(), row.value()));
@@ -104,10 +105,14 @@ class ConflictFinderTest {
     void launchesThatMissedTheLineAreSetApartOnlyWhenTheOutcomesAreClearlyTwo() {
         double[] padded = {6, 6.2, 6.1, 6};
 
-        assertThat(Penalty.affectedPairs(padded, new double[] {27, 6.1, 25, 6.3}, false)).containsExactly(0, 2);
-        assertThat(Penalty.affectedPairs(padded, new double[] {1, 6.1, 1.2, 5.9}, true)).containsExactly(0, 2);
-        assertThat(Penalty.affectedPairs(padded, new double[] {27, 6.1, 6, 6.3}, false)).hasSize(4);
-        assertThat(Penalty.affectedPairs(padded, new double[] {10, 8, 9.5, 7}, false)).hasSize(4);
+        assertThat(Penalty.affectedPairs(padded, new double[] {27, 6.1, 25, 6.3}, false))
+                .containsExactly(0, 2);
+        assertThat(Penalty.affectedPairs(padded, new double[] {1, 6.1, 1.2, 5.9}, true))
+                .containsExactly(0, 2);
+        assertThat(Penalty.affectedPairs(padded, new double[] {27, 6.1, 6, 6.3}, false))
+                .hasSize(4);
+        assertThat(Penalty.affectedPairs(padded, new double[] {10, 8, 9.5, 7}, false))
+                .hasSize(4);
     }
 
     @Test

@@ -2,7 +2,9 @@ package dev.tare.jmh.internal.cli;
 
 import dev.tare.jmh.internal.launch.ClassPath;
 import dev.tare.jmh.internal.terminal.Terminal;
+import dev.tare.reporter.internal.files.AtomicFile;
 import dev.tare.reporter.internal.files.BadInputException;
+import dev.tare.reporter.internal.write.Format;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -23,15 +25,20 @@ final class DemoCommand implements Callable<Integer> {
                             + " -prof sharing:time=600;pairs=3")
                     .split(" ", -1));
 
+    private static final Path PAGE = Path.of("tare-demo.html");
+
     @Mixin
     OutputOptions output = new OutputOptions();
 
     @Override
     public Integer call() {
+        AtomicFile.checkWritable(PAGE);
         return LiveRun.execute(ClassPath.ofJar(unpackSamples()), JMH_ARGUMENTS, output, report -> {
+            AtomicFile.write(PAGE, out -> Format.HTML.write(report, out));
             if (output.isText()) {
                 Console.print(out -> DemoTable.write(report, Terminal.OUT.style(), out));
             }
+            Console.say("open " + PAGE + " for the same with charts");
         });
     }
 

@@ -105,12 +105,9 @@ final class LiveRun {
         Console.ERR.println();
         List<Runnable> writes = new ArrayList<>();
         writes.add(harness::writeJmhResult);
-        writes.addAll(output.deliveries(report));
+        writes.addAll(output.writes(report));
         writes.add(() -> epilogue.accept(report));
-        if (!OutputOptions.attemptAll(writes)) {
-            return ExitCode.BAD_INPUT;
-        }
-        return report.failures().isEmpty() ? ExitCode.OK : ExitCode.BENCHMARK_FAILED;
+        return Destinations.attemptAll(writes, report.failures().isEmpty() ? ExitCode.OK : ExitCode.BENCHMARK_FAILED);
     }
 
     private static void endForks() {

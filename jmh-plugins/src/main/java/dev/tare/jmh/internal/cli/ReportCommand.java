@@ -1,32 +1,39 @@
 package dev.tare.jmh.internal.cli;
 
-import dev.tare.core.internal.model.BenchmarkId;
+import dev.tare.core.internal.compare.Baseline;
 import dev.tare.core.internal.model.Report;
-import dev.tare.reporter.internal.read.ResultFile;
-import dev.tare.reporter.internal.read.ResultReader;
-import java.nio.file.Path;
+import dev.tare.core.internal.text.Words;
+import dev.tare.reporter.internal.files.BadInputException;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code tare report}. */
 @Command(
         name = "report",
-        header = "Read result files, and show or convert them.",
+        header = "Read result files, merge them, and show or convert them.",
         description = {
             "",
-            "Reads Tare's JSON and JMH's (-rf json). Scores are corrected if the run had Tare's timer profiler on.",
+            "Reads Tare's JSON, and JMH's JSON, CSV, SCSV, summary table and console log.",
+            OutputOptions.FORMATS,
             ""
         },
-        footer = "%nExample:%n  tare report jmh-result.json --out scores.csv")
+        footer = "%nExample:%n  tare report jmh-result.json --out report.html")
 final class ReportCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", arity = "1..*", description = "A result file, or - for standard input.")
     List<String> files = new ArrayList<>();
+
+    @Option(
+            names = "--baseline",
+            paramLabel = "NAME",
+            description = "Give each benchmark's cost over this one's, at equal params.")
+    @Nullable
+    String baseline;
 
     @Mixin
     OutputOptions output = new OutputOptions();
@@ -34,21 +41,22 @@ final class ReportCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         output.check();
-        Report report = ResultFile.merge(
-                files.stream().map(ReportCommand::read).toList(),
-                output.confidence().orElse(null));
-        Set<BenchmarkId> seen = new HashSet<>();
-        long repeats = report.results().stream()
-                .filter(result -> !seen.add(result.id()))
-                .count();
+        Report report = Sources.read(files, output.confidence().orElse(null));
+        int repeats = Sources.repeats(report).size();
         if (repeats > 0) {
             Console.say(repeats
                     + " of the results repeat an earlier one's benchmark, mode, params and threads; all are kept");
         }
-        return OutputOptions.attemptAll(output.deliveries(report)) ? ExitCode.OK : ExitCode.BAD_INPUT;
+        return Destinations.attemptAll(
+                output.writes(baseline == null ? report : withRatios(report, baseline)), ExitCode.OK);
     }
 
-    private static ResultFile read(String file) {
-        return file.equals("-") ? ResultReader.read("standard input", System.in) : ResultReader.read(Path.of(file));
+    private static Report withRatios(Report report, String name) {
+        List<String> named = Baseline.named(report, name);
+        if (named.size() != 1) {
+            throw new BadInputException("--baseline " + name
+                    + (named.isEmpty() ? " names no benchmark in the results" : " could be " + Words.list(named)));
+        }
+        return Baseline.against(report, named.get(0));
     }
 }

@@ -1,7 +1,9 @@
 package dev.tare.jmh.internal.cli;
 
 import dev.tare.jmh.internal.launch.ClassPath;
+import dev.tare.jmh.internal.terminal.Terminal;
 import dev.tare.reporter.internal.files.BadInputException;
+import dev.tare.reporter.internal.text.ComparisonText;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,6 +26,7 @@ import picocli.CommandLine.Parameters;
             "",
             "JMH's options and patterns keep their meaning; -h after the jar lists them. The clock and timer profilers"
                     + " are on. Progress and JMH's log go to standard error, and a copy of the result to .tare/runs.",
+            OutputOptions.FORMATS,
             ""
         },
         footer = "%nExample:%n  tare run target/benchmarks.jar Sort -f 3 --out sort.json")
@@ -55,6 +58,14 @@ final class RunCommand implements Callable<Integer> {
     }
 
     private int run(ClassPath benchmarks, List<String> jmhArguments) {
-        return LiveRun.execute(benchmarks, jmhArguments, output, report -> {});
+        return LiveRun.execute(benchmarks, jmhArguments, output, report -> {
+            if (output.isText()) {
+                SavedRuns.changeSinceLast(report)
+                        .ifPresent(change -> Console.print(out -> {
+                            out.write("\nSince the last saved run of these benchmarks:\n");
+                            new ComparisonText(Terminal.OUT.style()).write(change, out);
+                        }));
+            }
+        });
     }
 }

@@ -1,6 +1,8 @@
 package dev.tare.jmh.internal.cli;
 
+import dev.tare.core.internal.compare.Comparison;
 import dev.tare.core.internal.model.Report;
+import dev.tare.core.internal.model.Result;
 import dev.tare.reporter.internal.files.AtomicFile;
 import dev.tare.reporter.internal.files.BadInputException;
 import dev.tare.reporter.internal.write.Format;
@@ -10,7 +12,11 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The copy of every run that is kept under {@code .tare/runs} in the working folder. */
 final class SavedRuns {
@@ -18,7 +24,42 @@ final class SavedRuns {
     private static final DateTimeFormatter STAMP =
             DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
+    private static final String OWN_SUFFIX = "-" + ProcessHandle.current().pid() + ".json";
+
+    /** How many runs back to look for the same benchmarks. */
+    private static final int MEMORY = 20;
+
     private SavedRuns() {}
+
+    /** A run that has been saved, against the latest one before it that has any of its benchmarks. */
+    static Optional<Comparison> changeSinceLast(Report report) {
+        List<Path> earlier;
+        try (Stream<Path> files = Files.list(FOLDER)) {
+            earlier = files.filter(file -> file.toString().endsWith(".json"))
+                    .sorted(Comparator.reverseOrder())
+                    .dropWhile(file -> !file.toString().endsWith(OWN_SUFFIX))
+                    .skip(1)
+                    .limit(MEMORY)
+                    .toList();
+        } catch (IOException e) {
+            return Optional.empty();
+        }
+        for (Path file : earlier) {
+            try {
+                List<Result> base = Sources.read(List.of(file.toString()), report.confidence())
+                        .results();
+                Comparison change = Comparison.of(
+                                base, report.results(), Comparison.USUAL_THRESHOLD, report.confidence())
+                        .matched();
+                if (!change.changes().isEmpty()) {
+                    return Optional.of(change);
+                }
+            } catch (BadInputException e) {
+                Console.say("skipping a saved run: " + e.getMessage());
+            }
+        }
+        return Optional.empty();
+    }
 
     /** Saves a run that has results. Nobody asked for this file, so failing to write it is only a warning. */
     static void save(Report report, Instant started) {
@@ -26,8 +67,7 @@ final class SavedRuns {
             return;
         }
         // Names sort by time, and the process ID keeps two runs in one folder apart.
-        Path file = FOLDER.resolve(
-                STAMP.format(started) + "-" + ProcessHandle.current().pid() + ".json");
+        Path file = FOLDER.resolve(STAMP.format(started) + OWN_SUFFIX);
         try {
             Files.createDirectories(FOLDER);
             AtomicFile.write(file, out -> Format.JSON.write(report, out));

@@ -19,10 +19,17 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
         name = "tare",
         description = "Runs JMH benchmarks, takes the clock's own cost off their scores, and says what is wrong.",
-        subcommands = {DemoCommand.class, RunCommand.class, ReportCommand.class, DoctorCommand.class},
+        subcommands = {
+            DemoCommand.class,
+            RunCommand.class,
+            ReportCommand.class,
+            CompareCommand.class,
+            TrackCommand.class,
+            DoctorCommand.class
+        },
         synopsisSubcommandLabel = "COMMAND",
         versionProvider = Version.class,
-        footer = "%nExit codes: 0 fine, 2 bad usage or input, 3 a benchmark failed.")
+        footer = "%nExit codes: 0 fine, 1 a regression, 2 bad usage or input, 3 a benchmark failed.")
 public final class TareCommand {
     @Option(names = "--help", usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")
     boolean help;

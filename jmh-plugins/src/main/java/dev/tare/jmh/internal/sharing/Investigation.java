@@ -80,11 +80,9 @@ public record Investigation(Reach reach, int detectMillis, int pairs, Consumer<S
         }
         SortedMap<String, Penalty> penalties = new TreeMap<>();
         boolean throughput = benchmark.getMode() == Mode.Throughput;
-int[] affected = Penalty.affectedPairs(scores(padded, ""), scores(plain, ""), throughput);
-for (String member : padded.isEmpty() ? Set.<String>of() : padded.get(0).keySet()) {
-            penalties.put(
-                    member,
-                    Penalty.of(scores(padded, member), scores(plain, member), affected, throughput));
+        int[] affected = Penalty.affectedPairs(scores(padded, ""), scores(plain, ""), throughput);
+        for (String member : padded.isEmpty() ? Set.<String>of() : padded.get(0).keySet()) {
+            penalties.put(member, Penalty.of(scores(padded, member), scores(plain, member), affected, throughput));
         }
         return penalties;
     }

@@ -1,7 +1,10 @@
 package dev.tare.reporter.internal.read;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tare.reporter.internal.files.BadInputException;
+import dev.tare.reporter.internal.files.TextInput;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,12 +30,15 @@ record Field(JsonNode node, String path) {
         if (!node.isValueNode() || node.isNull()) {
             throw wrong("text");
         }
-        return node.asText();
+        return TextInput.checked(node.asText(), path);
     }
 
+    /** Text that only describes, and so may keep a mark where a byte could not be decoded. */
     @Nullable
     String optionalText() {
-        return isPresent() ? text() : null;
+        return isPresent() && node.isTextual()
+                ? new String(node.asText().getBytes(UTF_8), UTF_8)
+                : isPresent() ? text() : null;
     }
 
     /** A number that must be there, and be finite and not negative. */
@@ -96,7 +102,9 @@ record Field(JsonNode node, String path) {
             throw wrong("an object");
         }
         Map<String, T> members = new LinkedHashMap<>();
-        node.fieldNames().forEachRemaining(name -> members.put(name, reader.apply(get(name))));
+        node.fieldNames()
+                .forEachRemaining(
+                        name -> members.put(TextInput.checked(TextInput.label(name), path), reader.apply(get(name))));
         return members;
     }
 

@@ -18,32 +18,42 @@ import dev.tare.reporter.internal.files.BadInputException;
 import dev.tare.reporter.internal.files.TextInput;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Reader;
 import java.io.UncheckedIOException;
-import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads JMH's JSON and Tare's, one result at a time so that a large file is never held whole. */
+/** Reads any result file. JSON is read one result at a time, so that a large file is never held whole. */
 public final class ResultReader {
     /** The version of Tare's JSON that this release writes, and the newest that it reads. */
     public static final int SCHEMA = 1;
 
     private static final int DEEPEST = 64;
-    private static final String FOREIGN = "not a result file: expected JMH's JSON (-rf json) or Tare's";
+    private static final String FOREIGN =
+            "not a result file: found no JSON of Tare's or JMH's, and no CSV, table or log of JMH's";
+    private static final long LARGEST = 1L << 30;
+    private static final int PEEK = 4096;
+    private static final Pattern JSON_START = Pattern.compile("\\s*+(\\{|\\[\\s*+([\\[\\]{\"]|$))");
     private static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-            .streamReadConstraints(
-                    StreamReadConstraints.builder().maxNestingDepth(DEEPEST).build())
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxNestingDepth(DEEPEST)
+                    .maxDocumentLength(LARGEST)
+                    .build())
             .build());
 
     private ResultReader() {}
 
     public static ResultFile read(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
+            if (Files.size(file) > LARGEST) {
+                throw new BadInputException(file + ": it is larger than the 1 GB that a result file may be");
+            }
             return read(file.toString(), in);
         } catch (IOException e) {
             throw BadInputException.cannot("read", file, e);
@@ -52,35 +62,28 @@ public final class ResultReader {
 
     /** Reads a stream, which error messages call {@code name}. */
     public static ResultFile read(String name, InputStream in) {
-        try (JsonParser parser = JSON.createParser(TextInput.open(in))) {
-            return read(parser);
+        try (Reader text = TextInput.open(in)) {
+            if (!startsAsJson(text)) {
+                return textFile(text);
+            }
+            try (JsonParser parser = JSON.createParser(text)) {
+                return read(parser);
+            }
         } catch (BadInputException e) {
             throw new BadInputException(name + ": " + e.getMessage(), e);
         } catch (JsonProcessingException e) {
             throw new BadInputException(name + ": " + describe(e), e);
-        } catch (CharacterCodingException e) {
-            throw new BadInputException(
-                    name + ": not UTF-8 or UTF-16 text; if it is a result file, save it as UTF-8", e);
+        } catch (OutOfMemoryError e) {
+            throw new BadInputException(name + ": too large for this JVM's heap; give it more with -Xmx", e);
         } catch (IOException e) {
             throw BadInputException.cannot("read", name, e);
         }
     }
 
     private static ResultFile read(JsonParser parser) throws IOException {
-        JsonToken first;
-        try {
-            first = parser.nextToken();
-        } catch (JsonProcessingException e) {
-            throw new BadInputException(FOREIGN, e);
-        }
-        if (first == null) {
-            throw new BadInputException("the file is empty");
-        }
-        ResultFile file = switch (first) {
-            case START_ARRAY -> new ResultFile(entries(parser, "", ResultReader::jmhEntry), List.of(), null);
-            case START_OBJECT -> tareFile(parser);
-            default -> throw new BadInputException(FOREIGN);
-        };
+        ResultFile file = parser.nextToken() == JsonToken.START_ARRAY
+                ? new ResultFile(entries(parser, "", field -> entry(JmhJsonReader.read(field))), List.of(), null)
+                : tareFile(parser);
         if (parser.nextToken() != null) {
             throw new BadInputException(place(parser.currentTokenLocation()) + "more follows the end of the results");
         }
@@ -97,8 +100,33 @@ public final class ResultReader {
         }
     }
 
-    private static Entry jmhEntry(Field field) {
-        Measurement measurement = JmhJsonReader.read(field);
+    /** A log may begin with a bracket too, as in "[info]". */
+    private static boolean startsAsJson(Reader text) throws IOException {
+        char[] start = new char[PEEK];
+        text.mark(PEEK);
+        int length = 0;
+        int count = 0;
+        while (count >= 0 && length < PEEK) {
+            count = text.read(start, length, PEEK - length);
+            length += Math.max(0, count);
+        }
+        text.reset();
+        String head = new String(start, 0, length);
+        if (length < PEEK && head.isBlank()) {
+            throw new BadInputException("the file is empty");
+        }
+        return JSON_START.matcher(head).lookingAt();
+    }
+
+    private static ResultFile textFile(Reader text) throws IOException {
+        List<Measurement> measurements = TextResults.read(text);
+        if (measurements.isEmpty()) {
+            throw new BadInputException(FOREIGN);
+        }
+        return new ResultFile(measurements.stream().map(ResultReader::entry).toList(), List.of(), null);
+    }
+
+    private static Entry entry(Measurement measurement) {
         return confidence -> Analysis.of(measurement, confidence);
     }
 
@@ -164,7 +192,7 @@ public final class ResultReader {
 
     private static String describe(JsonProcessingException e) {
         if (e instanceof StreamConstraintsException) {
-            return "not a result file: it nests more than " + DEEPEST + " deep, or holds an enormous value";
+            return "not a result file: it nests more than " + DEEPEST + " deep, or is too large";
         }
         String reason = String.valueOf(e.getOriginalMessage());
         boolean cutOff = e instanceof JsonEOFException || reason.startsWith("Unexpected end-of-input");

@@ -31,9 +31,7 @@ public record DiagnosisText(Style style) {
             lines.add(style.warning(finding.code()));
             lines.addAll(Lines.wrap("  ", "  ", finding.message()));
         }
-        for (String line : lines) {
-            out.write(line + "\n");
-        }
+        Lines.write(lines, out);
     }
 
     private List<String> clocks(List<ClockRow> clocks) {

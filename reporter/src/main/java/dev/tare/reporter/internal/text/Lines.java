@@ -1,5 +1,7 @@
 package dev.tare.reporter.internal.text;
 
+import java.io.IOException;
+import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -54,5 +56,11 @@ public final class Lines {
         }
         lines.add(prefix + rest);
         return lines;
+    }
+
+    static void write(List<String> lines, Writer out) throws IOException {
+        for (String line : lines) {
+            out.write(line + "\n");
+        }
     }
 }

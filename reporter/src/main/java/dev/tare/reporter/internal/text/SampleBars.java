@@ -7,33 +7,37 @@ import dev.tare.core.internal.stats.Tally;
 import dev.tare.core.latency.Histogram;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
 
 /** The histogram of a sample-mode result: of the corrected samples if there are any, and otherwise of the raw ones. */
-final class SampleBars {
+public final class SampleBars {
     private static final double SHOWN_PERCENT = 99;
 
     private SampleBars() {}
 
-    /** No lines for a result without samples. */
-    static List<String> of(Result result, Style style) {
+    /** Empty for a result without samples. */
+    public static Optional<Histogram> histogram(Result result) {
         Series raw = result.measurement().primary();
         if (raw.samples().isEmpty()) {
-            return List.of();
+            return Optional.empty();
         }
-        Series corrected = CorrectedSeries.of(result).get("");
-        Tally samples = (corrected == null ? raw : corrected).pooledSamples();
-        Map<Double, Long> nanos =
+        Tally samples = CorrectedSeries.of(result).getOrDefault("", raw).pooledSamples();
+        SortedMap<Double, Long> nanos =
                 samples.scaled(result.measurement().scale().unitNs()).counts();
-        String title = result.id().describe() + (corrected == null ? ", raw samples" : ", corrected samples");
+        // A damaged calibration can leave samples that are no durations.
+        nanos.keySet().removeIf(ns -> !Double.isFinite(ns) || ns < 0);
+        return Optional.of(Histogram.of(nanos).clampedAtPercentile(SHOWN_PERCENT));
+    }
 
-        List<String> lines = new ArrayList<>(List.of(""));
-        Lines.wrap("", "    ", title).forEach(line -> lines.add(style.bold(line)));
-        Histogram.of(nanos)
-                .clampedAtPercentile(SHOWN_PERCENT)
-                .toString()
-                .lines()
-                .forEach(line -> lines.add("  " + line));
+    static List<String> of(Result result, Style style) {
+        List<String> lines = new ArrayList<>();
+        histogram(result).ifPresent(histogram -> {
+            String kind = result.score().corrected() == null ? ", raw samples" : ", corrected samples";
+            lines.add("");
+            Lines.wrap("", "    ", result.id().describe() + kind).forEach(line -> lines.add(style.bold(line)));
+            histogram.toString().lines().forEach(line -> lines.add("  " + line));
+        });
         return lines;
     }
 }

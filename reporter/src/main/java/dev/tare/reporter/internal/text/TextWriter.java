@@ -7,6 +7,7 @@ import dev.tare.core.internal.sharing.SharingRows;
 import dev.tare.core.internal.stats.Basis;
 import dev.tare.core.internal.stats.Summary;
 import dev.tare.core.internal.text.Numbers;
+import dev.tare.reporter.internal.text.Table.Column;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -25,7 +26,7 @@ public record TextWriter(Style style, boolean histograms) {
             lines.add("No results.");
         } else {
             Footnotes footnotes = new Footnotes();
-            lines.addAll(new ScoreTable(report, footnotes, style).lines(style));
+            lines.addAll(table(new ScoreRows(report), footnotes).lines(style));
             List<String> legend = legend(report.results());
             if (!legend.isEmpty()) {
                 lines.add("");
@@ -43,12 +44,35 @@ public record TextWriter(Style style, boolean histograms) {
                     .forEach(failure ->
                             lines.addAll(Lines.wrap("  ", "    ", failure.id().describe() + ": " + failure.reason())));
         }
-        for (String line : lines) {
-            out.write(line + "\n");
-        }
+        Lines.write(lines, out);
     }
 
-    private static List<String> legend(List<Result> results) {
+    private Table table(ScoreRows rows, Footnotes footnotes) {
+        Table table = new Table(
+                Column.left("Benchmark"),
+                Column.left("Mode"),
+                Column.right("Raw"),
+                Column.right("Corrected").painted(style::bold),
+                Column.right(rows.intervalHeading()),
+                Column.left("Unit"),
+                Column.right("Dev").painted(style::dim),
+                Column.left("").painted(style::warning));
+        for (ScoreRows.Row row : rows.rows()) {
+            table.add(
+                    row.name(),
+                    row.mode(),
+                    row.raw(),
+                    row.corrected(),
+                    row.interval(),
+                    row.unit(),
+                    row.deviation(),
+                    footnotes.mark(row.findings()));
+        }
+        return table;
+    }
+
+    /** The notes that belong below a table of these results. */
+    public static List<String> legend(List<Result> results) {
         List<String> notes = new ArrayList<>();
         if (Double.isFinite(median(results, Labels.WINDOW))) {
             notes.add("Clock: %s a read, %s steps. An empty window reads %s and can hide %s of work."
@@ -68,10 +92,10 @@ public record TextWriter(Style style, boolean histograms) {
                     + " -prof dev.tare.jmh.profile.TimerProfiler to JMH.");
         }
         if (results.stream().anyMatch(result -> result.basis() == Basis.WITHIN_FORK)) {
-            notes.add(ScoreTable.WITHIN_FORK + " Within one fork only: another launch may land outside the interval.");
+            notes.add(ScoreRows.WITHIN_FORK + " Within one fork only: another launch may land outside the interval.");
         }
         if (results.stream().anyMatch(result -> result.basis() == Basis.STATED)) {
-            notes.add(ScoreTable.AS_STATED + " The interval as the file states it, which holds no iterations.");
+            notes.add(ScoreRows.AS_STATED + " The interval as the file states it, which holds no iterations.");
         }
         return notes;
     }

@@ -1,7 +1,12 @@
 package dev.tare.reporter.internal.write;
 
 import dev.tare.core.internal.model.Report;
+import dev.tare.reporter.internal.export.BmfWriter;
+import dev.tare.reporter.internal.export.GhaWriter;
+import dev.tare.reporter.internal.export.GoWriter;
 import dev.tare.reporter.internal.files.BadInputException;
+import dev.tare.reporter.internal.html.HtmlWriter;
+import dev.tare.reporter.internal.markdown.MarkdownWriter;
 import dev.tare.reporter.internal.text.Style;
 import dev.tare.reporter.internal.text.TextWriter;
 import java.io.IOException;
@@ -17,7 +22,12 @@ public enum Format {
     TEXT("txt", (report, out) -> new TextWriter(Style.PLAIN, false).write(report, out)),
     JSON("json", TareJsonWriter::write),
     JMH(null, JmhJsonWriter::write),
-    CSV("csv", CsvWriter::write);
+    CSV("csv", CsvWriter::write),
+    MD("md", MarkdownWriter::write),
+    HTML("html", HtmlWriter::write),
+    BMF("bmf", BmfWriter::write),
+    GO(null, GoWriter::write),
+    GHA(null, GhaWriter::write);
 
     private final @Nullable String extension;
 

@@ -74,6 +74,7 @@ final class TareJsonWriter {
         node.set("run", origin(measurement.origin()));
         // A result that was read without its data must not claim to have any: reading it again would drop its scores.
         if (measurement.primary().iterations().count() > 0
+                || !measurement.secondary().isEmpty()
                 || !measurement.settings().equals(Settings.UNKNOWN)) {
             ObjectNode data = node.putObject("measurement");
             JmhShape.putSettings(data, measurement.settings());

@@ -1,0 +1,48 @@
+package dev.tare.core.internal.compare;
+
+import dev.tare.core.internal.model.BenchmarkId;
+import dev.tare.core.internal.model.Metric;
+import dev.tare.core.internal.model.Report;
+import dev.tare.core.internal.model.Result;
+import java.util.List;
+
+/** Ratios between the benchmarks of one run. */
+public final class Baseline {
+    private Baseline() {}
+
+    /** The benchmarks that are called {@code name}, in full or from some dot on. */
+    public static List<String> named(Report report, String name) {
+        return report.results().stream()
+                .map(result -> result.id().benchmark())
+                .filter(benchmark -> benchmark.equals(name) || benchmark.endsWith("." + name))
+                .distinct()
+                .toList();
+    }
+
+    /**
+     * Gives each other result a metric: its cost over that of {@code benchmark} in the same mode, at the same threads
+     * and at the same values of the baseline's params.
+     */
+    public static Report against(Report report, String benchmark) {
+        List<Result> baselines = report.results().stream()
+                .filter(result -> result.id().benchmark().equals(benchmark))
+                .toList();
+        List<Result> results = report.results().stream()
+                .map(result -> baselines.stream()
+                        .filter(baseline -> serves(baseline.id(), result.id()))
+                        .findFirst()
+                        .map(baseline -> result.withMetric(
+                                "vs " + benchmark.substring(benchmark.lastIndexOf('.') + 1),
+                                new Metric(Difference.of(baseline, result).ratio(report.confidence()), "x")))
+                        .orElse(result))
+                .toList();
+        return new Report(results, report.failures(), report.confidence());
+    }
+
+    private static boolean serves(BenchmarkId baseline, BenchmarkId other) {
+        return !baseline.benchmark().equals(other.benchmark())
+                && baseline.mode() == other.mode()
+                && baseline.threads() == other.threads()
+                && other.params().entrySet().containsAll(baseline.params().entrySet());
+    }
+}

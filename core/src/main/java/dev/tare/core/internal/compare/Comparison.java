@@ -1,0 +1,155 @@
+package dev.tare.core.internal.compare;
+
+import dev.tare.core.internal.model.BenchmarkId;
+import dev.tare.core.internal.model.Result;
+import dev.tare.core.internal.stats.Confidence;
+import dev.tare.core.internal.stats.Estimate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.commons.math3.stat.StatUtils;
+
+/**
+ * How a run differs from a base run.
+ *
+ * @param threshold the smallest change that matters, as a fraction
+ * @param warnings what differs besides the code
+ */
+public record Comparison(List<Change> changes, double threshold, Confidence confidence, List<String> warnings) {
+    public static final double USUAL_THRESHOLD = 0.05;
+
+    private static final Estimate NO_RATIO = Estimate.around(Double.NaN, Double.NaN);
+
+    public Comparison {
+        changes = List.copyOf(changes);
+        warnings = List.copyOf(warnings);
+    }
+
+    /**
+     * Compares results with distinct identities. A row has changed if its ratio is beyond the threshold and its
+     * difference is significant after Holm's correction, which keeps the chance of any false alarm in the whole suite
+     * to that of one test.
+     */
+    public static Comparison of(List<Result> base, List<Result> next, double threshold, Confidence confidence) {
+        Map<BenchmarkId, Result> unmatched = new LinkedHashMap<>();
+        base.forEach(result -> unmatched.put(result.id(), result));
+        Map<BenchmarkId, Difference> differences = new HashMap<>();
+        Drift drift = new Drift();
+        for (Result result : next) {
+            Result before = unmatched.get(result.id());
+            if (before != null) {
+                differences.put(result.id(), Difference.of(before, result));
+                drift.note(before.measurement(), result.measurement());
+            }
+        }
+        double cut =
+                holm(differences.values().stream().mapToDouble(Difference::p).toArray(), 1 - confidence.level());
+
+        List<Change> changes = new ArrayList<>();
+        for (Result result : next) {
+            Result before = unmatched.remove(result.id());
+            Difference difference = differences.get(result.id());
+            if (before == null || difference == null) {
+                changes.add(new Change(
+                        result.id(),
+                        result.unit(),
+                        Double.NaN,
+                        result.score().best().score(),
+                        NO_RATIO,
+                        Verdict.ADDED,
+                        List.of()));
+                continue;
+            }
+            Estimate ratio = difference.ratio(confidence);
+            double baseNs = before.measurement().scale().costNs(score(before, difference));
+            changes.add(new Change(
+                    result.id(),
+                    result.unit(),
+                    result.measurement().scale().score(baseNs),
+                    score(result, difference),
+                    ratio,
+                    verdict(ratio, difference.p() <= cut, threshold),
+                    difference.caveats()));
+        }
+        unmatched
+                .values()
+                .forEach(result -> changes.add(new Change(
+                        result.id(),
+                        result.unit(),
+                        result.score().best().score(),
+                        Double.NaN,
+                        NO_RATIO,
+                        Verdict.REMOVED,
+                        List.of())));
+        return new Comparison(changes, threshold, confidence, drift.warnings());
+    }
+
+    public long count(Verdict verdict) {
+        return changes.stream().filter(change -> change.verdict() == verdict).count();
+    }
+
+    /** Of the ratios that say something; NaN if there are none. */
+    public double geometricMean() {
+        return StatUtils.geometricMean(changes.stream()
+                .filter(change -> change.ratio().hasInterval())
+                .mapToDouble(change -> change.ratio().score())
+                .toArray());
+    }
+
+    /** The same without the benchmarks that only one side has. */
+    public Comparison matched() {
+        return new Comparison(
+                changes.stream()
+                        .filter(change -> change.verdict() != Verdict.ADDED && change.verdict() != Verdict.REMOVED)
+                        .toList(),
+                threshold,
+                confidence,
+                warnings);
+    }
+
+    /**
+     * The next base: each benchmark keeps its old result unless it has improved. A run that is a little slower
+     * therefore never becomes the yardstick, and small steps add up until they show.
+     */
+    public List<Result> ratchet(List<Result> base, List<Result> next) {
+        Set<BenchmarkId> better = changes.stream()
+                .filter(change -> change.verdict() == Verdict.IMPROVED || change.verdict() == Verdict.ADDED)
+                .map(Change::id)
+                .collect(Collectors.toSet());
+        Map<BenchmarkId, Result> kept = new LinkedHashMap<>();
+        base.forEach(result -> kept.put(result.id(), result));
+        next.stream().filter(result -> better.contains(result.id())).forEach(result -> kept.put(result.id(), result));
+        return List.copyOf(kept.values());
+    }
+
+    private static double score(Result result, Difference difference) {
+        return (difference.corrected() ? result.score().best() : result.score().raw()).score();
+    }
+
+    /** The largest p that Holm's procedure accepts as significant; negative if it accepts none. */
+    private static double holm(double[] ps, double alpha) {
+        Arrays.sort(ps);
+        double cut = -1;
+        for (int i = 0; i < ps.length && ps[i] <= alpha / (ps.length - i); i++) {
+            cut = ps[i];
+        }
+        return cut;
+    }
+
+    private static Verdict verdict(Estimate ratio, boolean significant, double threshold) {
+        if (significant && ratio.score() > 1 + threshold) {
+            return Verdict.REGRESSED;
+        }
+        if (significant && ratio.score() < 1 / (1 + threshold)) {
+            return Verdict.IMPROVED;
+        }
+        return ratio.low() >= 1 / (1 + threshold) && ratio.high() <= 1 + threshold
+                ? Verdict.UNCHANGED
+                : Verdict.INCONCLUSIVE;
+    }
+}

@@ -1,0 +1,130 @@
+package dev.tare.core.internal.compare;
+
+import dev.tare.core.internal.model.Corrected;
+import dev.tare.core.internal.model.Result;
+import dev.tare.core.internal.model.Scale;
+import dev.tare.core.internal.stats.Confidence;
+import dev.tare.core.internal.stats.Estimate;
+import dev.tare.core.internal.stats.Iterations;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The logarithm of one result's cost over another's, with Welch's standard error over the forks.
+ *
+ * @param downwards how much lower calibration allows the logarithm to be
+ * @param upwards how much higher
+ * @param corrected whether corrected scores were compared, and not raw ones
+ */
+public record Difference(
+        double log,
+        double standardError,
+        double freedom,
+        double downwards,
+        double upwards,
+        boolean corrected,
+        List<Caveat> caveats) {
+
+    /** Stands in for the spread of forks where a side has too few. Runs on a shared machine vary by up to this much. */
+    private static final double ASSUMED_SPREAD = 0.15;
+
+    /** The degrees of freedom of a variance that is assumed and not estimated. */
+    private static final double PLENTY = 1e4;
+
+    public Difference {
+        caveats = List.copyOf(caveats);
+    }
+
+    private record Side(double log, double variance, double freedom) {
+        static Side of(Result result, @Nullable Corrected corrected) {
+            Scale scale = result.measurement().scale();
+            Estimate estimate = corrected == null ? result.score().raw() : corrected.estimate();
+            Iterations iterations =
+                    corrected == null ? result.measurement().primary().iterations() : corrected.iterations();
+            double[] forks = Arrays.stream(iterations.forkMeans())
+                    .map(mean -> Math.log(scale.costNs(mean)))
+                    .toArray();
+            if (forks.length > 1) {
+                return new Side(StatUtils.mean(forks), StatUtils.variance(forks) / forks.length, forks.length - 1.0);
+            }
+            Estimate raw = result.score().raw();
+            double own = raw.hasInterval() ? (raw.high() - raw.score()) / raw.score() / 2 : 0;
+            return new Side(
+                    Math.log(scale.costNs(estimate.score())), own * own + ASSUMED_SPREAD * ASSUMED_SPREAD, PLENTY);
+        }
+    }
+
+    /** Corrected scores are compared only with corrected ones. */
+    public static Difference of(Result base, Result next) {
+        Corrected before =
+                next.score().corrected() == null ? null : base.score().corrected();
+        Corrected after = before == null ? null : next.score().corrected();
+        Side from = Side.of(base, before);
+        Side to = Side.of(next, after);
+        double variance = from.variance() + to.variance();
+        double freedom = variance
+                * variance
+                / (from.variance() * from.variance() / from.freedom() + to.variance() * to.variance() / to.freedom());
+
+        List<Caveat> caveats = new ArrayList<>();
+        if (from.freedom() == PLENTY || to.freedom() == PLENTY) {
+            caveats.add(Caveat.NO_FORKS);
+        }
+        if ((base.score().corrected() == null) != (next.score().corrected() == null)) {
+            caveats.add(Caveat.RAW_ONLY);
+        }
+        double downwards = 0;
+        double upwards = 0;
+        boolean unresolved = !Double.isFinite(to.log() - from.log() + variance);
+        if (before != null && after != null) {
+            unresolved |= before.belowResolution() || after.belowResolution();
+            // With as many windows on both sides, what calibration gets wrong is wrong for both alike.
+            if (Math.abs(before.windows() - after.windows())
+                    > 0.1 * Math.max(before.windows(), after.windows()) + 0.01) {
+                caveats.add(Caveat.OTHER_WINDOWS);
+                downwards = reach(next, after, false) + reach(base, before, true);
+                upwards = reach(next, after, true) + reach(base, before, false);
+            }
+        }
+        if (unresolved) {
+            caveats.add(Caveat.UNRESOLVED);
+        }
+        return new Difference(
+                to.log() - from.log(),
+                Math.sqrt(variance),
+                Double.isNaN(freedom) ? 1 : freedom,
+                downwards,
+                upwards,
+                before != null,
+                caveats);
+    }
+
+    /** The new cost over the base cost. */
+    public Estimate ratio(Confidence confidence) {
+        if (caveats.contains(Caveat.UNRESOLVED)) {
+            return Estimate.around(Math.exp(log), Double.NaN);
+        }
+        double margin = new TDistribution(null, freedom).inverseCumulativeProbability((1 + confidence.level()) / 2)
+                * standardError;
+        return new Estimate(Math.exp(log), Math.exp(log - margin - downwards), Math.exp(log + margin + upwards));
+    }
+
+    /** The probability of so large a difference between runs of the same code. */
+    double p() {
+        double beyond = log > 0 ? log - downwards : -log - upwards;
+        return caveats.contains(Caveat.UNRESOLVED) || !(beyond > 0)
+                ? 1
+                : 2 * new TDistribution(null, freedom).cumulativeProbability(-beyond / standardError);
+    }
+
+    /** How far, as a logarithm, calibration allows a cost to lie above or below its score. */
+    private static double reach(Result result, Corrected corrected, boolean above) {
+        Estimate bounds = corrected.calibration();
+        double end = above == result.measurement().scale().throughput() ? bounds.low() : bounds.high();
+        return Math.abs(Math.log(end / bounds.score()));
+    }
+}

@@ -1,0 +1,18 @@
+package dev.tare.core.internal.compare;
+
+import java.util.Locale;
+
+/** What became of one benchmark. */
+public enum Verdict {
+    REGRESSED,
+    IMPROVED,
+    /** The whole interval lies inside the threshold. */
+    UNCHANGED,
+    INCONCLUSIVE,
+    ADDED,
+    REMOVED;
+
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,98 @@
+package dev.tare.jmh.internal.cli;
+
+import dev.tare.core.internal.compare.Comparison;
+import dev.tare.core.internal.compare.Verdict;
+import dev.tare.core.internal.model.Report;
+import dev.tare.core.internal.model.Result;
+import dev.tare.core.internal.stats.Confidence;
+import dev.tare.reporter.internal.files.AtomicFile;
+import dev.tare.reporter.internal.files.BadInputException;
+import dev.tare.reporter.internal.html.HtmlWriter;
+import dev.tare.reporter.internal.markdown.MarkdownWriter;
+import dev.tare.reporter.internal.text.ComparisonText;
+import dev.tare.reporter.internal.write.ComparisonJson;
+import dev.tare.reporter.internal.write.Format;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code tare compare}. */
+@Command(
+        name = "compare",
+        header = "Tell whether anything changed between two result files.",
+        description = {"", "Exits with 1 if a benchmark regressed. Formats: text, md, html and json.", ""},
+        footer = "%nExample:%n  tare compare main.json branch.json --threshold 10%% --out comment.md")
+final class CompareCommand implements Callable<Integer> {
+    @Parameters(index = "0", paramLabel = "BASE", description = "The earlier results.")
+    String baseFile = "";
+
+    @Parameters(index = "1", paramLabel = "NEW", description = "The later results, or - for standard input.")
+    String newFile = "";
+
+    @Option(names = "--threshold", paramLabel = "T", description = "The smallest change that matters (default: 5%%).")
+    @Nullable
+    String threshold;
+
+    @Option(names = "--confidence", paramLabel = "P", description = Fractions.CONFIDENCE_HELP)
+    @Nullable
+    String confidence;
+
+    @Option(
+            names = "--ratchet",
+            description = "Unless something regressed, put what improved or was added into BASE, as Tare's JSON.")
+    boolean ratchet;
+
+    @Mixin
+    Destinations destinations = new Destinations();
+
+    @Override
+    public Integer call() {
+        destinations.check(Format.TEXT, Format.MD, Format.HTML, Format.JSON);
+        double smallest = threshold == null ? Comparison.USUAL_THRESHOLD : Fractions.threshold(threshold);
+        Confidence level = confidence == null ? Confidence.DEFAULT : Fractions.confidence(confidence);
+        if (ratchet) {
+            checkRatchet();
+        }
+        List<Result> base = ratchet && Files.notExists(Path.of(baseFile))
+                ? List.of()
+                : Sources.readDistinct(baseFile, level).results();
+        Report next = Sources.readDistinct(newFile, level);
+        Comparison comparison = Comparison.of(base, next.results(), smallest, level);
+
+        next.failures()
+                .forEach(failure -> Console.say(failure.id().describe() + " did not finish: " + failure.reason()));
+        int exitCode = comparison.count(Verdict.REGRESSED) > 0
+                ? ExitCode.REGRESSION
+                : next.failures().isEmpty() ? ExitCode.OK : ExitCode.BENCHMARK_FAILED;
+        List<Runnable> writes = destinations.writes((format, style, out) -> {
+            switch (format) {
+                case MD -> MarkdownWriter.write(comparison, out);
+                case HTML -> HtmlWriter.write(next, comparison, List.of(), out);
+                case JSON -> ComparisonJson.write(comparison, out);
+                default -> new ComparisonText(style).write(comparison, out);
+            }
+        });
+        List<Result> kept = comparison.ratchet(base, next.results());
+        if (ratchet && exitCode == ExitCode.OK && !kept.equals(base)) {
+            writes.add(() -> {
+                AtomicFile.write(Path.of(baseFile), out -> Format.JSON.write(new Report(kept, List.of(), level), out));
+                Console.say(baseFile + " now holds the results that improved or were added");
+            });
+        }
+        return Destinations.attemptAll(writes, exitCode);
+    }
+
+    private void checkRatchet() {
+        if (!baseFile.toLowerCase(Locale.ROOT).endsWith(".json")) {
+            throw new BadInputException("--ratchet writes Tare's JSON into BASE, so BASE must be a .json file");
+        }
+        AtomicFile.checkWritable(Path.of(baseFile));
+    }
+}

@@ -1,0 +1,50 @@
+package dev.tare.jmh.internal.cli;
+
+import dev.tare.core.internal.model.BenchmarkId;
+import dev.tare.core.internal.model.Report;
+import dev.tare.core.internal.model.Result;
+import dev.tare.core.internal.stats.Confidence;
+import dev.tare.reporter.internal.files.BadInputException;
+import dev.tare.reporter.internal.read.ResultFile;
+import dev.tare.reporter.internal.read.ResultReader;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the result files that a command names. */
+final class Sources {
+    private Sources() {}
+
+    /** Reads files, of which {@code -} is standard input, as one report. */
+    static Report read(List<String> files, @Nullable Confidence confidence) {
+        return ResultFile.merge(
+                files.stream()
+                        .map(file -> file.equals("-")
+                                ? ResultReader.read("standard input", System.in)
+                                : ResultReader.read(Path.of(file)))
+                        .toList(),
+                confidence);
+    }
+
+    /** Reads a file in which every result must have an identity of its own. */
+    static Report readDistinct(String file, @Nullable Confidence confidence) {
+        Report report = read(List.of(file), confidence);
+        List<BenchmarkId> repeats = repeats(report);
+        if (!repeats.isEmpty()) {
+            throw new BadInputException(
+                    file + " holds " + repeats.get(0).describe() + " more than once; keep one run in a file");
+        }
+        return report;
+    }
+
+    /** The identity of each result that an earlier one has too. */
+    static List<BenchmarkId> repeats(Report report) {
+        Set<BenchmarkId> seen = new HashSet<>();
+        return report.results().stream()
+                .map(Result::id)
+                .filter(id -> !seen.add(id))
+                .toList();
+    }
+}

@@ -1,0 +1,75 @@
+package dev.tare.reporter.internal.history;
+
+import dev.tare.core.internal.history.Course;
+import dev.tare.core.internal.history.Limits;
+import dev.tare.core.internal.history.Point;
+import dev.tare.core.internal.history.Threshold;
+import dev.tare.core.internal.history.ThresholdTest;
+import dev.tare.core.internal.model.BenchmarkId;
+import dev.tare.core.internal.model.Measure;
+import dev.tare.core.internal.model.Report;
+import dev.tare.core.internal.model.Result;
+import dev.tare.reporter.internal.read.ResultFile;
+import dev.tare.reporter.internal.read.ResultReader;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/**
+ * Checks a report against a history.
+ *
+ * @param thresholds by the name of the measure
+ * @param ignored benchmarks that raise no alert
+ */
+public record Tracker(Map<String, Threshold> thresholds, List<Pattern> ignored) {
+    /** Scores that are 99% sure to be worse than the last thirty, once there are five. */
+    public static final Map<String, Threshold> USUAL = Map.of(
+            Measure.LATENCY, new Threshold(ThresholdTest.T_TEST, Double.NaN, 0.99, 5, 30, null),
+            Measure.THROUGHPUT, new Threshold(ThresholdTest.T_TEST, 0.99, Double.NaN, 5, 30, null));
+
+    /** Corrected and uncorrected values, like values in different units, are different measures. */
+    private record Key(BenchmarkId id, String measure, String unit, boolean corrected) {
+        static Key of(Result result, Measure measure) {
+            return new Key(
+                    result.id(), measure.name(), measure.unit(), result.score().corrected() != null);
+        }
+    }
+
+    /** The course of each measure of a report that is made at {@code now}. */
+    public List<Course> check(Report report, Instant now, String commit, List<History.Stored> history) {
+        Map<Key, List<Point>> earlier = new HashMap<>();
+        for (History.Stored stored : history) {
+            if (!stored.time().isAfter(now)) {
+                for (Result result : ResultFile.merge(List.of(ResultReader.read(stored.file())), null)
+                        .results()) {
+                    Measure.of(result)
+                            .forEach(measure -> earlier.computeIfAbsent(
+                                            Key.of(result, measure), first -> new ArrayList<>())
+                                    .add(new Point(
+                                            stored.time(),
+                                            stored.label(),
+                                            measure.estimate().score())));
+                }
+            }
+        }
+        List<Course> courses = new ArrayList<>();
+        for (Result result : report.results()) {
+            boolean skip = ignored.stream()
+                    .anyMatch(
+                            pattern -> pattern.matcher(result.id().benchmark()).find());
+            for (Measure measure : Measure.of(result)) {
+                List<Point> points = new ArrayList<>(earlier.getOrDefault(Key.of(result, measure), List.of()));
+                // A member's measure falls under the threshold of the same measure of the whole.
+                Threshold threshold = thresholds.getOrDefault(
+                        measure.name(), thresholds.get(measure.name().replaceFirst(".*:", "")));
+                Limits limits = threshold == null ? Limits.NONE : threshold.limits(points, now);
+                points.add(new Point(now, commit, measure.estimate().score()));
+                courses.add(new Course(result.id(), measure.name(), measure.unit(), points, limits, skip));
+            }
+        }
+        return courses;
+    }
+}

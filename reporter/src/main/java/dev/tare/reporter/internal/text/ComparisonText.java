@@ -1,0 +1,52 @@
+package dev.tare.reporter.internal.text;
+
+import dev.tare.core.internal.compare.Comparison;
+import dev.tare.core.internal.compare.Verdict;
+import dev.tare.reporter.internal.text.Table.Column;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A comparison for a terminal. */
+public record ComparisonText(Style style) {
+
+    public void write(Comparison comparison, Writer out) throws IOException {
+        ChangeRows rows = new ChangeRows(comparison);
+        Table table = new Table(
+                Column.left("Benchmark"),
+                Column.left("Mode"),
+                Column.right("Base"),
+                Column.right("New"),
+                Column.left("Unit"),
+                Column.right("Ratio").painted(style::bold),
+                Column.right(rows.intervalHeading()),
+                Column.left("Verdict").painted(this::paint));
+        for (ChangeRows.Row row : rows.rows()) {
+            table.add(
+                    row.name(),
+                    row.mode(),
+                    row.base(),
+                    row.next(),
+                    row.unit(),
+                    row.ratio(),
+                    row.interval(),
+                    (row.verdict().label() + " " + row.marks()).strip());
+        }
+        List<String> lines = new ArrayList<>(table.lines(style));
+        lines.add("");
+        lines.addAll(Lines.wrap("", "  ", ChangeRows.summary(comparison) + " Above 1 is slower."));
+        rows.notes().forEach(note -> lines.addAll(Lines.wrap("", "    ", note)));
+        comparison
+                .warnings()
+                .forEach(warning -> Lines.wrap("", "  ", warning).forEach(line -> lines.add(style.warning(line))));
+        Lines.write(lines, out);
+    }
+
+    private String paint(String verdict) {
+        if (verdict.startsWith(Verdict.REGRESSED.label())) {
+            return style.error(verdict);
+        }
+        return verdict.startsWith(Verdict.IMPROVED.label()) ? style.bold(verdict) : style.dim(verdict);
+    }
+}

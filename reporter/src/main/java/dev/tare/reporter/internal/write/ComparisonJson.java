@@ -1,0 +1,36 @@
+package dev.tare.reporter.internal.write;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tare.core.internal.compare.Change;
+import dev.tare.core.internal.compare.Comparison;
+import java.io.IOException;
+import java.io.Writer;
+
+/** A comparison as strict JSON. */
+public final class ComparisonJson {
+    private ComparisonJson() {}
+
+    public static void write(Comparison comparison, Writer out) throws IOException {
+        ObjectNode root = JsonOutput.object().put("schema", 1);
+        root.put("confidence", comparison.confidence().level()).put("threshold", comparison.threshold());
+        JsonOutput.put(root, "geometricMean", comparison.geometricMean());
+        comparison.warnings().forEach(root.putArray("warnings")::add);
+        ArrayNode rows = root.putArray("comparisons");
+        for (Change change : comparison.changes()) {
+            ObjectNode row = rows.addObject();
+            JmhShape.putId(row, change.id());
+            JsonOutput.put(row, "ratio", change.ratio().score());
+            JsonOutput.put(row, "low", change.ratio().low());
+            JsonOutput.put(row, "high", change.ratio().high());
+            row.put("verdict", change.verdict().label()).put("unit", change.unit());
+            JsonOutput.put(row, "base", change.baseScore());
+            JsonOutput.put(row, "new", change.newScore());
+            ArrayNode caveats = row.putArray("caveats");
+            change.caveats()
+                    .forEach(caveat ->
+                            caveats.addObject().put("code", caveat.label()).put("message", caveat.text()));
+        }
+        JsonOutput.write(out, json -> json.writeTree(root));
+    }
+}

@@ -1,0 +1,24 @@
+// Builds elements. Strings become text nodes, so no data is ever parsed as markup.
+
+function fill(element, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  element.append(...children.flat(Infinity).filter((child) => child || child === 0));
+  return element;
+}
+
+function html(tag, attributes, ...children) {
+  return fill(document.createElement(tag), attributes, children);
+}
+
+function svg(tag, attributes, ...children) {
+  return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+}
+
+function show(id, ...children) {
+  fill(document.getElementById(id), {}, children).hidden = false;
+}
+
+function number(value) {
+  if (Math.abs(value) >= 1e4) return value.toLocaleString("en", { notation: "compact", maximumSignificantDigits: 4 });
+  return String(Number(value.toPrecision(4)));
+}

@@ -1,0 +1,143 @@
+// The sections of the report.
+
+const data = JSON.parse(document.getElementById("data").textContent);
+const [NAME, MODE, RAW, CORRECTED, INTERVAL, UNIT] = [0, 1, 2, 3, 4, 5];
+
+const plural = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+const codes = (result) => [...new Set(result.findings.map((finding) => finding.code))];
+const notes = (lines, kind) => lines.map((line) => html("p", { class: kind }, line));
+
+function iterationChart(result) {
+  const lines = result.forks.map((fork, i) => {
+    const warmup = result.warmup[i] ?? [];
+    return [...warmup, ...fork]
+      .map((y, at) => ({ x: at + 1, y, faint: at < warmup.length }))
+      .filter((point) => point.y !== null);
+  });
+  const label = result.warmup.length ? "iteration (hollow: warm-up)" : "iteration";
+  const legend = lines.length > COLOURS.length ? [] : lines.map((_, i) => `fork ${i + 1}`);
+  return lineChart(`Raw iterations, ${result.rows[0][UNIT]}`, label, lines, { legend, whole: true });
+}
+
+function distributionChart(result) {
+  if (result.bins?.length) return histogram("Samples, to p99", "ns", result.bins);
+  const values = result.forks.flat().filter(Number.isFinite).sort((a, b) => a - b);
+  const count = Math.ceil(Math.sqrt(values.length)) + 2;
+  const width = (values.at(-1) - values[0]) / count;
+  if (!(width > 0)) return null;
+  const bins = Array.from({ length: count }, (_, i) => [values[0] + i * width, values[0] + (i + 1) * width, 0]);
+  values.forEach((value) => bins[Math.min(count - 1, Math.floor((value - values[0]) / width))][2]++);
+  return histogram("Distribution of the raw iterations", result.rows[0][UNIT], bins);
+}
+
+function detail(result) {
+  const cell = (text, i) => html("td", { class: i === NAME ? "" : i === UNIT ? "word" : i === INTERVAL ? "number wide" : "number" }, text);
+  return [
+    html("p", { class: "quiet" }, `${result.full}. ${data.intervalHeading}: ${result.rows[0][INTERVAL] || "none"}`),
+    result.findings.map((finding) =>
+      html("div", { class: "finding" },
+        html("h3", { class: "warning" }, finding.code), html("p", {}, finding.observation),
+        finding.drawing.length > 0 && cacheLine(finding.drawing), html("p", { class: "quiet" }, finding.advice))),
+    result.rows.length > 1 && html("table", {}, result.rows.slice(1).map((row) => html("tr", {}, row.map(cell)))),
+    result.forks.length > 0 && html("div", { class: "charts" }, iterationChart(result), distributionChart(result)),
+  ];
+}
+
+function showResults() {
+  const text = (column) => (result) => result.rows[0][column];
+  const cost = (index) => (result) => (result.throughput ? 1e9 / result.score[index] / result.base : result.score[index] * result.base);
+  const tags = (result) => codes(result).map((code) => html("span", { class: "tag" }, code));
+  const columns = [
+    { title: "Benchmark", cell: (result) => [text(NAME)(result), " ", tags(result)], key: text(NAME) },
+    { title: "Mode", kind: "word wide", cell: text(MODE), key: text(MODE) },
+    { title: "Raw", kind: "number", cell: text(RAW), key: cost(0) },
+    { title: "Corrected", kind: "number strong", cell: text(CORRECTED), key: cost(1) },
+    { title: data.intervalHeading, kind: "number wide", cell: text(INTERVAL) },
+    { title: "Unit", kind: "word", cell: text(UNIT) },
+    { title: "Taken off", kind: "picture", cell: scoreBar, key: (result) => 1 - cost(1)(result) / cost(0)(result) },
+  ];
+  const searched = (result) => [result.full, ...result.rows[0], ...codes(result)].join(" ");
+  const first = data.results.find((result) => result.findings.some((finding) => finding.drawing.length)) ?? data.results[0];
+  show("results", table(columns, data.results, searched, detail, (result) => result === first), notes(data.notes, "quiet"));
+}
+
+/** One chart per class, mode, thread count and numeric param, with a line per method and setting of the other params. */
+function curves() {
+  const charts = new Map();
+  for (const result of data.results) {
+    for (const [param, value] of Object.entries(result.params)) {
+      if (!/^-?\d+(\.\d+)?$/.test(value)) continue;
+      const dot = result.benchmark.lastIndexOf(".");
+      const unit = result.throughput ? "ops/s" : "ns/op";
+      const title = `${result.benchmark.slice(0, dot)}, ${result.rows[0][MODE]}, ${plural(result.threads, "thread")}, ${unit}`;
+      const others = Object.entries(result.params).filter(([name]) => name !== param).map((pair) => pair.join("="));
+      const name = [result.benchmark.slice(dot + 1), ...others, result.corrected ? "" : "(raw)"].join(" ").trim();
+      const key = JSON.stringify([result.full.slice(0, result.full.lastIndexOf(".")), title, param]);
+      if (!charts.has(key)) charts.set(key, { title, param, lines: new Map() });
+      const { lines } = charts.get(key);
+      const [, y, low, high] = result.score.map((score) => (score === null ? null : score * result.base));
+      lines.set(name, [...(lines.get(name) ?? []), { x: Number(value), y, low, high }]);
+    }
+  }
+  // Lines beyond the number of colours go into further charts.
+  return [...charts.values()].flatMap(({ title, param, lines }) => {
+    const drawn = [...lines].filter(([, points]) => points.length > 1);
+    return Array.from({ length: Math.ceil(drawn.length / COLOURS.length) }, (_, page) =>
+      ({ title, param, lines: drawn.slice(page * COLOURS.length, (page + 1) * COLOURS.length) }));
+  });
+}
+
+function showCurves() {
+  const all = curves();
+  if (all.length === 0) return;
+  const names = (curve) => curve.lines.map(([name]) => name);
+  show("curves", chartList(all, (curve) => `${curve.title} ${names(curve).join(" ")}`, (curve) =>
+    lineChart(curve.title, curve.param, curve.lines.map(([, points]) => points.sort((a, b) => a.x - b.x)),
+      { legend: names(curve), mayLog: true })));
+}
+
+function showComparison({ summary, threshold, warnings, changes, notes: caveats }) {
+  const text = (column) => (change) => change.cells[column];
+  const verdict = (change, content) => html("span", { class: change.verdict }, content);
+  const columns = [
+    { title: "Benchmark", cell: text(0), key: text(0) },
+    { title: "Mode", kind: "word wide", cell: text(1), key: text(1) },
+    { title: "Base", kind: "number wide", cell: text(2) },
+    { title: "New", kind: "number wide", cell: text(3) },
+    { title: "Unit", kind: "word wide", cell: text(4) },
+    { title: "Cost ratio", kind: "number strong", cell: text(5), key: (change) => change.ratio[0] },
+    { title: data.intervalHeading, kind: "number wide", cell: text(6) },
+    { title: "Faster | slower", kind: "picture", cell: (change) => verdict(change, ratioBar(change.ratio, threshold)) },
+    { title: "Verdict", kind: "word", cell: (change) => [verdict(change, change.verdict), " ", change.marks], key: (change) => change.verdict },
+  ];
+  show("comparison", html("p", {}, summary), notes(warnings, "warning"),
+    table(columns, changes, (change) => `${change.cells.join(" ")} ${change.verdict}`), notes(caveats, "quiet"));
+}
+
+function showTrends() {
+  const title = (trend) => `${trend.name} ${trend.measure}, ${trend.unit}: ${trend.status}`;
+  const alertsFirst = [...data.trends].sort((a, b) => (b.status === "alert") - (a.status === "alert"));
+  show("trends", chartList(alertsFirst, title, (trend) => {
+    const line = trend.points.map((point, i) => ({
+      x: i + 1, y: point.value, tip: `${number(point.value)} at ${point.commit}, ${point.time}`,
+      alert: trend.status === "alert" && i === trend.points.length - 1,
+    }));
+    const limits = [trend.lower, trend.upper].filter(Number.isFinite);
+    return lineChart(title(trend), limits.length ? "report (dashed: limit)" : "report", [line], { limits, whole: true });
+  }));
+}
+
+const root = document.documentElement;
+root.classList.toggle("dark", matchMedia("(prefers-color-scheme: dark)").matches);
+document.getElementById("theme").onclick = () => root.classList.toggle("dark");
+document.getElementById("filter").oninput = () => filters.forEach((redraw) => redraw());
+document.getElementById("summary").textContent =
+  `${plural(data.results.length, "result")}, ${data.results.filter((result) => result.findings.length).length} with findings`;
+
+if (data.failures.length) show("failures", notes(data.failures, "alert"));
+if (data.comparison) showComparison(data.comparison);
+if (data.trends.length) showTrends();
+if (data.results.length) showResults();
+showCurves();
+const facts = Object.entries(data.machine);
+if (facts.length) show("machine", html("dl", {}, facts.map(([name, values]) => [html("dt", {}, name), html("dd", {}, values.join("; "))])));
