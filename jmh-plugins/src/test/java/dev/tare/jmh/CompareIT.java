@@ -75,6 +75,6 @@ class CompareIT {
         assertThat(shell.java(run, "Counting.plain" + Shell.QUICK).out()).doesNotContain("Since the last");
         assertThat(shell.java(run, "Counting.fixture" + Shell.QUICK).out()).doesNotContain("Since the last");
         assertThat(shell.java(run, "Counting.plain" + Shell.QUICK).out())
-                .contains("Since the last", "Ratio", "single fork");
+                .contains("Since the last", "Cost ratio", "single fork");
     }
 }

@@ -28,4 +28,11 @@ public enum Mode {
     public String label() {
         return label;
     }
+
+    /** Whether a score of this mode can have the unit. */
+    public boolean isScoredIn(String unit) {
+        return Scale.of(unit, 1)
+                .filter(scale -> scale.throughput() == (this == THROUGHPUT))
+                .isPresent();
+    }
 }

@@ -5,7 +5,6 @@ import dev.tare.core.internal.model.Labels;
 import dev.tare.core.internal.model.Measurement;
 import dev.tare.core.internal.model.Mode;
 import dev.tare.core.internal.model.Origin;
-import dev.tare.core.internal.model.Scale;
 import dev.tare.core.internal.model.Series;
 import dev.tare.core.internal.model.Settings;
 import dev.tare.core.internal.stats.Estimate;
@@ -66,9 +65,7 @@ final class JmhJsonReader {
     /** The unit of a score, which must suit the mode. */
     static String unit(Field unit, BenchmarkId id) {
         boolean throughput = id.mode() == Mode.THROUGHPUT;
-        if (Scale.of(unit.text(), 1)
-                .filter(scale -> scale.throughput() == throughput)
-                .isEmpty()) {
+        if (!id.mode().isScoredIn(unit.text())) {
             throw unit.wrong(throughput ? "a throughput such as ops/s" : "a time such as ns/op");
         }
         return unit.text();

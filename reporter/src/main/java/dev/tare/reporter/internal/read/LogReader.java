@@ -8,6 +8,7 @@ import dev.tare.core.internal.model.Series;
 import dev.tare.core.internal.model.Settings;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.stats.Iterations;
+import dev.tare.reporter.internal.files.BadInputException;
 import dev.tare.reporter.internal.files.TextInput;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -87,6 +88,10 @@ final class LogReader {
                             List.of(),
                             row.primary().percentiles());
             BenchmarkId id = new BenchmarkId(benchmark, mode, params, threads);
+            if (!mode.isScoredIn(primary.unit())) {
+                throw new BadInputException("the log gives " + id.describe() + " in " + primary.unit()
+                        + ", which is not a unit of that mode");
+            }
             return new Measurement(
                     id,
                     primary,

@@ -4,7 +4,6 @@ import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Labels;
 import dev.tare.core.internal.model.Measurement;
 import dev.tare.core.internal.model.Mode;
-import dev.tare.core.internal.model.Scale;
 import dev.tare.core.internal.model.Series;
 import dev.tare.core.internal.model.Settings;
 import dev.tare.core.internal.stats.Estimate;
@@ -75,9 +74,7 @@ record Row(int line, String name, Mode mode, int threads, Map<String, String> pa
     }
 
     private Measurement measurement(SortedMap<String, Series> secondary) {
-        if (Scale.of(unit, 1)
-                .filter(scale -> scale.throughput() == (mode == Mode.THROUGHPUT))
-                .isEmpty()) {
+        if (!mode.isScoredIn(unit)) {
             throw fault(line, "'" + unit + "' is not a unit of " + mode.label() + " mode");
         }
         if (!(estimate.score() >= 0) || Double.isInfinite(estimate.score())) {

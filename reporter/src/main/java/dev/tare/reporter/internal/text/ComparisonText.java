@@ -19,7 +19,7 @@ public record ComparisonText(Style style) {
                 Column.right("Base"),
                 Column.right("New"),
                 Column.left("Unit"),
-                Column.right("Ratio").painted(style::bold),
+                Column.right("Cost ratio").painted(style::bold),
                 Column.right(rows.intervalHeading()),
                 Column.left("Verdict").painted(this::paint));
         for (ChangeRows.Row row : rows.rows()) {
@@ -35,7 +35,7 @@ public record ComparisonText(Style style) {
         }
         List<String> lines = new ArrayList<>(table.lines(style));
         lines.add("");
-        lines.addAll(Lines.wrap("", "  ", ChangeRows.summary(comparison) + " Above 1 is slower."));
+        lines.addAll(Lines.wrap("", "  ", ChangeRows.summary(comparison)));
         rows.notes().forEach(note -> lines.addAll(Lines.wrap("", "    ", note)));
         comparison
                 .warnings()

@@ -31,6 +31,7 @@ function distributionChart(result) {
 }
 
 function detail(result) {
+  const headings = ["Part or metric", "", "Raw", "Corrected", "Interval", "Unit"];
   const cell = (text, i) => html("td", { class: i === NAME ? "" : i === UNIT ? "word" : i === INTERVAL ? "number wide" : "number" }, text);
   return [
     html("p", { class: "quiet" }, `${result.full}. ${data.intervalHeading}: ${result.rows[0][INTERVAL] || "none"}`),
@@ -38,7 +39,8 @@ function detail(result) {
       html("div", { class: "finding" },
         html("h3", { class: "warning" }, finding.code), html("p", {}, finding.observation),
         finding.drawing.length > 0 && cacheLine(finding.drawing), html("p", { class: "quiet" }, finding.advice))),
-    result.rows.length > 1 && html("table", {}, result.rows.slice(1).map((row) => html("tr", {}, row.map(cell)))),
+    result.rows.length > 1 &&
+      html("table", {}, [headings, ...result.rows.slice(1)].map((row) => html("tr", { class: row === headings ? "quiet" : "" }, row.map(cell)))),
     result.forks.length > 0 && html("div", { class: "charts" }, iterationChart(result), distributionChart(result)),
   ];
 }
