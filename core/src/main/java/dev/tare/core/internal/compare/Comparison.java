@@ -73,7 +73,7 @@ public record Comparison(List<Change> changes, double threshold, Confidence conf
                     result.measurement().scale().score(baseNs),
                     score(result, difference),
                     ratio,
-                    verdict(ratio, difference.p() <= cut, threshold),
+                    verdict(ratio, difference.p() <= cut, difference.speedKnown(), threshold),
                     difference.caveats()));
         }
         unmatched
@@ -141,11 +141,14 @@ public record Comparison(List<Change> changes, double threshold, Confidence conf
         return cut;
     }
 
-    private static Verdict verdict(Estimate ratio, boolean significant, double threshold) {
-        if (significant && ratio.score() > 1 + threshold) {
+    /**
+     * Where the machine's drift cannot be seen, the threshold must absorb it, so the whole interval has to clear that.
+     */
+    private static Verdict verdict(Estimate ratio, boolean significant, boolean speedKnown, double threshold) {
+        if (significant && (speedKnown ? ratio.score() : ratio.low()) > 1 + threshold) {
             return Verdict.REGRESSED;
         }
-        if (significant && ratio.score() < 1 / (1 + threshold)) {
+        if (significant && (speedKnown ? ratio.score() : ratio.high()) < 1 / (1 + threshold)) {
             return Verdict.IMPROVED;
         }
         return ratio.low() >= 1 / (1 + threshold) && ratio.high() <= 1 + threshold

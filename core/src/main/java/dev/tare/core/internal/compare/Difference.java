@@ -1,6 +1,7 @@
 package dev.tare.core.internal.compare;
 
 import dev.tare.core.internal.model.Corrected;
+import dev.tare.core.internal.model.Labels;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.model.Scale;
 import dev.tare.core.internal.stats.Confidence;
@@ -16,9 +17,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * The logarithm of one result's cost over another's, with Welch's standard error over the forks.
  *
- * @param downwards how much lower calibration allows the logarithm to be
+ * @param downwards how much lower the calibrations allow the logarithm to be
  * @param upwards how much higher
  * @param corrected whether corrected scores were compared, and not raw ones
+ * @param speedKnown whether both sides have a calibration, which shows how the machine's own speed moved
  */
 public record Difference(
         double log,
@@ -27,6 +29,7 @@ public record Difference(
         double downwards,
         double upwards,
         boolean corrected,
+        boolean speedKnown,
         List<Caveat> caveats) {
 
     /** Stands in for the spread of forks where a side has too few. Runs on a shared machine vary by up to this much. */
@@ -90,6 +93,14 @@ public record Difference(
                 upwards = reach(next, after, true) + reach(base, before, false);
             }
         }
+        // The clock's cost follows the processor's speed. As much of the ratio may be the machine's doing, or none of
+        // it.
+        double machine = Math.log(
+                next.measurement().figure(Labels.READ) / base.measurement().figure(Labels.READ));
+        if (Double.isFinite(machine)) {
+            downwards += Math.max(0, machine);
+            upwards += Math.max(0, -machine);
+        }
         if (unresolved) {
             caveats.add(Caveat.UNRESOLVED);
         }
@@ -100,6 +111,7 @@ public record Difference(
                 downwards,
                 upwards,
                 before != null,
+                Double.isFinite(machine),
                 caveats);
     }
 

@@ -2,6 +2,7 @@ package dev.tare.core.internal.findings;
 
 import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.model.Result;
+import dev.tare.core.internal.stats.Iterations;
 import dev.tare.core.internal.stats.Summary;
 import dev.tare.core.internal.text.Numbers;
 import java.util.List;
@@ -16,9 +17,12 @@ final class ForksDisagree implements Check {
 
     @Override
     public List<Finding> examine(Result result) {
-        List<double[]> forks = Subject.logCosts(result).measuredForks().stream()
-                .filter(fork -> fork.length > 1)
-                .toList();
+        Iterations costs = Subject.logCosts(result);
+        if (!(costs.range() >= Math.log(SPREAD))) {
+            return List.of();
+        }
+        List<double[]> forks =
+                costs.measuredForks().stream().filter(fork -> fork.length > 1).toList();
         double[] levels = forks.stream().mapToDouble(Summary::median).toArray();
         double fastestNs = Math.exp(StatUtils.min(levels));
         double slowestNs = Math.exp(StatUtils.max(levels));

@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 final class Multimodal implements Check {
     private static final int FEWEST_ITERATIONS = 8;
     private static final int FEWEST_SAMPLES = 100;
+    private static final double ITERATIONS_APART = 1.3;
 
     /** Taken for the clock's step where it was not measured. It is the step on Windows, the coarsest in common use. */
     private static final double COARSE_STEP_NS = 100;
@@ -51,13 +52,13 @@ final class Multimodal implements Check {
 
     private static Optional<Finding> inIterations(Result result) {
         Iterations logs = Subject.logCosts(result);
-        if (logs.count() < FEWEST_ITERATIONS) {
+        if (logs.count() < FEWEST_ITERATIONS || logs.range() < Math.log(ITERATIONS_APART)) {
             return Optional.empty();
         }
         SortedMap<Double, Long> costs = new TreeMap<>();
         Arrays.stream(logs.pooled()).forEach(log -> costs.merge(Math.exp(log), 1L, Long::sum));
         return TwoModes.in(Tally.of(costs), Math.max(0.2, 3.0 / logs.count()))
-                .filter(modes -> modes.upper() >= 1.3 * modes.lower() && switchesBack(logs, modes))
+                .filter(modes -> modes.upper() >= ITERATIONS_APART * modes.lower() && switchesBack(logs, modes))
                 .map(modes -> finding("iterations", modes));
     }
 

@@ -20,12 +20,14 @@ final class Unsteady implements Check {
     @Override
     public List<Finding> examine(Result result) {
         Iterations costs = Subject.logCosts(result);
-        return trend(costs).or(() -> slowStart(costs)).stream().toList();
+
+        return trend(costs).or(() -> costs.range() >= SLOW_START ? slowStart(costs) : Optional.empty()).stream()
+                .toList();
     }
 
     private static Optional<Finding> trend(Iterations costs) {
         return Trend.of(costs)
-                .filter(trend -> trend.p() < SIGNIFICANCE && Math.abs(trend.change()) >= TREND)
+                .filter(trend -> Math.abs(trend.change()) >= TREND && trend.p() < SIGNIFICANCE)
                 .map(trend -> finding(
                         "Time per operation %s by %s from the first iteration to the last."
                                 .formatted(

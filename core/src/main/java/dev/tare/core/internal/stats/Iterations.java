@@ -33,7 +33,11 @@ public final class Iterations {
 
     /** The number of iterations in all forks. */
     public int count() {
-        return Arrays.stream(forks).mapToInt(fork -> fork.length).sum();
+        int count = 0;
+        for (double[] fork : forks) {
+            count += fork.length;
+        }
+        return count;
     }
 
     public double at(int fork, int iteration) {
@@ -53,11 +57,23 @@ public final class Iterations {
     }
 
     public double[] pooled() {
-        return Arrays.stream(forks).flatMapToDouble(Arrays::stream).toArray();
+        double[] pooled = new double[count()];
+        int next = 0;
+        for (double[] fork : forks) {
+            System.arraycopy(fork, 0, pooled, next, fork.length);
+            next += fork.length;
+        }
+        return pooled;
     }
 
     public double mean() {
         return StatUtils.mean(pooled());
+    }
+
+    /** The greatest value less the least; NaN if there are none. */
+    public double range() {
+        double[] values = pooled();
+        return StatUtils.max(values) - StatUtils.min(values);
     }
 
     public double[] forkMeans() {

@@ -10,9 +10,9 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
  * A straight line through the iterations of all forks, each fork at its own level.
  *
  * @param change the rise of the line from the first iteration to the last
- * @param p the probability of so steep a line among values with no trend
+ * @param t the slope over its standard error
  */
-public record Trend(double change, double p) {
+public record Trend(double change, double t, int freedom) {
 
     /** Empty where there are too few iterations to leave two degrees of freedom. */
     public static Optional<Trend> of(Iterations values) {
@@ -32,7 +32,11 @@ public record Trend(double change, double p) {
         }
         double error = Math.sqrt(line.getSumSquaredErrors() / freedom / line.getXSumSquares());
         double t = Math.abs(line.getSlope()) / error;
-        double p = Double.isNaN(t) ? 1 : 2 * new TDistribution(null, freedom).cumulativeProbability(-t);
-        return Optional.of(new Trend(line.getSlope() * (longest - 1), p));
+        return Optional.of(new Trend(line.getSlope() * (longest - 1), t, freedom));
+    }
+
+    /** The probability of so steep a line among values with no trend. */
+    public double p() {
+        return Double.isNaN(t) ? 1 : 2 * new TDistribution(null, freedom).cumulativeProbability(-t);
     }
 }

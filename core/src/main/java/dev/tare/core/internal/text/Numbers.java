@@ -35,7 +35,11 @@ public final class Numbers {
 
     /** A fraction as a percentage: 76%, 4.3%. */
     public static String percent(double fraction) {
-        return String.format(Locale.ROOT, Math.abs(fraction) < 0.0995 ? "%.1f%%" : "%.0f%%", 100 * fraction);
+        if (!Double.isFinite(fraction) || Math.abs(fraction) > 1e6) {
+            return significant(100 * fraction) + "%";
+        }
+        boolean small = Math.abs(fraction) < 0.0995;
+        return BigDecimal.valueOf(Math.round(fraction * (small ? 1000 : 100)), small ? 1 : 0) + "%";
     }
 
     /** A duration in the unit that suits it: 27.1 ns, 1.20 ms. */

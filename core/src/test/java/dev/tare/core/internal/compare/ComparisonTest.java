@@ -107,7 +107,7 @@ class ComparisonTest {
                 List.of(old, Runs.averageTime(forks(100)).clock().result()),
                 List.of(
                         added,
-                        Runs.averageTime(forks(120))
+                        Runs.averageTime(forks(150))
                                 .clock()
                                 .with(Labels.READ, 1.2 * Runs.CLOCK.readNs())
                                 .result()));
@@ -115,8 +115,22 @@ class ComparisonTest {
         assertThat(comparison.changes())
                 .extracting(Change::verdict)
                 .containsExactly(Verdict.ADDED, Verdict.REGRESSED, Verdict.REMOVED);
-        assertThat(comparison.geometricMean()).isCloseTo(1.2, within(1e-9));
+        assertThat(comparison.geometricMean()).isCloseTo(1.5, within(1e-9));
         assertThat(comparison.warnings()).singleElement().asString().contains("changed speed", "20% more");
+    }
+
+    @Test
+    void aChangeThatTheMachinesOwnSpeedExplainsIsNoRegression() {
+        Runs base = Runs.averageTime(forks(100)).clock();
+        Runs next = Runs.averageTime(forks(105.1)).clock();
+        assertThat(change(base, next).verdict()).isEqualTo(Verdict.REGRESSED);
+
+        Change slower = change(base, next.with(Labels.READ, 1.051 * Runs.CLOCK.readNs()));
+        assertThat(slower.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+        assertThat(slower.ratio().low()).isLessThan(1);
+        assertThat(change(Runs.averageTime(forks(100)), Runs.averageTime(forks(105.1)))
+                        .verdict())
+                .isEqualTo(Verdict.INCONCLUSIVE);
     }
 
     @Test

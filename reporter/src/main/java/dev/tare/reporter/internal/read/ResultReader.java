@@ -9,7 +9,6 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.tare.core.internal.analysis.Analysis;
 import dev.tare.core.internal.model.Failure;
 import dev.tare.core.internal.model.Measurement;
@@ -39,13 +38,13 @@ public final class ResultReader {
     private static final long LARGEST = 1L << 30;
     private static final int PEEK = 4096;
     private static final Pattern JSON_START = Pattern.compile("\\s*+(\\{|\\[\\s*+([\\[\\]{\"]|$))");
-    private static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()
+    private static final JsonFactory JSON = JsonFactory.builder()
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .streamReadConstraints(StreamReadConstraints.builder()
                     .maxNestingDepth(DEEPEST)
                     .maxDocumentLength(LARGEST)
                     .build())
-            .build());
+            .build();
 
     private ResultReader() {}
 
@@ -187,7 +186,7 @@ public final class ResultReader {
     }
 
     private static Field field(JsonParser parser, String path) throws IOException {
-        return new Field(JSON.readTree(parser), path);
+        return new Field(Trees.read(parser), path);
     }
 
     private static String describe(JsonProcessingException e) {

@@ -14,6 +14,9 @@ public final class Lines {
 
     /** Spells out control characters, so that a user's text can neither break a line nor steer the terminal. */
     public static String printable(String text) {
+        if (isPlain(text)) {
+            return text;
+        }
         StringBuilder out = new StringBuilder();
         text.codePoints().forEach(c -> {
             if (Character.isISOControl(c) || Character.getType(c) == Character.FORMAT) {
@@ -27,7 +30,19 @@ public final class Lines {
 
     /** The columns that text takes up: two for East Asian characters and emoji, none for combining marks. */
     static int width(String text) {
-        return text.codePoints().map(Lines::width).sum();
+        return isPlain(text)
+                ? text.length()
+                : text.codePoints().map(Lines::width).sum();
+    }
+
+    /** Whether it is all printable ASCII, as nearly every cell of a large table is. */
+    private static boolean isPlain(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) < ' ' || text.charAt(i) > '~') {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static int width(int c) {
