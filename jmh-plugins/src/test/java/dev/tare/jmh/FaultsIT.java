@@ -40,7 +40,7 @@ class FaultsIT {
             -prof clock:time=0       | time takes a whole number from 1 to 1000
             -prof gc:nonsense=1      | -prof gc:
             -prof nonesuch           | no profiler is called 'nonesuch'
-            -jvm no/such/java        | -jvm no/such/java: no such program
+            -jvm no/such/java        | the JVM no/such/java: no such program
             --out missing/a.json     | cannot write missing/a.json: no such file
             -rff missing/a.json      | cannot write missing/a.json
             --out a.bin              | cannot tell a format

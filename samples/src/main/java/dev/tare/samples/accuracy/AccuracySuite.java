@@ -26,6 +26,9 @@ public final class AccuracySuite {
         parts.put("alarms", FalseAlarms::measure);
         parts.put("report", ReportSpeed::measure);
 
+        parts.put("ab", PairedTrials::measure);
+        parts.put("sequence", PairedTrials::inSequence);
+        parts.put("precision", QuickRuns::measure);
         List<String> chosen = args.length == 0 ? List.copyOf(parts.keySet()) : List.of(args);
         if (!parts.keySet().containsAll(chosen)) {
             System.err.println("The parts are: " + String.join(", ", parts.keySet()));

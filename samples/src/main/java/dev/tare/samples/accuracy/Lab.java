@@ -1,5 +1,8 @@
 package dev.tare.samples.accuracy;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.tare.core.internal.compare.Change;
 import dev.tare.core.internal.model.Mode;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.stats.Summary;
@@ -55,6 +58,17 @@ final class Lab {
         return launch(classPath, join(command, jmhOptions), result);
     }
 
+    /** Compares one benchmark of the suite with itself, as the options make it differ. */
+    Change ab(String options) {
+        Path result = nextFile();
+        List<String> command =
+                List.of(Main.class.getName(), "ab", OWN_CLASS_PATH, OWN_CLASS_PATH, "--out", result.toString());
+        return requireNonNull(file(OWN_CLASS_PATH, join(command, join(words(options), FIXED_HEAP)), result)
+                        .comparison())
+                .changes()
+                .get(0);
+    }
+
     /** The results of a run, and its wall time. */
     record Timed(List<Result> results, double seconds) {}
 
@@ -102,13 +116,18 @@ final class Lab {
     }
 
     private static List<Result> launch(String classPath, List<String> arguments, Path result) {
+        return ResultFile.merge(List.of(file(classPath, arguments, result)), null)
+                .results();
+    }
+
+    private static ResultFile file(String classPath, List<String> arguments, Path result) {
         try {
             Files.deleteIfExists(result);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         java(classPath, arguments, new File(result + ".log"));
-        return ResultFile.merge(List.of(ResultReader.read(result)), null).results();
+        return ResultReader.read(result);
     }
 
     /** Runs a JVM to its end, and returns its exit code. */

@@ -8,6 +8,7 @@ import dev.tare.core.internal.model.Metric;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.model.Score;
 import dev.tare.core.internal.model.Series;
+import dev.tare.core.internal.pacing.Precision;
 import dev.tare.core.internal.sharing.SharingRows;
 import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.stats.Estimate;
@@ -53,6 +54,11 @@ public final class Analysis {
         members.forEach((member, memberScore) -> dropUnresolvedRates(metrics, member, memberScore));
 
         Result result = new Result(measurement, score, members, metrics, List.of());
+        if (measurement.secondary().containsKey(Labels.PRECISION)) {
+            double reached = Precision.reached(Precision.scores(result).forkMeans(), confidence);
+            result = result.withMetric(
+                    Labels.PRECISION_REACHED, new Metric(Estimate.around(100 * reached, Double.NaN), "%"));
+        }
         return result.withFindings(Checks.examine(result));
     }
 

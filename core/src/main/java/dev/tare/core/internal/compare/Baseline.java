@@ -10,15 +10,6 @@ import java.util.List;
 public final class Baseline {
     private Baseline() {}
 
-    /** The benchmarks that are called {@code name}, in full or from some dot on. */
-    public static List<String> named(Report report, String name) {
-        return report.results().stream()
-                .map(result -> result.id().benchmark())
-                .filter(benchmark -> benchmark.equals(name) || benchmark.endsWith("." + name))
-                .distinct()
-                .toList();
-    }
-
     /**
      * Gives each other result a metric: its cost over that of {@code benchmark} in the same mode, at the same threads
      * and at the same values of the baseline's params.
@@ -29,19 +20,20 @@ public final class Baseline {
                 .toList();
         List<Result> results = report.results().stream()
                 .map(result -> baselines.stream()
-                        .filter(baseline -> serves(baseline.id(), result.id()))
+                        .filter(baseline ->
+                                !benchmark.equals(result.id().benchmark()) && serves(baseline.id(), result.id()))
                         .findFirst()
                         .map(baseline -> result.withMetric(
                                 "vs " + benchmark.substring(benchmark.lastIndexOf('.') + 1),
                                 new Metric(Difference.of(baseline, result).ratio(report.confidence()), "x")))
                         .orElse(result))
                 .toList();
-        return new Report(results, report.failures(), report.confidence());
+        return new Report(results, report.failures(), report.confidence(), report.shards());
     }
 
-    private static boolean serves(BenchmarkId baseline, BenchmarkId other) {
-        return !baseline.benchmark().equals(other.benchmark())
-                && baseline.mode() == other.mode()
+    /** Whether two benchmarks have the settings in common that make a ratio between them mean something. */
+    public static boolean serves(BenchmarkId baseline, BenchmarkId other) {
+        return baseline.mode() == other.mode()
                 && baseline.threads() == other.threads()
                 && other.params().entrySet().containsAll(baseline.params().entrySet());
     }

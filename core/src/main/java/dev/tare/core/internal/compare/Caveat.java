@@ -1,27 +1,33 @@
 package dev.tare.core.internal.compare;
 
-import java.util.Locale;
+/** What limits one row of a comparison: a stable code, and the same in words. */
+public record Caveat(String label, String text) {
+    static final Caveat NO_FORKS = new Caveat(
+            "no-forks",
+            "One side has a single fork or only a summary, so the variation between launches is unknown and is taken"
+                    + " to be 15%. Only a change of about half can show, and none can be ruled out. For more, run both"
+                    + " sides with -f 5 and keep JSON.");
+    static final Caveat RAW_ONLY = new Caveat("raw-only", "Only one side is corrected, so raw is compared with raw.");
+    static final Caveat UNRESOLVED =
+            new Caveat("unresolved", "A score is below resolution, or zero, so the ratio says nothing.");
+    static final Caveat OTHER_WINDOWS = new Caveat(
+            "other-windows", "The two sides read the clock differently, so the interval includes their calibration.");
+    static final Caveat ONE_PAIR =
+            new Caveat("one-pair", "There was time for one pair of forks, which gives no interval. Raise --max-time.");
+    static final Caveat NEVER_SETTLED =
+            new Caveat("never-settled", "Most forks were not steady by the end of their warm-up. Raise --max-time.");
+    static final Caveat RARE_STALLS = new Caveat(
+            "rare-stalls",
+            "The difference lies in a few slow turns, such as those with a collection, so all turns were averaged.");
 
-/** What limits a comparison. */
-public enum Caveat {
-    NO_FORKS("One side has a single fork or only a summary, so the variation between launches is unknown and is taken"
-            + " to be 15%. Only a change of about half can show, and none can be ruled out. For more, run both sides"
-            + " with -f 5 and keep JSON."),
-    RAW_ONLY("Only one side is corrected, so raw is compared with raw."),
-    UNRESOLVED("A score is below resolution, or zero, so the ratio says nothing."),
-    OTHER_WINDOWS("The two sides read the clock differently, so the interval includes their calibration.");
+    private static final String FAILED = "failed";
 
-    private final String text;
-
-    Caveat(String text) {
-        this.text = text;
+    /** A side hung or died. */
+    public static Caveat failed(String reason) {
+        return new Caveat(FAILED, reason);
     }
 
-    public String label() {
-        return name().toLowerCase(Locale.ROOT).replace('_', '-');
-    }
-
-    public String text() {
-        return text;
+    public boolean isFailure() {
+        return label.equals(FAILED);
     }
 }

@@ -2,16 +2,19 @@ package dev.tare.core.internal.compare;
 
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Result;
+import dev.tare.core.internal.model.Shard;
 import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.stats.Estimate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
@@ -19,15 +22,16 @@ import org.apache.commons.math3.stat.StatUtils;
  *
  * @param threshold the smallest change that matters, as a fraction
  * @param warnings what differs besides the code
+ * @param shards the parts of a split suite that it covers; none if the suite was not split
  */
-public record Comparison(List<Change> changes, double threshold, Confidence confidence, List<String> warnings) {
+public record Comparison(
+        List<Change> changes, double threshold, Confidence confidence, List<String> warnings, List<Shard> shards) {
     public static final double USUAL_THRESHOLD = 0.05;
-
-    private static final Estimate NO_RATIO = Estimate.around(Double.NaN, Double.NaN);
 
     public Comparison {
         changes = List.copyOf(changes);
         warnings = List.copyOf(warnings);
+        shards = List.copyOf(shards);
     }
 
     /**
@@ -55,14 +59,8 @@ public record Comparison(List<Change> changes, double threshold, Confidence conf
             Result before = unmatched.remove(result.id());
             Difference difference = differences.get(result.id());
             if (before == null || difference == null) {
-                changes.add(new Change(
-                        result.id(),
-                        result.unit(),
-                        Double.NaN,
-                        result.score().best().score(),
-                        NO_RATIO,
-                        Verdict.ADDED,
-                        List.of()));
+                changes.add(Change.oneSided(
+                        result.id(), result.unit(), result.score().best().score(), true));
                 continue;
             }
             Estimate ratio = difference.ratio(confidence);
@@ -73,20 +71,30 @@ public record Comparison(List<Change> changes, double threshold, Confidence conf
                     result.measurement().scale().score(baseNs),
                     score(result, difference),
                     ratio,
-                    verdict(ratio, difference.p() <= cut, difference.speedKnown(), threshold),
+                    // Where the machine's drift cannot be seen, the threshold must absorb it.
+                    Verdict.of(ratio, difference.p() <= cut, difference.speedKnown(), threshold),
                     difference.caveats()));
         }
         unmatched
                 .values()
-                .forEach(result -> changes.add(new Change(
-                        result.id(),
-                        result.unit(),
-                        result.score().best().score(),
-                        Double.NaN,
-                        NO_RATIO,
-                        Verdict.REMOVED,
-                        List.of())));
-        return new Comparison(changes, threshold, confidence, drift.warnings());
+                .forEach(result -> changes.add(Change.oneSided(
+                        result.id(), result.unit(), result.score().best().score(), false)));
+        return new Comparison(changes, threshold, confidence, drift.warnings(), List.of());
+    }
+
+    /** One comparison of several that have the same threshold and confidence. */
+    public static Comparison merge(List<Comparison> parts, List<String> moreWarnings) {
+        return new Comparison(
+                parts.stream()
+                        .flatMap(part -> part.changes.stream())
+                        .sorted(Comparator.comparing(change -> change.id().benchmark()))
+                        .toList(),
+                parts.get(0).threshold,
+                parts.get(0).confidence,
+                Stream.concat(parts.stream().flatMap(part -> part.warnings.stream()), moreWarnings.stream())
+                        .distinct()
+                        .toList(),
+                parts.stream().flatMap(part -> part.shards.stream()).toList());
     }
 
     public long count(Verdict verdict) {
@@ -109,7 +117,8 @@ public record Comparison(List<Change> changes, double threshold, Confidence conf
                         .toList(),
                 threshold,
                 confidence,
-                warnings);
+                warnings,
+                shards);
     }
 
     /**
@@ -139,20 +148,5 @@ public record Comparison(List<Change> changes, double threshold, Confidence conf
             cut = ps[i];
         }
         return cut;
-    }
-
-    /**
-     * Where the machine's drift cannot be seen, the threshold must absorb it, so the whole interval has to clear that.
-     */
-    private static Verdict verdict(Estimate ratio, boolean significant, boolean speedKnown, double threshold) {
-        if (significant && (speedKnown ? ratio.score() : ratio.low()) > 1 + threshold) {
-            return Verdict.REGRESSED;
-        }
-        if (significant && (speedKnown ? ratio.score() : ratio.high()) < 1 / (1 + threshold)) {
-            return Verdict.IMPROVED;
-        }
-        return ratio.low() >= 1 / (1 + threshold) && ratio.high() <= 1 + threshold
-                ? Verdict.UNCHANGED
-                : Verdict.INCONCLUSIVE;
     }
 }

@@ -63,6 +63,21 @@ public record Difference(
 
     /** Corrected scores are compared only with corrected ones. */
     public static Difference of(Result base, Result next) {
+        // The clock's cost follows the processor's speed.
+        return of(
+                base,
+                next,
+                Math.log(next.measurement().figure(Labels.READ)
+                        / base.measurement().figure(Labels.READ)));
+    }
+
+    /** For results that were measured in turns, and so on a machine of the same speed. */
+    static Difference sideBySide(Result base, Result next) {
+        return of(base, next, 0);
+    }
+
+    /** As much of the ratio as {@code machine}, a logarithm, may be the machine's doing, or none of it. */
+    private static Difference of(Result base, Result next, double machine) {
         Corrected before =
                 next.score().corrected() == null ? null : base.score().corrected();
         Corrected after = before == null ? null : next.score().corrected();
@@ -93,10 +108,6 @@ public record Difference(
                 upwards = reach(next, after, true) + reach(base, before, false);
             }
         }
-        // The clock's cost follows the processor's speed. As much of the ratio may be the machine's doing, or none of
-        // it.
-        double machine = Math.log(
-                next.measurement().figure(Labels.READ) / base.measurement().figure(Labels.READ));
         if (Double.isFinite(machine)) {
             downwards += Math.max(0, machine);
             upwards += Math.max(0, -machine);

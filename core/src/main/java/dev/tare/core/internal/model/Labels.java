@@ -61,6 +61,15 @@ public final class Labels {
     /** The metrics that are worked out from the corrected time. */
     public static final List<String> RATES = List.of(BYTE_RATE, ITEM_RATE, ITEM_TIME);
 
+    /** The precision that the run was asked for, as a fraction. */
+    public static final String PRECISION = "tare.precision.target";
+
+    /** The forks of such a run that were not steady when their measurement began. */
+    public static final String UNSETTLED = "tare.precision.unsettled";
+
+    /** The metric that gives the precision which it reached. */
+    public static final String PRECISION_REACHED = "precision";
+
     public static final String CORRECTED = "tare.corrected";
 
     /** In a JMH file whose scores are corrected, the original of a metric. Its presence marks such a file. */

@@ -157,8 +157,7 @@ class ComparisonTest {
                 List.of(),
                 Confidence.DEFAULT);
 
-        List<Result> results =
-                Baseline.against(report, Baseline.named(report, "base").get(0)).results();
+        List<Result> results = Baseline.against(report, "a.B.base").results();
 
         assertThat(results.get(1).metrics().get("vs base").estimate().score()).isCloseTo(2.5, within(1e-9));
         assertThat(results).extracting(result -> result.metrics().size()).containsExactly(0, 1, 0);

@@ -1,16 +1,11 @@
 package dev.tare.jmh.internal.cli;
 
 import dev.tare.core.internal.compare.Comparison;
-import dev.tare.core.internal.compare.Verdict;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.stats.Confidence;
 import dev.tare.reporter.internal.files.AtomicFile;
 import dev.tare.reporter.internal.files.BadInputException;
-import dev.tare.reporter.internal.html.HtmlWriter;
-import dev.tare.reporter.internal.markdown.MarkdownWriter;
-import dev.tare.reporter.internal.text.ComparisonText;
-import dev.tare.reporter.internal.write.ComparisonJson;
 import dev.tare.reporter.internal.write.Format;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,7 +22,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "compare",
         header = "Tell whether anything changed between two result files.",
-        description = {"", "Exits with 1 if a benchmark regressed. Formats: text, md, html and json.", ""},
+        description = {"", Comparisons.FORMATS, ""},
         footer = "%nExample:%n  tare compare main.json branch.json --threshold 10%% --out comment.md")
 final class CompareCommand implements Callable<Integer> {
     @Parameters(index = "0", paramLabel = "BASE", description = "The earlier results.")
@@ -40,7 +35,7 @@ final class CompareCommand implements Callable<Integer> {
     @Nullable
     String threshold;
 
-    @Option(names = "--confidence", paramLabel = "P", description = Fractions.CONFIDENCE_HELP)
+    @Option(names = "--confidence", paramLabel = "P", description = Quantities.CONFIDENCE_HELP)
     @Nullable
     String confidence;
 
@@ -54,9 +49,10 @@ final class CompareCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        destinations.check(Format.TEXT, Format.MD, Format.HTML, Format.JSON);
-        double smallest = threshold == null ? Comparison.USUAL_THRESHOLD : Fractions.threshold(threshold);
-        Confidence level = confidence == null ? Confidence.DEFAULT : Fractions.confidence(confidence);
+        Comparisons.check(destinations);
+        double smallest =
+                threshold == null ? Comparison.USUAL_THRESHOLD : Quantities.fraction("--threshold", threshold);
+        Confidence level = confidence == null ? Confidence.DEFAULT : Quantities.confidence(confidence);
         if (ratchet) {
             checkRatchet();
         }
@@ -68,17 +64,8 @@ final class CompareCommand implements Callable<Integer> {
 
         next.failures()
                 .forEach(failure -> Console.say(failure.id().describe() + " did not finish: " + failure.reason()));
-        int exitCode = comparison.count(Verdict.REGRESSED) > 0
-                ? ExitCode.REGRESSION
-                : next.failures().isEmpty() ? ExitCode.OK : ExitCode.BENCHMARK_FAILED;
-        List<Runnable> writes = destinations.writes((format, style, out) -> {
-            switch (format) {
-                case MD -> MarkdownWriter.write(comparison, out);
-                case HTML -> HtmlWriter.write(next, comparison, List.of(), out);
-                case JSON -> ComparisonJson.write(comparison, out);
-                default -> new ComparisonText(style).write(comparison, out);
-            }
-        });
+        int exitCode = Comparisons.exitCode(comparison, next);
+        List<Runnable> writes = Comparisons.writes(comparison, next, destinations);
         List<Result> kept = comparison.ratchet(base, next.results());
         if (ratchet && exitCode == ExitCode.OK && !kept.equals(base)) {
             writes.add(() -> {

@@ -33,7 +33,7 @@ final class DemoCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         AtomicFile.checkWritable(PAGE);
-        return LiveRun.execute(ClassPath.ofJar(unpackSamples()), JMH_ARGUMENTS, output, report -> {
+        return new LiveRun(output).execute(ClassPath.ofJar(unpackSamples()), JMH_ARGUMENTS, report -> {
             AtomicFile.write(PAGE, out -> Format.HTML.write(report, out));
             if (output.isText()) {
                 Console.print(out -> DemoTable.write(report, Terminal.OUT.style(), out));

@@ -1,9 +1,16 @@
 package dev.tare.jmh.internal.cli;
 
+import dev.tare.core.internal.analysis.Analysis;
+import dev.tare.core.internal.model.Failure;
+import dev.tare.core.internal.model.Measurement;
 import dev.tare.core.internal.model.Report;
+import dev.tare.core.internal.model.Shard;
 import dev.tare.core.internal.stats.Confidence;
+import dev.tare.reporter.internal.text.Style;
 import dev.tare.reporter.internal.text.TextWriter;
 import dev.tare.reporter.internal.write.Format;
+import java.io.IOException;
+import java.io.Writer;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +24,7 @@ final class OutputOptions {
     @Mixin
     Destinations destinations = new Destinations();
 
-    @Option(names = "--confidence", paramLabel = "P", description = Fractions.CONFIDENCE_HELP)
+    @Option(names = "--confidence", paramLabel = "P", description = Quantities.CONFIDENCE_HELP)
     @Nullable
     String confidence;
 
@@ -35,13 +42,39 @@ final class OutputOptions {
     }
 
     Optional<Confidence> confidence() {
-        return Optional.ofNullable(confidence).map(Fractions::confidence);
+        return Optional.ofNullable(confidence).map(Quantities::confidence);
+    }
+
+    /** Works out the report of a live run. */
+    Report report(List<Measurement> measurements, List<Failure> failures, List<Shard> shards) {
+        Confidence level = confidence().orElse(Confidence.DEFAULT);
+        return new Report(
+                measurements.stream().map(each -> Analysis.of(each, level)).toList(), failures, level, shards);
+    }
+
+    /** Ends a live run with its writes, and returns the exit code. */
+    int conclude(Report report, List<Runnable> writes) {
+        if (!isText()) {
+            report.failures().forEach(failure -> Console.say(failure.id().describe() + ": " + failure.reason()));
+        }
+        Console.ERR.println();
+        return Destinations.attemptAll(writes, report.failures().isEmpty() ? ExitCode.OK : ExitCode.BENCHMARK_FAILED);
+    }
+
+    /** Writes the {@code text} format. */
+    @FunctionalInterface
+    interface Text {
+        void write(Style style, Writer out) throws IOException;
     }
 
     List<Runnable> writes(Report report) {
+        return writes(report, (style, out) -> new TextWriter(style, histograms).write(report, out));
+    }
+
+    List<Runnable> writes(Report report, Text text) {
         return destinations.writes((format, style, out) -> {
             if (format == Format.TEXT) {
-                new TextWriter(style, histograms).write(report, out);
+                text.write(style, out);
             } else {
                 format.write(report, out);
             }

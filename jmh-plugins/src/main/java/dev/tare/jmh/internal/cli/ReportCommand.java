@@ -1,12 +1,16 @@
 package dev.tare.jmh.internal.cli;
 
 import dev.tare.core.internal.compare.Baseline;
+import dev.tare.core.internal.compare.Comparison;
 import dev.tare.core.internal.model.Report;
-import dev.tare.core.internal.text.Words;
+import dev.tare.core.internal.model.Result;
+import dev.tare.core.internal.model.Shard;
 import dev.tare.reporter.internal.files.BadInputException;
+import dev.tare.reporter.internal.read.ResultFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -19,7 +23,8 @@ import picocli.CommandLine.Parameters;
         header = "Read result files, merge them, and show or convert them.",
         description = {
             "",
-            "Reads Tare's JSON, and JMH's JSON, CSV, SCSV, summary table and console log.",
+            "Reads Tare's JSON, and JMH's JSON, CSV, SCSV, summary table and console log."
+                    + " It also merges the comparisons that the shards of ab write as JSON.",
             OutputOptions.FORMATS,
             ""
         },
@@ -35,13 +40,55 @@ final class ReportCommand implements Callable<Integer> {
     @Nullable
     String baseline;
 
+    @Option(names = "--partial", description = "Accept shards that do not make up a whole suite.")
+    boolean partial;
+
     @Mixin
     OutputOptions output = new OutputOptions();
 
     @Override
     public Integer call() {
         output.check();
-        Report report = Sources.read(files, output.confidence().orElse(null));
+        List<ResultFile> read = files.stream().map(Sources::open).toList();
+        List<Comparison> comparisons = read.stream()
+                .flatMap(file -> Stream.ofNullable(file.comparison()))
+                .toList();
+        List<String> faults = Shard.faults(
+                read.stream().flatMap(file -> file.shards().stream()).toList());
+        int exitCode = comparisons.isEmpty()
+                ? results(ResultFile.merge(read, output.confidence().orElse(null)))
+                : comparisons(comparisons, faults);
+        faults.forEach(fault -> Console.say(fault + (partial ? "" : " (--partial accepts that)")));
+        return faults.isEmpty() || partial ? exitCode : ExitCode.BAD_INPUT;
+    }
+
+    private int comparisons(List<Comparison> parts, List<String> faults) {
+        Comparisons.check(output.destinations);
+        if (parts.size() < files.size()) {
+            throw new BadInputException("some files hold comparisons and some results; report each kind by itself");
+        }
+        if (baseline != null || output.confidence().isPresent()) {
+            throw new BadInputException(
+                    "--baseline and --confidence apply to results, and these files hold comparisons");
+        }
+        if (parts.stream()
+                        .map(part -> List.of(part.threshold(), part.confidence()))
+                        .distinct()
+                        .count()
+                > 1) {
+            throw new BadInputException("the comparisons differ in threshold or confidence, so they cannot be merged");
+        }
+        // A summary that is read far from this log must show what it lacks.
+        return Comparisons.deliver(
+                Comparison.merge(
+                        parts,
+                        faults.stream()
+                                .map(fault -> "Not a whole suite: " + fault + ".")
+                                .toList()),
+                output.destinations);
+    }
+
+    private int results(Report report) {
         int repeats = Sources.repeats(report).size();
         if (repeats > 0) {
             Console.say(repeats
@@ -52,11 +99,11 @@ final class ReportCommand implements Callable<Integer> {
     }
 
     private static Report withRatios(Report report, String name) {
-        List<String> named = Baseline.named(report, name);
-        if (named.size() != 1) {
-            throw new BadInputException("--baseline " + name
-                    + (named.isEmpty() ? " names no benchmark in the results" : " could be " + Words.list(named)));
-        }
-        return Baseline.against(report, named.get(0));
+        return Baseline.against(
+                report,
+                Names.one(
+                        "--baseline",
+                        name,
+                        report.results().stream().map(Result::id).toList()));
     }
 }

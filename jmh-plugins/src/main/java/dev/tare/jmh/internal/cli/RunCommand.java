@@ -1,5 +1,7 @@
 package dev.tare.jmh.internal.cli;
 
+import dev.tare.core.internal.pacing.Precision;
+import dev.tare.core.internal.stats.Confidence;
 import dev.tare.jmh.internal.launch.ClassPath;
 import dev.tare.jmh.internal.terminal.Terminal;
 import dev.tare.reporter.internal.files.BadInputException;
@@ -35,6 +37,19 @@ final class RunCommand implements Callable<Integer> {
     @Nullable
     String classPath;
 
+    @Option(
+            names = "--precision",
+            paramLabel = "P",
+            description = "Plan warm-up and forks to reach this precision, such as 1%%.")
+    @Nullable
+    String precision;
+
+    @Option(names = "--smoke", description = "Run each benchmark once, to check that it works.")
+    boolean smoke;
+
+    @Mixin
+    SuiteOptions suite = new SuiteOptions();
+
     @Mixin
     OutputOptions output = new OutputOptions();
 
@@ -58,7 +73,7 @@ final class RunCommand implements Callable<Integer> {
     }
 
     private int run(ClassPath benchmarks, List<String> jmhArguments) {
-        return LiveRun.execute(benchmarks, jmhArguments, output, report -> {
+        return new LiveRun(output, suite, smoke, precision()).execute(benchmarks, jmhArguments, report -> {
             if (output.isText()) {
                 SavedRuns.changeSinceLast(report)
                         .ifPresent(change -> Console.print(out -> {
@@ -67,5 +82,21 @@ final class RunCommand implements Callable<Integer> {
                         }));
             }
         });
+    }
+
+    private @Nullable Precision precision() {
+        if (precision == null) {
+            if (suite.maxTime != null) {
+                throw new BadInputException(
+                        "--max-time goes with --precision; without that, JMH's settings fix the time");
+            }
+            return null;
+        }
+        double target = Quantities.fraction("--precision", precision);
+        if (target == 0 || smoke) {
+            throw new BadInputException(
+                    smoke ? "--smoke and --precision do not go together" : "--precision must be above 0");
+        }
+        return new Precision(target, output.confidence().orElse(Confidence.DEFAULT));
     }
 }

@@ -46,8 +46,8 @@ final class SavedRuns {
         }
         for (Path file : earlier) {
             try {
-                List<Result> base = Sources.read(List.of(file.toString()), report.confidence())
-                        .results();
+                List<Result> base =
+                        Sources.read(file.toString(), report.confidence()).results();
                 Comparison change = Comparison.of(
                                 base, report.results(), Comparison.USUAL_THRESHOLD, report.confidence())
                         .matched();

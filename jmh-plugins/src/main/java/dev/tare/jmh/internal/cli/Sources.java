@@ -17,20 +17,22 @@ import org.jspecify.annotations.Nullable;
 final class Sources {
     private Sources() {}
 
-    /** Reads files, of which {@code -} is standard input, as one report. */
-    static Report read(List<String> files, @Nullable Confidence confidence) {
-        return ResultFile.merge(
-                files.stream()
-                        .map(file -> file.equals("-")
-                                ? ResultReader.read("standard input", System.in)
-                                : ResultReader.read(Path.of(file)))
-                        .toList(),
-                confidence);
+    /** Reads a file, or standard input for {@code -}. */
+    static ResultFile open(String file) {
+        return file.equals("-") ? ResultReader.read("standard input", System.in) : ResultReader.read(Path.of(file));
+    }
+
+    static Report read(String file, @Nullable Confidence confidence) {
+        ResultFile read = open(file);
+        if (read.comparison() != null) {
+            throw new BadInputException(file + " holds a comparison, and results are needed here");
+        }
+        return ResultFile.merge(List.of(read), confidence);
     }
 
     /** Reads a file in which every result must have an identity of its own. */
     static Report readDistinct(String file, @Nullable Confidence confidence) {
-        Report report = read(List.of(file), confidence);
+        Report report = read(file, confidence);
         List<BenchmarkId> repeats = repeats(report);
         if (!repeats.isEmpty()) {
             throw new BadInputException(

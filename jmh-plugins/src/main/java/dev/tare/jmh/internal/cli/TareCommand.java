@@ -7,6 +7,7 @@ import dev.tare.jmh.internal.terminal.Terminal;
 import dev.tare.reporter.internal.files.BadInputException;
 import dev.tare.reporter.internal.text.Style;
 import java.nio.file.InvalidPathException;
+import java.util.List;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -24,6 +25,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             RunCommand.class,
             ReportCommand.class,
             CompareCommand.class,
+            AbCommand.class,
             TrackCommand.class,
             DoctorCommand.class
         },
@@ -31,6 +33,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
         versionProvider = Version.class,
         footer = "%nExit codes: 0 fine, 1 a regression, 2 bad usage or input, 3 a benchmark failed.")
 public final class TareCommand {
+    /** The commands that hand on to JMH what they do not know. */
+    private static final List<String> PASS_ON = List.of("run", "ab");
+
     @Option(names = "--help", usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")
     boolean help;
 
@@ -48,7 +53,8 @@ public final class TareCommand {
                         Terminal.OUT.style() == Style.COLOUR ? CommandLine.Help.Ansi.ON : CommandLine.Help.Ansi.OFF))
                 .setParameterExceptionHandler((problem, ignored) -> misused(problem))
                 .setExecutionExceptionHandler((problem, command, parsed) -> failed(problem));
-        requireNonNull(line.getSubcommands().get("run")).setUnmatchedOptionsArePositionalParams(true);
+        PASS_ON.forEach(
+                name -> requireNonNull(line.getSubcommands().get(name)).setUnmatchedOptionsArePositionalParams(true));
         if (ClassPath.ownHasBenchmarks() && (args.length == 0 || !isTares(args[0], line))) {
             return line.execute(Stream.concat(Stream.of("run"), Stream.of(args)).toArray(String[]::new));
         }
@@ -57,7 +63,7 @@ public final class TareCommand {
             return ExitCode.BAD_INPUT;
         }
         // Everywhere but after the benchmarks of a run, where it is JMH's, -h is short for --help.
-        boolean shortHelp = args[args.length - 1].equals("-h") && (args.length <= 2 || !args[0].equals("run"));
+        boolean shortHelp = args[args.length - 1].equals("-h") && (args.length <= 2 || !PASS_ON.contains(args[0]));
         return line.execute(shortHelp ? withLast(args, "--help") : args);
     }
 

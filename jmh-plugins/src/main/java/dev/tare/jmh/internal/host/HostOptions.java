@@ -16,7 +16,7 @@ import org.openjdk.jmh.runner.options.ProfilerConfig;
 import org.openjdk.jmh.util.Optional;
 
 /** JMH's command line with Tare's profilers added. The result file is hidden from JMH, since Tare writes it. */
-final class HostOptions extends CommandLineOptions {
+class HostOptions extends CommandLineOptions {
     private static final long serialVersionUID = 1;
 
     /** Tare's profilers by short name, and whether each is on without being asked for. */
@@ -60,6 +60,11 @@ final class HostOptions extends CommandLineOptions {
         }
         all.addAll(others);
         return all;
+    }
+
+    boolean uses(String shortName) {
+        Known known = Known.valueOf(shortName.toUpperCase(Locale.ROOT));
+        return getProfilers().stream().anyMatch(known::is);
     }
 
     @Override

@@ -1,95 +1,134 @@
 package dev.tare.jmh.internal.host;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.tare.core.internal.model.BenchmarkId;
+import dev.tare.core.internal.model.Failure;
 import dev.tare.core.internal.model.Origin;
+import dev.tare.core.internal.pacing.Schedule;
 import dev.tare.jmh.internal.launch.Harness;
+import dev.tare.jmh.internal.pace.SideFlags;
+import dev.tare.jmh.internal.pace.TurnTaker;
 import dev.tare.jmh.internal.terminal.StatusLog;
-import dev.tare.jmh.profile.SharingProfiler;
 import dev.tare.reporter.internal.files.AtomicFile;
 import dev.tare.reporter.internal.files.BadInputException;
-import java.io.IOException;
-import java.io.PrintStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Defaults;
-import org.openjdk.jmh.runner.Runner;
-import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.format.OutputFormatFactory;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs JMH's own runner, unchanged, with Tare's profilers on. */
 public final class JmhHarness implements Harness {
+    private static final Schedule SMOKE = new Schedule(0, 1_000_000, 1, 1_000_000);
+
+    private final String classPath;
+    private List<String> arguments = List.of();
     private @Nullable HostOptions options;
-    private volatile @Nullable Running running;
+    private volatile @Nullable Session session;
+    private volatile @Nullable PrecisionRun precisionRun;
     private volatile boolean ended;
     private List<RunResult> finished = List.of();
 
-    private record Running(Recorder recorder, Origin origin) {}
-
     /** For the loader, which makes the harness by reflection. */
-    public JmhHarness() {}
+    public JmhHarness(String classPath) {
+        this.classPath = classPath;
+    }
 
     @Override
     public boolean prepare(List<String> jmhArguments) {
-        options = Preflight.parse(jmhArguments);
+        enter();
+        arguments = List.copyOf(jmhArguments);
+        options = Preflight.parse(arguments);
         return Preflight.check(options);
     }
 
     @Override
-    public boolean looksForSharing() {
-        return requireNonNull(options).getProfilers().stream()
-                .anyMatch(config -> config.getKlass().equals(SharingProfiler.class.getName()));
+    public List<BenchmarkId> cases() {
+        HostOptions prepared = requireNonNull(options);
+        if (prepared.getWarmupMode().orElse(Defaults.WARMUP_MODE).isBulk()) {
+            throw new BadInputException(
+                    "-wm BULK needs the whole suite in each fork, and here each runs one benchmark");
+        }
+        return Cases.of(prepared);
     }
 
     @Override
-    public void run(StatusLog status, Origin origin) {
-        HostOptions prepared = requireNonNull(options);
-        PrintStream log = new PrintStream(status, true, UTF_8);
-        // JMH passes on what benchmarks print through these two, and standard output is kept for the report.
-        System.setOut(log);
-        System.setErr(log);
-        Recorder recorder = new Recorder(
-                OutputFormatFactory.createFormatInstance(
-                        prepared.getOutput().hasValue()
-                                ? open(prepared.getOutput().get())
-                                : log,
-                        prepared.verbosity().orElse(Defaults.VERBOSITY)),
-                new Progress(status, log, System::nanoTime));
-        running = new Running(recorder, origin);
+    public boolean uses(String profiler) {
+        return requireNonNull(options).uses(profiler);
+    }
+
+    @Override
+    public Given given() {
+        return Preflight.given(requireNonNull(options));
+    }
+
+    @Override
+    public void run(Plan plan, StatusLog status, Origin origin) {
+        boolean quiet = plan.smoke() || plan.precision() != null;
+        Session opened = open(quiet ? VerboseMode.SILENT : Defaults.VERBOSITY, status, origin);
         try {
-            new Runner(prepared, recorder).run();
-        } catch (RunnerException | RuntimeException e) {
-            if (!recorder.hasStarted()) {
-                throw new BadInputException("JMH cannot start: " + Preflight.firstLine(e), e);
+            if (plan.precision() != null) {
+                opened.recorder().leaveProgress();
+                precisionRun = new PrecisionRun(
+                        opened, requireNonNull(plan.cases()), plan.precision(), plan.maxTime(), given());
+                precisionRun.run(requireNonNull(options).shouldFailOnError().orElse(Defaults.FAIL_ON_ERROR));
+            } else {
+                runAsSet(opened, plan);
             }
-            recorder.troubled(Preflight.firstLine(e));
         } finally {
             ended = true;
         }
     }
 
     @Override
+    public Fork take(Turns turns, StatusLog status, Origin origin) {
+        Session opened = open(VerboseMode.SILENT, status, origin);
+        opened.recorder().leaveProgress();
+        ChainedOptionsBuilder own =
+                NarrowedOptions.only(turns.id()).addProfiler(TurnTaker.class.getName(), Integer.toString(turns.port()));
+        if (turns.jvm() != null) {
+            own.jvm(turns.jvm());
+        }
+        if (!turns.jvmArgs().isEmpty()) {
+            own.addProfiler(SideFlags.class.getName(), String.join(SideFlags.SEPARATOR, turns.jvmArgs()));
+        }
+        try {
+            Recording recording = opened.fork(own, turns.schedule(), turns.probe());
+            return new Fork.Done(recording.measurement(origin).orElseThrow(), recording.trace());
+        } catch (Session.ForkFailed e) {
+            return new Fork.Failed(String.valueOf(e.getMessage()));
+        }
+    }
+
+    @Override
     public Outcome stop() {
-        Running run = running;
-        if (run == null) {
+        Session opened = session;
+        if (opened == null) {
             return new Outcome(List.of(), List.of());
         }
-        List<Recording> recordings = run.recorder().stop();
-        String reason = ended ? "a fork gave no result; see JMH's log" : "interrupted";
+        List<Recording> recordings = opened.recorder().stop();
+        String reason = ended ? Recording.NO_RESULT : "interrupted";
+        List<Failure> failures = recordings.stream()
+                .flatMap(recording -> recording.failure(reason).stream())
+                .toList();
+        PrecisionRun planned = precisionRun;
+        if (planned != null) {
+            recordings = planned.recordings();
+            failures = planned.failures();
+        }
         finished = recordings.stream()
                 .flatMap(recording -> recording.result().stream())
                 .toList();
         return new Outcome(
                 recordings.stream()
-                        .flatMap(recording -> recording.measurement(run.origin()).stream())
+                        .flatMap(recording -> recording.measurement(opened.origin()).stream())
                         .toList(),
-                recordings.stream()
-                        .flatMap(recording -> recording.failure(reason).stream())
-                        .toList());
+                failures);
     }
 
     @Override
@@ -102,12 +141,32 @@ public final class JmhHarness implements Harness {
         }
     }
 
-    /** A log is written as it happens, so unlike a result it is not replaced atomically. */
-    private static PrintStream open(String file) {
-        try {
-            return new PrintStream(Files.newOutputStream(Path.of(file)), true, UTF_8);
-        } catch (IOException e) {
-            throw BadInputException.cannot("write", file, e);
+    private static void runAsSet(Session opened, Plan plan) {
+        UnaryOperator<ChainedOptionsBuilder> length = own -> plan.smoke() ? NarrowedOptions.once(own, SMOKE) : own;
+        List<BenchmarkId> cases = plan.cases();
+        if (cases == null) {
+            opened.run(length.apply(new OptionsBuilder()), false);
+            return;
         }
+        opened.recorder().leaveSummary();
+        boolean going = true;
+        for (int i = 0; i < cases.size() && going; i++) {
+            opened.progress().part(i, cases.size());
+            going = opened.run(length.apply(NarrowedOptions.only(cases.get(i))), false);
+        }
+    }
+
+    private Session open(VerboseMode usual, StatusLog status, Origin origin) {
+        enter();
+        if (session == null) {
+            session = new Session(arguments, usual, status, origin);
+        }
+        return session;
+    }
+
+    /** JMH takes its forks' class path from this property, and finds profilers through the context loader. */
+    private void enter() {
+        System.setProperty("java.class.path", classPath);
+        Thread.currentThread().setContextClassLoader(JmhHarness.class.getClassLoader());
     }
 }

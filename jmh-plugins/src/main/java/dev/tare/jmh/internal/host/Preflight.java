@@ -1,13 +1,17 @@
 package dev.tare.jmh.internal.host;
 
+import dev.tare.core.internal.pacing.Schedule;
+import dev.tare.jmh.internal.launch.Harness;
+import dev.tare.jmh.internal.launch.Programs;
 import dev.tare.reporter.internal.files.AtomicFile;
 import dev.tare.reporter.internal.files.BadInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
@@ -19,6 +23,7 @@ import org.openjdk.jmh.runner.format.OutputFormat;
 import org.openjdk.jmh.runner.format.OutputFormatFactory;
 import org.openjdk.jmh.runner.options.CommandLineOptionException;
 import org.openjdk.jmh.runner.options.ProfilerConfig;
+import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 import org.openjdk.jmh.util.ListStatistics;
 
@@ -48,9 +53,8 @@ final class Preflight {
             return false;
         }
         checkMatches(options);
-        Path jvm = Path.of(options.getJvm().orElse("java"));
-        if (jvm.getParent() != null && !Files.isExecutable(jvm) && !Files.isExecutable(Path.of(jvm + ".exe"))) {
-            throw new BadInputException("-jvm " + jvm + ": no such program");
+        if (options.getJvm().hasValue()) {
+            Programs.checkJvm(options.getJvm().get());
         }
         HostOptions.RawResult raw = options.rawResult();
         if (raw != null) {
@@ -60,6 +64,34 @@ final class Preflight {
             AtomicFile.checkWritable(Path.of(options.getOutput().get()));
         }
         return true;
+    }
+
+    static Harness.Given given(HostOptions options) {
+        if (options.getForkCount().orElse(1) == 0) {
+            throw new BadInputException("-f 0 does not go with ab or --precision, which work by forks");
+        }
+        if (!options.getWarmupIncludes().isEmpty()) {
+            throw new BadInputException("-wmb does not go with ab or --precision, which plan the warm-up");
+        }
+        for (String profiler : List.of("sharing")) {
+            if (options.uses(profiler)) {
+                throw new BadInputException(
+                        "-prof " + profiler + " does not go with ab or --precision; give it a run of its own");
+            }
+        }
+        return new Harness.Given(
+                new Schedule(
+                        options.getWarmupIterations().orElse(Schedule.OPEN),
+                        nanos(options.getWarmupTime()),
+                        options.getMeasurementIterations().orElse(Schedule.OPEN),
+                        nanos(options.getMeasurementTime())),
+                options.getForkCount().orElse(Integer.MAX_VALUE),
+                options.getTimeout().hasValue() ? Duration.ofNanos(nanos(options.getTimeout())) : null,
+                options.rawResult() != null || options.getOutput().hasValue());
+    }
+
+    private static long nanos(org.openjdk.jmh.util.Optional<TimeValue> time) {
+        return time.hasValue() ? Math.max(1, time.get().convertTo(TimeUnit.NANOSECONDS)) : Schedule.OPEN;
     }
 
     static String firstLine(Throwable problem) {

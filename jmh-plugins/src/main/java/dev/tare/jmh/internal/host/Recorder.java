@@ -1,9 +1,11 @@
 package dev.tare.jmh.internal.host;
 
+import dev.tare.jmh.internal.terminal.Progress;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +28,9 @@ final class Recorder implements OutputFormat {
     private @Nullable Recording current;
     private boolean exceptionFollows;
     private boolean stopped;
+    private boolean started;
+    private boolean showsProgress = true;
+    private boolean showsSummary = true;
 
     Recorder(OutputFormat log, Progress progress) {
         this.log = log;
@@ -39,7 +44,23 @@ final class Recorder implements OutputFormat {
     }
 
     synchronized boolean hasStarted() {
-        return !recordings.isEmpty();
+        return started;
+    }
+
+    /** Hands over the latest recording, and forgets it. */
+    synchronized Optional<Recording> takeLast() {
+        current = null;
+        return recordings.isEmpty() ? Optional.empty() : Optional.of(recordings.remove(recordings.size() - 1));
+    }
+
+    /** For a run whose length JMH cannot know. */
+    synchronized void leaveProgress() {
+        showsProgress = false;
+    }
+
+    /** For a run that JMH takes for many, each of which it would end with a table and a page of advice. */
+    synchronized void leaveSummary() {
+        showsSummary = false;
     }
 
     /** Notes trouble with the benchmark that is running. */
@@ -52,6 +73,7 @@ final class Recorder implements OutputFormat {
     @Override
     public synchronized void startBenchmark(BenchmarkParams params) {
         holdIfStopped();
+        started = true;
         if (isMeasured(params)) {
             current = new Recording(params);
             recordings.add(current);
@@ -65,7 +87,9 @@ final class Recorder implements OutputFormat {
         if (current != null && isMeasured(params)) {
             current.iterationStarted(iteration, number);
             String phase = iteration.getType() == IterationType.WARMUP ? ", warm-up " : ", iteration ";
-            progress.show(current.id(), current.position() + phase + number + "/" + iteration.getCount());
+            if (showsProgress) {
+                progress.show(current.id(), current.position() + phase + number + "/" + iteration.getCount());
+            }
         }
         log.iteration(params, iteration, number);
     }
@@ -107,7 +131,10 @@ final class Recorder implements OutputFormat {
         }
         exceptionFollows |= line.equals("<failure>");
         progress.overhear(line);
-        log.println(line);
+        // JMH is told to ignore its lock because Tare holds it.
+        if (!line.startsWith("# WARNING: JMH lock is ignored")) {
+            log.println(line);
+        }
     }
 
     @Override
@@ -122,8 +149,10 @@ final class Recorder implements OutputFormat {
     }
 
     @Override
-    public void endRun(Collection<RunResult> results) {
-        log.endRun(results.stream().map(WithoutTare::of).toList());
+    public synchronized void endRun(Collection<RunResult> results) {
+        if (showsSummary) {
+            log.endRun(results.stream().map(WithoutTare::of).toList());
+        }
     }
 
     @Override

@@ -7,7 +7,9 @@ import dev.tare.core.internal.model.Failure;
 import dev.tare.core.internal.model.Measurement;
 import dev.tare.core.internal.model.Mode;
 import dev.tare.core.internal.model.Origin;
+import dev.tare.core.internal.pacing.Trace;
 import dev.tare.core.internal.stats.Iterations;
+import dev.tare.jmh.internal.pace.Pulse;
 import dev.tare.reporter.internal.read.ResultReader;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
@@ -22,26 +24,47 @@ import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.infra.IterationParams;
 import org.openjdk.jmh.results.BenchmarkResult;
 import org.openjdk.jmh.results.IterationResult;
+import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.results.format.ResultFormatFactory;
 import org.openjdk.jmh.results.format.ResultFormatType;
 import org.openjdk.jmh.runner.IterationType;
+import org.openjdk.jmh.runner.WorkloadParams;
 
 /**
  * The forks of one benchmark, collected as their iterations arrive. JMH hands over results only at the end of a run,
  * and none of a benchmark whose last fork dies.
  */
 final class Recording {
+    static final String NO_RESULT = "a fork gave no result; see JMH's log";
+
     private final BenchmarkParams params;
     private final List<BenchmarkResult> forks = new ArrayList<>();
     private final List<double[]> warmups = new ArrayList<>();
     private final List<IterationResult> measured = new ArrayList<>();
     private final List<Double> warmup = new ArrayList<>();
+    private final List<Trace.Step> steps = new ArrayList<>();
     private int forksStarted;
     private @Nullable String trouble;
 
     Recording(BenchmarkParams params) {
         this.params = params;
+    }
+
+    /** Runs of one fork each as one run, with further results that belong to no iteration. */
+    static Recording merge(List<Recording> parts, List<Result<?>> more) {
+        Recording whole = new Recording(withForks(parts.get(parts.size() - 1).params, parts.size()));
+        for (Recording part : parts) {
+            whole.forks.addAll(part.forks);
+            whole.warmups.addAll(part.warmups);
+        }
+        more.forEach(whole.forks.get(0)::addBenchmarkResult);
+        return whole;
+    }
+
+    /** The iterations of a run of one fork that had the {@link Pulse} on. */
+    Trace trace() {
+        return new Trace(steps, warmup.size());
     }
 
     BenchmarkId id() {
@@ -68,6 +91,7 @@ final class Recording {
     }
 
     void iterationFinished(IterationResult result) {
+        Pulse.step(result).ifPresent(steps::add);
         if (result.getParams().getType() == IterationType.WARMUP) {
             warmup.add(result.getPrimaryResult().getScore());
             return;
@@ -123,6 +147,33 @@ final class Recording {
         ResultFormatFactory.getInstance(format, new PrintStream(bytes, true, UTF_8))
                 .writeOut(results);
         return bytes.toString(UTF_8);
+    }
+
+    private static BenchmarkParams withForks(BenchmarkParams old, int forks) {
+        WorkloadParams workload = new WorkloadParams();
+        old.getParamsKeys().forEach(key -> workload.put(key, old.getParam(key), 0));
+        return new BenchmarkParams(
+                old.getBenchmark(),
+                old.generatedBenchmark(),
+                old.shouldSynchIterations(),
+                old.getThreads(),
+                old.getThreadGroups(),
+                old.getThreadGroupLabels(),
+                forks,
+                0,
+                old.getWarmup(),
+                old.getMeasurement(),
+                old.getMode(),
+                workload,
+                old.getTimeUnit(),
+                old.getOpsPerInvocation(),
+                old.getJvm(),
+                old.getJvmArgs(),
+                old.getJdkVersion(),
+                old.getVmName(),
+                old.getVmVersion(),
+                old.getJmhVersion(),
+                old.getTimeout());
     }
 
     private int wantedForks() {

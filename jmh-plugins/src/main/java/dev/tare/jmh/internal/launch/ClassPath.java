@@ -20,13 +20,16 @@ import java.util.zip.ZipException;
 public record ClassPath(List<Path> entries) {
     static final String BENCHMARK_LIST = "META-INF/BenchmarkList";
 
+    /** A harness changes the property. */
+    private static final String OWN = System.getProperty("java.class.path");
+
     public ClassPath {
         entries = List.copyOf(entries);
     }
 
-    /** The class path of this JVM, which holds Tare and a JMH. */
+    /** The class path that this JVM was started with, which holds Tare and a JMH. */
     public static ClassPath own() {
-        return new ClassPath(split(System.getProperty("java.class.path")).toList());
+        return new ClassPath(split(OWN).toList());
     }
 
     /** Whether this JVM's class path has benchmarks, as it does when Tare is the main class of a benchmark jar. */

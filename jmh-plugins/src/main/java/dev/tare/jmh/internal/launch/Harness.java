@@ -1,14 +1,19 @@
 package dev.tare.jmh.internal.launch;
 
+import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Failure;
 import dev.tare.core.internal.model.Measurement;
 import dev.tare.core.internal.model.Origin;
+import dev.tare.core.internal.pacing.Precision;
+import dev.tare.core.internal.pacing.Schedule;
+import dev.tare.core.internal.pacing.Trace;
 import dev.tare.jmh.internal.terminal.StatusLog;
+import java.time.Duration;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** A JMH run, as the command line sees it from outside the class loader in which the user's JMH lives. */
+/** A JMH, as the command line sees it from outside the class loader in which the user's benchmarks live. */
 public interface Harness {
-
     /**
      * Checks the arguments, and answers those that only ask for a list or for help.
      *
@@ -17,17 +22,76 @@ public interface Harness {
      */
     boolean prepare(List<String> jmhArguments);
 
-    /** Whether the arguments turn the sharing profiler on. */
-    boolean looksForSharing();
+    /** The benchmarks that the arguments choose, one for each mode and setting of the params. */
+    List<BenchmarkId> cases();
+
+    /** Whether the arguments turn on the profiler of Tare's with this short name. */
+    boolean uses(String profiler);
+
+    /**
+     * What the arguments fix about forks that Tare would otherwise plan by itself.
+     *
+     * @throws BadInputException if they ask for what such forks cannot do
+     */
+    Given given();
 
     /** Runs the benchmarks. Those that fail are recorded, not thrown. */
-    void run(StatusLog log, Origin origin);
+    void run(Plan plan, StatusLog log, Origin origin);
+
+    /** Runs one fork of a pair to its end, and keeps nothing. */
+    Fork take(Turns turns, StatusLog log, Origin origin);
 
     /** Ends the run where it stands, from any thread, and gives what it has finished. */
     Outcome stop();
 
     /** Writes what {@link #stop} kept to the file that {@code -rf} or {@code -rff} asks for, if one does. */
     void writeJmhResult();
+
+    /**
+     * What the user has fixed.
+     *
+     * @param mostForks from {@code -f}
+     * @param timeout from {@code -to}
+     * @param jmhFiles whether {@code -rf}, {@code -rff} or {@code -o} asks for a file of JMH's
+     */
+    record Given(Schedule schedule, int mostForks, @Nullable Duration timeout, boolean jmhFiles) {}
+
+    /**
+     * How to run.
+     *
+     * @param cases the benchmarks to run; null for all, in one go of JMH's
+     * @param precision when to stop adding forks; null to go by JMH's settings
+     * @param maxTime for each benchmark, if there is a precision
+     */
+    record Plan(
+            @Nullable List<BenchmarkId> cases,
+            boolean smoke,
+            @Nullable Precision precision,
+            Duration maxTime) {}
+
+    /**
+     * A fork that waits for its turn before each iteration.
+     *
+     * @param port where it asks for its turns
+     * @param jvm in place of the one that the arguments or the benchmark name
+     * @param jvmArgs after all others
+     */
+    record Turns(
+            BenchmarkId id,
+            Schedule schedule,
+            boolean probe,
+            int port,
+            @Nullable String jvm,
+            List<String> jvmArgs) {}
+
+    /** How one fork ended. */
+    sealed interface Fork {
+        /** It ran to its end. */
+        record Done(Measurement measurement, Trace trace) implements Fork {}
+
+        /** It did not. */
+        record Failed(String reason) implements Fork {}
+    }
 
     /** What a run has finished, and what it has not. */
     record Outcome(List<Measurement> measurements, List<Failure> failures) {}

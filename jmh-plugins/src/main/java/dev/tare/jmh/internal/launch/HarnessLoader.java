@@ -28,7 +28,7 @@ public final class HarnessLoader extends URLClassLoader {
         super(path.urls(), ClassLoader.getPlatformClassLoader());
     }
 
-    /** Makes a harness for the benchmarks on a class path, which also becomes that of this JVM's forks. */
+    /** Makes a harness for the benchmarks on a class path. */
     public static Harness harnessFor(ClassPath benchmarks) {
         ClassPath path = benchmarks.followedBy(ClassPath.own());
         HarnessLoader loader = new HarnessLoader(path);
@@ -37,14 +37,11 @@ public final class HarnessLoader extends URLClassLoader {
                     + ", which JMH's annotation processor writes");
         }
         loader.checkJmhVersion(benchmarks);
-        // JMH takes its forks' class path from this property, and finds profilers through the context loader.
-        System.setProperty("java.class.path", path.toString());
-        Thread.currentThread().setContextClassLoader(loader);
         try {
             return loader.loadClass("dev.tare.jmh.internal.host.JmhHarness")
                     .asSubclass(Harness.class)
-                    .getConstructor()
-                    .newInstance();
+                    .getConstructor(String.class)
+                    .newInstance(path.toString());
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException(e);
         }

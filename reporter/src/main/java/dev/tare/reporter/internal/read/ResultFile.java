@@ -1,7 +1,9 @@
 package dev.tare.reporter.internal.read;
 
+import dev.tare.core.internal.compare.Comparison;
 import dev.tare.core.internal.model.Failure;
 import dev.tare.core.internal.model.Report;
+import dev.tare.core.internal.model.Shard;
 import dev.tare.core.internal.stats.Confidence;
 import java.util.List;
 import java.util.stream.Stream;
@@ -11,12 +13,16 @@ import org.jspecify.annotations.Nullable;
  * What a file holds.
  *
  * @param confidence the confidence with which it was written, if it says
+ * @param comparison what it holds in place of results, if {@code compare} or {@code ab} wrote it
  */
 public record ResultFile(
         List<Entry> entries,
         List<Failure> failures,
-        @Nullable Confidence confidence) {
+        @Nullable Confidence confidence,
+        List<Shard> shards,
+        @Nullable Comparison comparison) {
     public ResultFile {
+        shards = List.copyOf(shards);
         entries = List.copyOf(entries);
         failures = List.copyOf(failures);
     }
@@ -35,6 +41,7 @@ public record ResultFile(
                         .map(entry -> entry.at(confidence))
                         .toList(),
                 files.stream().flatMap(file -> file.failures.stream()).toList(),
-                confidence);
+                confidence,
+                files.stream().flatMap(file -> file.shards.stream()).toList());
     }
 }

@@ -1,7 +1,6 @@
 package dev.tare.reporter.internal.read;
 
 import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
@@ -10,9 +9,7 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import dev.tare.core.internal.analysis.Analysis;
-import dev.tare.core.internal.model.Failure;
 import dev.tare.core.internal.model.Measurement;
-import dev.tare.core.internal.stats.Confidence;
 import dev.tare.reporter.internal.files.BadInputException;
 import dev.tare.reporter.internal.files.TextInput;
 import java.io.IOException;
@@ -21,11 +18,8 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** Reads any result file. JSON is read one result at a time, so that a large file is never held whole. */
 public final class ResultReader {
@@ -81,10 +75,16 @@ public final class ResultReader {
 
     private static ResultFile read(JsonParser parser) throws IOException {
         ResultFile file = parser.nextToken() == JsonToken.START_ARRAY
-                ? new ResultFile(entries(parser, "", field -> entry(JmhJsonReader.read(field))), List.of(), null)
-                : tareFile(parser);
+                ? new ResultFile(
+                        Trees.entries(parser, "", field -> entry(JmhJsonReader.read(field))),
+                        List.of(),
+                        null,
+                        List.of(),
+                        null)
+                : TareFileReader.read(parser).orElseThrow(() -> new BadInputException(FOREIGN));
         if (parser.nextToken() != null) {
-            throw new BadInputException(place(parser.currentTokenLocation()) + "more follows the end of the results");
+            throw new BadInputException(
+                    Trees.place(parser.currentTokenLocation()) + "more follows the end of the results");
         }
         return file;
     }
@@ -93,7 +93,7 @@ public final class ResultReader {
     public static List<Measurement> measurements(String jmhJson) {
         try (JsonParser parser = JSON.createParser(jmhJson)) {
             parser.nextToken();
-            return entries(parser, "", JmhJsonReader::read);
+            return Trees.entries(parser, "", JmhJsonReader::read);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -122,71 +122,12 @@ public final class ResultReader {
         if (measurements.isEmpty()) {
             throw new BadInputException(FOREIGN);
         }
-        return new ResultFile(measurements.stream().map(ResultReader::entry).toList(), List.of(), null);
+        return new ResultFile(
+                measurements.stream().map(ResultReader::entry).toList(), List.of(), null, List.of(), null);
     }
 
     private static Entry entry(Measurement measurement) {
         return confidence -> Analysis.of(measurement, confidence);
-    }
-
-    private static ResultFile tareFile(JsonParser parser) throws IOException {
-        boolean hasSchema = false;
-        List<Entry> results = null;
-        List<Failure> failures = List.of();
-        Confidence confidence = null;
-        while (parser.nextToken() == JsonToken.FIELD_NAME) {
-            String key = parser.currentName();
-            parser.nextToken();
-            switch (key) {
-                case "schema" -> {
-                    checkSchema(field(parser, key));
-                    hasSchema = true;
-                }
-                case "confidence" -> confidence = confidence(field(parser, key));
-                case "results" -> results = entries(parser, key, TareJsonReader::result);
-                case "failures" -> failures = entries(parser, key, TareJsonReader::failure);
-                default -> parser.skipChildren();
-            }
-        }
-        if (!hasSchema || results == null) {
-            throw new BadInputException(FOREIGN);
-        }
-        return new ResultFile(results, failures, confidence);
-    }
-
-    private static void checkSchema(Field schema) {
-        if (schema.count() != SCHEMA) {
-            throw new BadInputException("it has schema " + schema.count() + ", and this Tare reads schema " + SCHEMA
-                    + (schema.count() > SCHEMA ? "; use a newer Tare" : ""));
-        }
-    }
-
-    private static Confidence confidence(Field field) {
-        if (!(field.number() > 0 && field.number() < 1)) {
-            throw field.wrong("between 0 and 1");
-        }
-        return new Confidence(field.number());
-    }
-
-    private static <T> List<T> entries(JsonParser parser, String path, Function<Field, T> reader) throws IOException {
-        if (!parser.isExpectedStartArrayToken()) {
-            throw field(parser, path).wrong("an array");
-        }
-        List<T> entries = new ArrayList<>();
-        while (parser.nextToken() != JsonToken.END_ARRAY) {
-            JsonLocation start = parser.currentTokenLocation();
-            Field entry = field(parser, path + "[" + entries.size() + "]");
-            try {
-                entries.add(reader.apply(entry));
-            } catch (BadInputException e) {
-                throw new BadInputException(place(start) + e.getMessage(), e);
-            }
-        }
-        return entries;
-    }
-
-    private static Field field(JsonParser parser, String path) throws IOException {
-        return new Field(Trees.read(parser), path);
     }
 
     private static String describe(JsonProcessingException e) {
@@ -195,11 +136,7 @@ public final class ResultReader {
         }
         String reason = String.valueOf(e.getOriginalMessage());
         boolean cutOff = e instanceof JsonEOFException || reason.startsWith("Unexpected end-of-input");
-        return place(e.getLocation())
+        return Trees.place(e.getLocation())
                 + (cutOff ? "the file ends too early" : "not valid JSON: " + reason.split(": |\\R| \\(for ", 2)[0]);
-    }
-
-    private static String place(@Nullable JsonLocation location) {
-        return location == null ? "" : "line " + location.getLineNr() + ", column " + location.getColumnNr() + ": ";
     }
 }

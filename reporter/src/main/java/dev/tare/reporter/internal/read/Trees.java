@@ -1,12 +1,18 @@
 package dev.tare.reporter.internal.read;
 
+import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tare.reporter.internal.files.BadInputException;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a JSON value as a tree. Jackson's mapper would too, but takes a quarter of a second to start. */
 final class Trees {
@@ -14,8 +20,34 @@ final class Trees {
 
     private Trees() {}
 
+    /** Reads the array at which the parser stands an element at a time, so that it is never held whole. */
+    static <T> List<T> entries(JsonParser parser, String path, Function<Field, T> reader) throws IOException {
+        if (!parser.isExpectedStartArrayToken()) {
+            throw field(parser, path).wrong("an array");
+        }
+        List<T> entries = new ArrayList<>();
+        while (parser.nextToken() != JsonToken.END_ARRAY) {
+            JsonLocation start = parser.currentTokenLocation();
+            Field entry = field(parser, path + "[" + entries.size() + "]");
+            try {
+                entries.add(reader.apply(entry));
+            } catch (BadInputException e) {
+                throw new BadInputException(place(start) + e.getMessage(), e);
+            }
+        }
+        return entries;
+    }
+
+    static Field field(JsonParser parser, String path) throws IOException {
+        return new Field(read(parser), path);
+    }
+
+    static String place(@Nullable JsonLocation location) {
+        return location == null ? "" : "line " + location.getLineNr() + ", column " + location.getColumnNr() + ": ";
+    }
+
     /** Reads the value at which the parser stands. The parser bounds the nesting, and fails at an early end. */
-    static JsonNode read(JsonParser parser) throws IOException {
+    private static JsonNode read(JsonParser parser) throws IOException {
         return switch (parser.currentToken()) {
             case START_OBJECT -> {
                 ObjectNode object = NODES.objectNode();

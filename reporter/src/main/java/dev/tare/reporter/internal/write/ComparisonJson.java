@@ -16,6 +16,7 @@ public final class ComparisonJson {
         root.put("confidence", comparison.confidence().level()).put("threshold", comparison.threshold());
         JsonOutput.put(root, "geometricMean", comparison.geometricMean());
         comparison.warnings().forEach(root.putArray("warnings")::add);
+        root.set("shards", JsonOutput.shards(comparison.shards()));
         ArrayNode rows = root.putArray("comparisons");
         for (Change change : comparison.changes()) {
             ObjectNode row = rows.addObject();
@@ -23,7 +24,8 @@ public final class ComparisonJson {
             JsonOutput.put(row, "ratio", change.ratio().score());
             JsonOutput.put(row, "low", change.ratio().low());
             JsonOutput.put(row, "high", change.ratio().high());
-            row.put("verdict", change.verdict().label()).put("unit", change.unit());
+            row.put("verdict", change.verdict().label())
+                    .put("unit", change.unit().isEmpty() ? null : change.unit());
             JsonOutput.put(row, "base", change.baseScore());
             JsonOutput.put(row, "new", change.newScore());
             ArrayNode caveats = row.putArray("caveats");

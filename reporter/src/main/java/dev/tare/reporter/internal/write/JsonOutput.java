@@ -8,10 +8,13 @@ import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tare.core.internal.model.Shard;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.List;
 
 /** Indented JSON, and the two ways of writing a number that JSON has no room for. */
 public final class JsonOutput {
@@ -62,5 +65,14 @@ public final class JsonOutput {
     /** Adds a number in Tare's way. */
     static void put(ObjectNode node, String key, double value) {
         node.set(key, strict(value));
+    }
+
+    static ArrayNode shards(List<Shard> shards) {
+        ArrayNode array = JsonNodeFactory.instance.arrayNode();
+        shards.forEach(shard -> array.addObject()
+                .put("index", shard.index())
+                .put("count", shard.count())
+                .put("suite", shard.suite()));
+        return array;
     }
 }

@@ -40,6 +40,8 @@ final class TareJsonWriter {
             json.writeStartObject();
             json.writeNumberField("schema", ResultReader.SCHEMA);
             json.writeNumberField("confidence", report.confidence().level());
+            json.writeFieldName("shards");
+            json.writeTree(JsonOutput.shards(report.shards()));
             json.writeArrayFieldStart("results");
             for (Result result : report.results()) {
                 json.writeTree(result(result, report.confidence()));

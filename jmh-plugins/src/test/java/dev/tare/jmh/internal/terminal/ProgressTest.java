@@ -1,11 +1,10 @@
-package dev.tare.jmh.internal.host;
+package dev.tare.jmh.internal.terminal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Mode;
-import dev.tare.jmh.internal.terminal.StatusLog;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.util.Map;
@@ -22,7 +21,7 @@ class ProgressTest {
     private Progress progress(boolean live) {
         StatusLog status = new StatusLog(new PrintStream(screen, true, UTF_8), live);
         log = new PrintStream(status, true, UTF_8);
-        return new Progress(status, log, () -> TimeUnit.SECONDS.toNanos(seconds));
+        return new Progress(status, () -> TimeUnit.SECONDS.toNanos(seconds));
     }
 
     @Test

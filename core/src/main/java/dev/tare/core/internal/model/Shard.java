@@ -1,0 +1,85 @@
+package dev.tare.core.internal.model;
+
+import dev.tare.core.internal.text.Words;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * One part of a suite that is split over several runs.
+ *
+ * @param index from 1 to {@code count}
+ * @param suite tells the shards of one suite from those of another; empty until the suite is known
+ */
+public record Shard(int index, int count, String suite) {
+    public static final int MOST = 10_000;
+
+    private static final Comparator<BenchmarkId> ORDER = Comparator.comparing(Shard::key);
+
+    public Shard {
+        if (index < 1 || index > count || count > MOST) {
+            throw new IllegalArgumentException("there is no shard " + index + "/" + count);
+        }
+    }
+
+    /** The same shard, marked as one of this suite. */
+    public Shard of(Collection<BenchmarkId> all) {
+        String keys = all.stream().map(Shard::key).sorted().collect(Collectors.joining("\n"));
+        return new Shard(index, count, HexFormat.of().toHexDigits(keys.hashCode()));
+    }
+
+    /** Deals the benchmarks out in the order of their names, and gives this shard's in the order they came in. */
+    public List<BenchmarkId> pick(Collection<BenchmarkId> all) {
+        List<BenchmarkId> sorted = all.stream().sorted(ORDER).toList();
+        Set<BenchmarkId> own = IntStream.iterate(index - 1, i -> i < sorted.size(), i -> i + count)
+                .mapToObj(sorted::get)
+                .collect(Collectors.toSet());
+        return all.stream().filter(own::contains).toList();
+    }
+
+    /** What is missing or repeated among shards that should make up whole suites. */
+    public static List<String> faults(List<Shard> shards) {
+        Map<Shard, List<Integer>> suites = new LinkedHashMap<>();
+        shards.forEach(
+                shard -> suites.computeIfAbsent(new Shard(1, shard.count, shard.suite), first -> new ArrayList<>())
+                        .add(shard.index));
+        List<String> faults = new ArrayList<>();
+        suites.forEach((suite, seen) -> {
+            String which = suites.size() == 1 ? "" : " of suite " + suite.suite;
+            suite.those(index -> !seen.contains(index), which, "missing").ifPresent(faults::add);
+            suite.those(index -> Collections.frequency(seen, index) > 1, which, "repeated")
+                    .ifPresent(faults::add);
+        });
+        return faults;
+    }
+
+    private Optional<String> those(IntPredicate test, String which, String state) {
+        List<String> names = IntStream.rangeClosed(1, count)
+                .filter(test)
+                .mapToObj(i -> i + "/" + count)
+                .toList();
+        return names.isEmpty()
+                ? Optional.empty()
+                : Optional.of((names.size() == 1 ? "shard " : "shards ")
+                        + Words.list(names)
+                        + which
+                        + (names.size() == 1 ? " is " : " are ")
+                        + state);
+    }
+
+    /** Without the threads, whose number may follow the machine that a shard lands on. */
+    private static String key(BenchmarkId id) {
+        return id.benchmark() + " " + id.mode().label() + " " + new TreeMap<>(id.params());
+    }
+}

@@ -1,0 +1,9 @@
+package dev.tare.core.internal.pacing;
+
+/** The iterations of one fork. A part that is {@link #OPEN} is for somebody else to decide. */
+public record Schedule(int warmups, long warmupNs, int iterations, long iterationNs) {
+    public static final int OPEN = -1;
+
+    /** Leaves everything to the benchmark's own settings. */
+    public static final Schedule OWN = new Schedule(OPEN, OPEN, OPEN, OPEN);
+}

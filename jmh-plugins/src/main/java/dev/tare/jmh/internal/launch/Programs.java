@@ -1,0 +1,34 @@
+package dev.tare.jmh.internal.launch;
+
+import dev.tare.reporter.internal.files.BadInputException;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Finds the programs that Tare is to start. */
+public final class Programs {
+    private Programs() {}
+
+    /** A program by its path or, for a bare name, on this process's {@code PATH}. */
+    public static Optional<Path> find(String name) {
+        Path given = Path.of(name);
+        Stream<Path> places = given.getParent() != null
+                ? Stream.of(given)
+                : Stream.of(Objects.requireNonNullElse(System.getenv("PATH"), "")
+                                .split(File.pathSeparator, -1))
+                        .map(folder -> Path.of(folder).resolve(name));
+        return places.flatMap(place -> Stream.of(place, Path.of(place + ".exe")))
+                .filter(place -> Files.isRegularFile(place) && Files.isExecutable(place))
+                .map(Path::toAbsolutePath)
+                .findFirst();
+    }
+
+    public static void checkJvm(String jvm) {
+        if (find(jvm).isEmpty()) {
+            throw new BadInputException("the JVM " + jvm + ": no such program");
+        }
+    }
+}
