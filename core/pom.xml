@@ -13,6 +13,10 @@
   <name>Tare core</name>
   <description>Clocks, latency recording, calibration, statistics, correction and the result model.</description>
 
+  <properties>
+    <module.name>dev.tare.core</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -26,10 +30,19 @@
     </dependency>
   </dependencies>
 
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
+  </build>
+
   <profiles>
-    <!-- The time-stamp counter's library. Without a working compiler the build goes on, and the clock says why. -->
+    <!-- The native library. Without a working compiler the build goes on, and what needs the library says so. -->
     <profile>
-      <id>counter</id>
+      <id>native</id>
       <activation>
         <os>
           <name>Linux</name>
@@ -54,8 +67,9 @@
                   <target>
                     <exec executable="${cc}" failifexecutionfails="false" failonerror="false">
                       <arg line="-O2 -Wall -shared -fPIC -nostdlib -fno-stack-protector -s -Wl,--build-id=none -o"/>
-                      <arg file="${project.build.outputDirectory}/dev/tare/core/clock/counter-linux-amd64.so"/>
+                      <arg file="${project.build.outputDirectory}/dev/tare/core/internal/host/tare-linux-amd64.so"/>
                       <arg file="${project.basedir}/src/main/c/counter.c"/>
+                      <arg file="${project.basedir}/src/main/c/callgrind.c"/>
                     </exec>
                   </target>
                 </configuration>

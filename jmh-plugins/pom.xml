@@ -13,6 +13,10 @@
   <name>Tare for JMH</name>
   <description>The timer, the JMH profilers and the command line.</description>
 
+  <properties>
+    <module.name>dev.tare.jmh</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.tare</groupId>
@@ -34,15 +38,15 @@
       <artifactId>asm-tree</artifactId>
       <version>9.11.1</version>
     </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-        <filtering>true</filtering>
-      </resource>
-    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -158,6 +162,10 @@
                   <resource>dev/tare/jmh/internal/cli/samples.jar</resource>
                   <file>${project.build.directory}/demo/${project.build.finalName}-demo.jar</file>
                 </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/THIRD-PARTY.md</resource>
+                  <file>${project.basedir}/../THIRD-PARTY.md</file>
+                </transformer>
               </transformers>
             </configuration>
           </execution>
@@ -166,7 +174,7 @@
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
-          <!-- The oldest supported JMH, and the release before it, for the integration tests. -->
+          <!-- The oldest supported JMH, the release before it, and old versions of libraries, for the integration tests. -->
           <execution>
             <phase>pre-integration-test</phase>
             <goals>
@@ -199,6 +207,26 @@
                   <groupId>org.apache.commons</groupId>
                   <artifactId>commons-math3</artifactId>
                   <version>3.2</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.ow2.asm</groupId>
+                  <artifactId>asm</artifactId>
+                  <version>7.1</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.fasterxml.jackson.core</groupId>
+                  <artifactId>jackson-core</artifactId>
+                  <version>2.12.7</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.fasterxml.jackson.core</groupId>
+                  <artifactId>jackson-annotations</artifactId>
+                  <version>2.12.7</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.fasterxml.jackson.core</groupId>
+                  <artifactId>jackson-databind</artifactId>
+                  <version>2.12.7</version>
                 </artifactItem>
               </artifactItems>
             </configuration>

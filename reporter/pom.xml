@@ -13,6 +13,12 @@
   <name>Tare reporter</name>
   <description>Reads results and writes every format.</description>
 
+  <properties>
+    <module.name>dev.tare.reporter</module.name>
+    <!-- It has only internal packages. -->
+    <javadoc.excluded>none</javadoc.excluded>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.tare</groupId>

@@ -13,6 +13,11 @@
   <name>Tare samples</name>
   <description>Numbered benchmarks that teach, and the accuracy suite.</description>
 
+  <properties>
+    <module.name>dev.tare.samples</module.name>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.tare</groupId>

@@ -1,6 +1,11 @@
 package dev.tare.jmh;
 
+import dev.tare.jmh.internal.cli.Export;
 import dev.tare.jmh.internal.cli.TareCommand;
+import java.io.IOException;
+import java.util.Collection;
+import java.util.List;
+import org.openjdk.jmh.results.RunResult;
 
 /**
  * Tare's command line.
@@ -19,5 +24,19 @@ public final class Main {
      */
     public static void main(String[] args) {
         System.exit(TareCommand.execute(args));
+    }
+
+    /**
+     * Corrects the results of JMH's {@code Runner}, prints them as a table on standard output, and writes them to
+     * files. Add {@link dev.tare.jmh.profile.TimerProfiler} to the run's options, or there is nothing to correct with.
+     *
+     * @param results what {@code Runner.run()} returned
+     * @param files each as {@code --out} takes it: {@code report.html}, or with a format as in {@code
+     *     jmh=corrected.json}
+     * @throws IOException if a file cannot be written. The others are written all the same.
+     * @throws IllegalArgumentException if a file's format is unknown, in which case nothing is written
+     */
+    public static void export(Collection<RunResult> results, String... files) throws IOException {
+        Export.write(results, List.of(files));
     }
 }

@@ -1,9 +1,11 @@
 package dev.tare.jmh;
 
+import dev.tare.core.internal.counting.Flaw;
 import dev.tare.jmh.internal.timing.Collector;
 import dev.tare.jmh.internal.timing.Ledger;
 import dev.tare.jmh.internal.timing.Meter;
 import dev.tare.jmh.internal.timing.Outputs;
+import dev.tare.jmh.internal.timing.Tap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
@@ -115,6 +117,9 @@ public class Timer {
     public final void elapsed(long duration, TimeUnit unit) {
         if (duration < 0) {
             throw new IllegalArgumentException("a duration cannot be negative: " + duration + " " + unit);
+        }
+        if (Tap.ON) {
+            Tap.note(Flaw.ELAPSED);
         }
         ledger.meters().elapsed().accept((double) unit.toNanos(duration));
     }

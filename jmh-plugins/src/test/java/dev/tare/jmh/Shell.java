@@ -11,15 +11,20 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 
 /** Runs {@code tare.jar}, or any other Java command, in a process and a folder of its own. */
-record Shell(Path folder) {
+record Shell(Path folder, Map<String, String> variables) {
     static final String TARE = Path.of("target", "tare.jar").toAbsolutePath().toString();
     static final String FIXTURES =
             Path.of("target", "test-classes").toAbsolutePath().toString();
     static final String QUICK = " -f 1 -wi 1 -w 30ms -i 2 -r 30ms";
+
+    Shell(Path folder) {
+        this(folder, Map.of());
+    }
 
     record Outcome(int exitCode, String out, String err) {
         JsonNode json() throws IOException {
@@ -82,9 +87,14 @@ record Shell(Path folder) {
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.add("-Djmh.ignoreLock=true");
         command.addAll(head);
-        command.addAll(List.of(words.strip().split(" +")));
-        return new ProcessBuilder(command)
-                .directory(folder.toFile())
+        command.addAll(words.isBlank() ? List.of() : List.of(words.strip().split(" +")));
+        return start(command);
+    }
+
+    Process start(List<String> command) throws IOException {
+        ProcessBuilder builder = new ProcessBuilder(command);
+        builder.environment().putAll(variables);
+        return builder.directory(folder.toFile())
                 .redirectOutput(folder.resolve("stdout").toFile())
                 .redirectError(folder.resolve("stderr").toFile())
                 .start();

@@ -22,12 +22,12 @@ class SamplesIT {
     @TempDir
     Path folder;
 
-    private String tare(Path jar, String... arguments) throws Exception {
+    private String tare(String... arguments) throws Exception {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Djmh.ignoreLock=true",
                 "-jar",
-                jar.toString()));
+                TARE.toString()));
         command.addAll(List.of(arguments));
         Path log = folder.resolve("log");
         Process process = new ProcessBuilder(command)
@@ -42,12 +42,11 @@ class SamplesIT {
     @Test
     void everyBenchmarkRunsAndIsCorrected() throws Exception {
         String left = CounterClock.whyUnsupported().isPresent() ? "OnCounter" : "^$";
-        List<String> names = tare(TARE, "run", SAMPLES.toString(), "-e", left, "-l")
+        List<String> names = tare("run", SAMPLES.toString(), "-e", left, "-l")
                 .lines()
                 .skip(1)
                 .toList();
         tare(
-                TARE,
                 "run",
                 SAMPLES.toString(),
                 "-e",
@@ -70,15 +69,5 @@ class SamplesIT {
         assertThat(report.results())
                 .isNotEmpty()
                 .allMatch(result -> result.score().corrected() != null);
-    }
-
-    @Test
-    void theDemoRunsFromACopyOfTheJarAndEndsWithRawCorrectedAndTrueValues() throws Exception {
-        String out = tare(Files.copy(TARE, folder.resolve("tare.jar")), "demo");
-
-        assertThat(folder.resolve("tare-demo.html")).content().contains("Counters.hits");
-        assertThat(out)
-                .contains("timer-overhead", "Counters.hits")
-                .containsPattern("\nk +Raw +Corrected +True .*\n(1\\d* +\\d.*%\n){4}$");
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.tare.core.internal.host.NativeLibrary;
 import java.time.Duration;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
@@ -101,9 +102,9 @@ class ClocksTest {
 
     @Test
     void theCounterSaysWhyItIsUnsupported() {
-        assertThat(NativeCounter.load("Mac OS X", "aarch64", "any.so").orElseThrow())
+        assertThat(NativeLibrary.load("Mac OS X", "aarch64", "any.so").orElseThrow())
                 .contains("Mac OS X on aarch64");
-        assertThat(NativeCounter.load("Linux", "amd64", "missing.so").orElseThrow())
+        assertThat(NativeLibrary.load("Linux", "amd64", "missing.so").orElseThrow())
                 .contains("C compiler");
     }
 }

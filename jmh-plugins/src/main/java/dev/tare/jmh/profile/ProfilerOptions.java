@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -45,6 +46,14 @@ final class ProfilerOptions {
                     name + " takes a whole number from " + min + " to " + max + ", not '" + text + "'");
         }
         return OptionalInt.of(Integer.parseInt(text));
+    }
+
+    /** The value of an option that takes any text, if it was given. */
+    Optional<String> text(String name) throws ProfilerException {
+        if (values.getOrDefault(name, name).isBlank()) {
+            throw new ProfilerException(name + " needs a value");
+        }
+        return Optional.ofNullable(values.get(name));
     }
 
     private static String help(String profiler, String description, Map<String, String> known) {

@@ -6,22 +6,16 @@ import dev.tare.core.internal.sharing.Sharing;
 import dev.tare.core.internal.sharing.SharingRows;
 import dev.tare.jmh.internal.agent.Reach;
 import dev.tare.jmh.internal.sharing.Investigation;
-import dev.tare.reporter.internal.text.Lines;
+import dev.tare.reporter.internal.text.Style;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.StringJoiner;
 import org.openjdk.jmh.infra.BenchmarkParams;
-import org.openjdk.jmh.infra.IterationParams;
-import org.openjdk.jmh.profile.ExternalProfiler;
-import org.openjdk.jmh.profile.InternalProfiler;
 import org.openjdk.jmh.profile.ProfilerException;
 import org.openjdk.jmh.results.BenchmarkResult;
-import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.TextResult;
 
@@ -35,19 +29,15 @@ import org.openjdk.jmh.results.TextResult;
  * <p>Options: {@code include} and {@code exclude}, each a list of class name prefixes with commas between them; {@code
  * time}, the milliseconds to sample for; and {@code pairs}, the most pairs of forks to confirm with.
  */
-public final class SharingProfiler implements ExternalProfiler, InternalProfiler {
+public final class SharingProfiler extends ForkProfiler {
     private static final String DESCRIPTION = "False sharing: which fields, and what it costs";
     private static final int USUAL_MILLIS = 1_500;
     private static final int USUAL_PAIRS = 5;
-
-    /** What has been said in this JVM. JMH makes a new profiler for each benchmark, and once is enough. */
-    private static final Set<String> SAID = new HashSet<>();
 
     private final List<String> include;
     private final List<String> exclude;
     private final int millis;
     private final int pairs;
-    private int forksStarted;
 
     /**
      * Makes the profiler with its default options.
@@ -65,6 +55,7 @@ public final class SharingProfiler implements ExternalProfiler, InternalProfiler
      * @throws ProfilerException if an option is wrong, or is {@code help}
      */
     public SharingProfiler(String options) throws ProfilerException {
+        super("sharing", DESCRIPTION);
         ProfilerOptions parsed = new ProfilerOptions(
                 options,
                 "sharing",
@@ -88,63 +79,19 @@ public final class SharingProfiler implements ExternalProfiler, InternalProfiler
     }
 
     @Override
-    public String getDescription() {
-        return DESCRIPTION;
-    }
-
-    @Override
-    public void beforeTrial(BenchmarkParams benchmark) {
-        forksStarted++;
-    }
-
-    @Override
     public Collection<? extends Result<?>> afterTrial(BenchmarkResult result, long pid, File out, File err) {
         BenchmarkParams benchmark = result.getParams();
         if (benchmark.getThreads() == 1) {
             sayOnce("single-threaded benchmarks are skipped.");
             return List.of();
         }
-        if (forksStarted < benchmark.getWarmupForks() + benchmark.getForks()) {
+        if (!isLastFork(benchmark)) {
             return List.of();
         }
-        return new Investigation(new Reach(include, exclude), millis, pairs, SharingProfiler::say)
+        return new Investigation(new Reach(include, exclude), millis, pairs, this::say)
                 .of(benchmark)
                 .map(sharing -> results(sharing, result.getScoreUnit()))
                 .orElse(List.of());
-    }
-
-    /** Without forks, JMH never calls an external profiler. This is the only chance to say so. */
-    @Override
-    public void beforeIteration(BenchmarkParams benchmark, IterationParams iteration) {
-        if (benchmark.getForks() == 0) {
-            sayOnce("benchmarks without forks are skipped.");
-        }
-    }
-
-    @Override
-    public Collection<? extends Result<?>> afterIteration(
-            BenchmarkParams benchmark, IterationParams iteration, IterationResult result) {
-        return List.of();
-    }
-
-    @Override
-    public Collection<String> addJVMInvokeOptions(BenchmarkParams benchmark) {
-        return List.of();
-    }
-
-    @Override
-    public Collection<String> addJVMOptions(BenchmarkParams benchmark) {
-        return List.of();
-    }
-
-    @Override
-    public boolean allowPrintOut() {
-        return true;
-    }
-
-    @Override
-    public boolean allowPrintErr() {
-        return true;
     }
 
     /** The rows for files, and the findings in words for the readers of stock JMH's log. */
@@ -153,20 +100,12 @@ public final class SharingProfiler implements ExternalProfiler, InternalProfiler
         SharingRows.of(sharing, unit).forEach(row -> results.add(Figure.mean(row.label(), row.value(), row.unit())));
         StringJoiner text = new StringJoiner("\n", "", "\n").setEmptyValue("  " + sharing.allClear() + "\n");
         for (Finding finding : SharedLines.findings(sharing, unit)) {
-            Lines.wrap("  ", "    ", finding.code() + ": " + finding.message()).forEach(text::add);
+            Style.PLAIN
+                    .wrap("  ", "    ", finding.code() + ": " + finding.message())
+                    .forEach(text::add);
             finding.drawing().forEach(line -> text.add("      " + line));
         }
         results.add(new TextResult(text.toString(), "tare.sharing"));
         return results;
-    }
-
-    private static void sayOnce(String message) {
-        if (SAID.add(message)) {
-            say(message);
-        }
-    }
-
-    private static void say(String message) {
-        System.err.println("Tare's sharing profiler: " + message);
     }
 }

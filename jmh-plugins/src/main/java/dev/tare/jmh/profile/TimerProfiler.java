@@ -29,8 +29,12 @@ public final class TimerProfiler implements InternalProfiler {
     private static final String DESCRIPTION =
             "Stop/start bias: the clock windows in the score, and the score without them";
 
+    /** The one at work in this iteration. Another that is on beside it, such as CodSpeed's, stands back. */
+    private static @Nullable TimerProfiler working;
+
     private final Bracket bracket = new Bracket();
     private @Nullable Trial trial;
+    private @Nullable BenchmarkParams subject;
 
     /** Makes the profiler. */
     public TimerProfiler() {}
@@ -52,6 +56,11 @@ public final class TimerProfiler implements InternalProfiler {
 
     @Override
     public void beforeIteration(BenchmarkParams benchmark, IterationParams iteration) {
+        if (working != null && benchmark.equals(working.subject)) {
+            return;
+        }
+        working = this;
+        subject = benchmark;
         // JMH makes new profilers for each benchmark in each fork.
         if (trial == null) {
             trial = new Trial(benchmark);
@@ -63,6 +72,10 @@ public final class TimerProfiler implements InternalProfiler {
     @Override
     public Collection<? extends Result<?>> afterIteration(
             BenchmarkParams benchmark, IterationParams iteration, IterationResult result) {
+        if (!equals(working)) {
+            return List.of();
+        }
+        working = null;
         Map<Integer, List<Account>> accounts = Collector.SHARED.end();
         List<Result<?>> figures = new ArrayList<>();
         bracket.close(result).ifPresent(clock -> {

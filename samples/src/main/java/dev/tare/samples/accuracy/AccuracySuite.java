@@ -29,6 +29,8 @@ public final class AccuracySuite {
         parts.put("ab", PairedTrials::measure);
         parts.put("sequence", PairedTrials::inSequence);
         parts.put("precision", QuickRuns::measure);
+        parts.put("icount", Repeats::measure);
+        parts.put("exec", Stopwatches::measure);
         List<String> chosen = args.length == 0 ? List.copyOf(parts.keySet()) : List.of(args);
         if (!parts.keySet().containsAll(chosen)) {
             System.err.println("The parts are: " + String.join(", ", parts.keySet()));

@@ -69,6 +69,13 @@ final class Lab {
                 .get(0);
     }
 
+    /** Benchmarks one program with {@code tare exec}. */
+    Result exec(String options) {
+        Path result = nextFile();
+        List<String> command = List.of(Main.class.getName(), "exec", "--out", result.toString());
+        return launch(OWN_CLASS_PATH, join(command, words(options)), result).get(0);
+    }
+
     /** The results of a run, and its wall time. */
     record Timed(List<Result> results, double seconds) {}
 
@@ -133,7 +140,10 @@ final class Lab {
     /** Runs a JVM to its end, and returns its exit code. */
     static int java(String classPath, List<String> arguments, File log) {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        List<String> command = join(List.of(java, "-cp", classPath), arguments);
+        return run(join(List.of(java, "-cp", classPath), arguments), log);
+    }
+
+    static int run(List<String> command, File log) {
         try {
             return new ProcessBuilder(command)
                     .redirectErrorStream(true)

@@ -1,6 +1,7 @@
 package dev.tare.core.internal.analysis;
 
 import dev.tare.core.internal.correction.Correction;
+import dev.tare.core.internal.counting.CountRows;
 import dev.tare.core.internal.findings.Checks;
 import dev.tare.core.internal.model.Labels;
 import dev.tare.core.internal.model.Measurement;
@@ -34,9 +35,11 @@ public final class Analysis {
         SortedMap<String, Metric> metrics = new TreeMap<>();
         measurement.secondary().forEach((label, series) -> {
             if (!members.containsKey(label) && isMetric(label, series)) {
-                Metric metric = new Metric(estimate(series, confidence), series.unit());
+                String name = METRIC_PREFIX.matcher(label).replaceFirst("");
+                Metric metric = new Metric(
+                        CountRows.read(measurement, name).orElseGet(() -> estimate(series, confidence)), series.unit());
                 // A named metric that shares its name with another profiler's keeps its prefix.
-                if (metrics.putIfAbsent(METRIC_PREFIX.matcher(label).replaceFirst(""), metric) != null) {
+                if (metrics.putIfAbsent(name, metric) != null) {
                     metrics.put(label, metric);
                 }
             }

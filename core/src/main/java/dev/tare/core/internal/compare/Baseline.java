@@ -24,7 +24,11 @@ public final class Baseline {
                                 !benchmark.equals(result.id().benchmark()) && serves(baseline.id(), result.id()))
                         .findFirst()
                         .map(baseline -> result.withMetric(
-                                "vs " + benchmark.substring(benchmark.lastIndexOf('.') + 1),
+                                "vs "
+                                        + benchmark.substring(
+                                                baseline.measurement().isProgram()
+                                                        ? 0
+                                                        : benchmark.lastIndexOf('.') + 1),
                                 new Metric(Difference.of(baseline, result).ratio(report.confidence()), "x")))
                         .orElse(result))
                 .toList();

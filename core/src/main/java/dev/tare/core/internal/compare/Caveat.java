@@ -12,6 +12,8 @@ public record Caveat(String label, String text) {
             new Caveat("unresolved", "A score is below resolution, or zero, so the ratio says nothing.");
     static final Caveat OTHER_WINDOWS = new Caveat(
             "other-windows", "The two sides read the clock differently, so the interval includes their calibration.");
+    static final Caveat NO_INTERVAL =
+            new Caveat("no-interval", "The metric has no interval on one side, so a change cannot be told from noise.");
     static final Caveat ONE_PAIR =
             new Caveat("one-pair", "There was time for one pair of forks, which gives no interval. Raise --max-time.");
     static final Caveat NEVER_SETTLED =

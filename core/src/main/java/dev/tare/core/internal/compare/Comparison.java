@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a run differs from a base run.
@@ -23,9 +24,15 @@ import org.apache.commons.math3.stat.StatUtils;
  * @param threshold the smallest change that matters, as a fraction
  * @param warnings what differs besides the code
  * @param shards the parts of a split suite that it covers; none if the suite was not split
+ * @param metric what was compared in place of the scores, if anything
  */
 public record Comparison(
-        List<Change> changes, double threshold, Confidence confidence, List<String> warnings, List<Shard> shards) {
+        List<Change> changes,
+        double threshold,
+        Confidence confidence,
+        List<String> warnings,
+        List<Shard> shards,
+        @Nullable String metric) {
     public static final double USUAL_THRESHOLD = 0.05;
 
     public Comparison {
@@ -79,7 +86,7 @@ public record Comparison(
                 .values()
                 .forEach(result -> changes.add(Change.oneSided(
                         result.id(), result.unit(), result.score().best().score(), false)));
-        return new Comparison(changes, threshold, confidence, drift.warnings(), List.of());
+        return new Comparison(changes, threshold, confidence, drift.warnings(), List.of(), null);
     }
 
     /** One comparison of several that have the same threshold and confidence. */
@@ -94,7 +101,8 @@ public record Comparison(
                 Stream.concat(parts.stream().flatMap(part -> part.warnings.stream()), moreWarnings.stream())
                         .distinct()
                         .toList(),
-                parts.stream().flatMap(part -> part.shards.stream()).toList());
+                parts.stream().flatMap(part -> part.shards.stream()).toList(),
+                parts.get(0).metric);
     }
 
     public long count(Verdict verdict) {
@@ -118,7 +126,8 @@ public record Comparison(
                 threshold,
                 confidence,
                 warnings,
-                shards);
+                shards,
+                metric);
     }
 
     /**

@@ -22,6 +22,15 @@ final class Drift {
     private final List<Double> clockRatios = new ArrayList<>();
 
     void note(Measurement base, Measurement next) {
+        noteSetUp(base, next);
+        double ratio = next.figure(Labels.READ) / base.figure(Labels.READ);
+        if (Double.isFinite(ratio)) {
+            clockRatios.add(ratio);
+        }
+    }
+
+    /** Leaves out the machine's speed. */
+    void noteSetUp(Measurement base, Measurement next) {
         differs("JVM differs", base, next, each -> {
             Settings.Jvm jvm = each.settings().jvm();
             return jvm.vmVersion() == null ? null : Objects.toString(jvm.vmName(), "JVM") + " " + jvm.vmVersion();
@@ -37,10 +46,6 @@ final class Drift {
                     ? null
                     : run.processors() + " x " + Objects.toString(run.cpu(), run.arch()) + " on " + run.os();
         });
-        double ratio = next.figure(Labels.READ) / base.figure(Labels.READ);
-        if (Double.isFinite(ratio)) {
-            clockRatios.add(ratio);
-        }
     }
 
     List<String> warnings() {

@@ -39,7 +39,8 @@ public final class Correction {
     public static Score score(Measurement measurement, String member, Confidence confidence) {
         Estimate raw = measurement.series(member).estimate(confidence);
         // A group has no deduction of its own where its members' differ: it is then made up of theirs.
-        boolean ownDeduction = measurement.secondary().containsKey(Labels.of(Labels.WINDOWS, member));
+        boolean ownDeduction =
+                measurement.isProgram() || measurement.secondary().containsKey(Labels.of(Labels.WINDOWS, member));
         List<String> parts = ownDeduction || !member.isEmpty() ? List.of(member) : measurement.members();
         Map<String, Deductions> sources = new TreeMap<>();
         parts.forEach(part -> Deductions.of(measurement, part).ifPresent(found -> sources.put(part, found)));

@@ -30,6 +30,10 @@ public final class Deductions {
 
     /** The deductions of one member, or of the whole benchmark for {@code ""}; empty without a full calibration. */
     public static Optional<Deductions> of(Measurement measurement, String member) {
+        Optional<Iterations> start = measurement.perIteration(Labels.START);
+        if (start.isPresent()) {
+            return Optional.of(ofProgram(measurement, start.get()));
+        }
         List<String> labels = List.of(Labels.READ, Labels.STEP, Labels.WINDOW, Labels.ERROR, Labels.HIDDEN);
         List<Iterations> clock = labels.stream()
                 .flatMap(label -> measurement.perIteration(label).stream())
@@ -54,6 +58,13 @@ public final class Deductions {
         double excessNs = waitingNs + tail.at(fork, iteration) + sampler.at(fork, iteration);
         return new Deduction(
                 windows.at(fork, iteration), paused.at(fork, iteration), calibration, excessNs, roundingNs);
+    }
+
+    /** A run of a program holds one window, which is the start of its process. */
+    private static Deductions ofProgram(Measurement measurement, Iterations start) {
+        Iterations zeros = start.map(value -> 0);
+        Iterations error = measurement.perIteration(Labels.START_ERROR).orElse(zeros);
+        return new Deductions(measurement, "", start.map(value -> 1), List.of(start, zeros, start, error, zeros));
     }
 
     private static double orElse(double value, double fallback) {

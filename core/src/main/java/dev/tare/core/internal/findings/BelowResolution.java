@@ -21,12 +21,19 @@ final class BelowResolution implements Check {
             return Optional.empty();
         }
         double limitNs = subject.scale().costNs(corrected.limit(subject.scale()));
+        boolean program = subject.measurement().isProgram();
         return Optional.of(subject.finding(
                 "below-resolution",
-                "With %s of clock reads taken off, the rest cannot be told from zero; it is at most %s."
-                        .formatted(Numbers.duration(corrected.biasNs()), Numbers.duration(limitNs)),
-                "Put more work between two clock reads, or measure in avgt mode without a per-invocation fixture."
-                        + " If the forks differ, more of them (-f) will lower the bound.",
+                "With %s %s taken off, the rest cannot be told from zero; it is at most %s."
+                        .formatted(
+                                Numbers.duration(corrected.biasNs()),
+                                program ? "for starting a process" : "of clock reads",
+                                Numbers.duration(limitNs)),
+                program
+                        ? "Give the program more work."
+                        : "Put more work between two clock reads, or measure in avgt mode without a"
+                                + " per-invocation fixture. If the forks differ, more of them (-f) will"
+                                + " lower the bound.",
                 Map.of("biasNs", corrected.biasNs(), "limitNs", limitNs)));
     }
 }

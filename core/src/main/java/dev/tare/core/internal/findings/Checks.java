@@ -13,6 +13,7 @@ public final class Checks {
             new SampledTail(),
             new LikeEmpty(),
             new SharedLines(),
+            new DoubtfulCount(),
             new FellShort(),
             new Unsteady(),
             new ForksDisagree(),

@@ -20,7 +20,9 @@ final class FewSamples implements Check {
             return List.of(Finding.of(
                     "few-samples",
                     "The score rests on %s %s.".formatted(iterations, iterations == 1 ? "iteration" : "iterations"),
-                    "Run at least 3 forks of 5 iterations (-f 3 -i 5) before you rely on it.",
+                    result.measurement().isProgram()
+                            ? "Make at least 10 runs (--runs) before you rely on it."
+                            : "Run at least 3 forks of 5 iterations (-f 3 -i 5) before you rely on it.",
                     Map.of("iterations", (double) iterations)));
         }
         long samples = series.samples().stream()

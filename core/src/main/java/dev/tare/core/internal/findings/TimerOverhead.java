@@ -20,7 +20,7 @@ final class TimerOverhead implements Check {
 
     private static Optional<Finding> examine(Subject subject) {
         Corrected corrected = subject.score().corrected();
-        if (corrected == null) {
+        if (corrected == null || subject.measurement().isProgram()) {
             return Optional.empty();
         }
         boolean paused = corrected.pausedNs() != 0;

@@ -18,9 +18,16 @@ public record BenchmarkId(String benchmark, Mode mode, Map<String, String> param
                 .collect(Collectors.joining(", "));
     }
 
+    /** Whether the name can be that of a method, and so is no command line. */
+    public boolean isMethod() {
+        return !benchmark.contains(" ") && !benchmark.contains("/");
+    }
+
     /** The class and method, without the package. */
     public String shortName() {
-        return benchmark.substring(benchmark.lastIndexOf('.', benchmark.lastIndexOf('.') - 1) + 1);
+        return isMethod()
+                ? benchmark.substring(benchmark.lastIndexOf('.', benchmark.lastIndexOf('.') - 1) + 1)
+                : benchmark;
     }
 
     /** Names the result in a message. */

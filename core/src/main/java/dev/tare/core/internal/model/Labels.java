@@ -70,6 +70,18 @@ public final class Labels {
     /** The metric that gives the precision which it reached. */
     public static final String PRECISION_REACHED = "precision";
 
+    /** The difference between the highest and the lowest of a metric's repeated counts. Its name follows. */
+    public static final String COUNT_RANGE = "tare.icount.range";
+
+    /** Something that is wrong with the counts. Its name follows. */
+    public static final String COUNT_FLAW = "tare.icount.flaw";
+
+    /** What starting a process costs, in ns. Its presence marks the result of a whole program. */
+    public static final String START = "tare.exec.start";
+
+    /** How far, in ns, the start of the real program may lie from that. */
+    public static final String START_ERROR = "tare.exec.error";
+
     public static final String CORRECTED = "tare.corrected";
 
     /** In a JMH file whose scores are corrected, the original of a metric. Its presence marks such a file. */

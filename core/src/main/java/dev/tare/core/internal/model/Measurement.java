@@ -35,6 +35,11 @@ public record Measurement(
         return Scale.of(primary.unit(), id.threads()).orElseThrow();
     }
 
+    /** Whether this is a whole program, and not a JMH benchmark. */
+    public boolean isProgram() {
+        return secondary.containsKey(Labels.START);
+    }
+
     /** The score of a secondary result, or NaN if there is none. */
     public double figure(String label) {
         Series series = secondary.get(label);

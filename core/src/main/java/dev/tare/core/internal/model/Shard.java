@@ -1,18 +1,11 @@
 package dev.tare.core.internal.model;
 
-import dev.tare.core.internal.text.Words;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HexFormat;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -46,36 +39,6 @@ public record Shard(int index, int count, String suite) {
                 .mapToObj(sorted::get)
                 .collect(Collectors.toSet());
         return all.stream().filter(own::contains).toList();
-    }
-
-    /** What is missing or repeated among shards that should make up whole suites. */
-    public static List<String> faults(List<Shard> shards) {
-        Map<Shard, List<Integer>> suites = new LinkedHashMap<>();
-        shards.forEach(
-                shard -> suites.computeIfAbsent(new Shard(1, shard.count, shard.suite), first -> new ArrayList<>())
-                        .add(shard.index));
-        List<String> faults = new ArrayList<>();
-        suites.forEach((suite, seen) -> {
-            String which = suites.size() == 1 ? "" : " of suite " + suite.suite;
-            suite.those(index -> !seen.contains(index), which, "missing").ifPresent(faults::add);
-            suite.those(index -> Collections.frequency(seen, index) > 1, which, "repeated")
-                    .ifPresent(faults::add);
-        });
-        return faults;
-    }
-
-    private Optional<String> those(IntPredicate test, String which, String state) {
-        List<String> names = IntStream.rangeClosed(1, count)
-                .filter(test)
-                .mapToObj(i -> i + "/" + count)
-                .toList();
-        return names.isEmpty()
-                ? Optional.empty()
-                : Optional.of((names.size() == 1 ? "shard " : "shards ")
-                        + Words.list(names)
-                        + which
-                        + (names.size() == 1 ? " is " : " are ")
-                        + state);
     }
 
     /** Without the threads, whose number may follow the machine that a shard lands on. */

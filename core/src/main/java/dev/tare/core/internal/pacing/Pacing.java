@@ -17,6 +17,10 @@ import java.util.function.Predicate;
 public final class Pacing {
     private static final long MILLISECOND = 1_000_000;
     private static final int FEWEST_ITERATIONS = 4;
+
+    /** What a probe's iterations may take longer only because JMH's own code is cold. */
+    private static final long COLD_NS = 10 * MILLISECOND;
+
     private static final int FEWEST_WARMUPS = 2;
 
     /** A fork has settled if it was steady for the last quarter of its warm-up. */
@@ -36,7 +40,7 @@ public final class Pacing {
     /** What the forks are for. */
     public enum Style {
         /** Short turns, and a wide tolerance, since what is left of warm-up or drift hits both forks alike. */
-        PAIRED(2, 10, 600, 300, 1_000, 0.25),
+        PAIRED(2, 3, 280, 80, 400, 0.25),
         ALONE(1, 100, 900, 400, 3_000, 0.05);
 
         private final int forks;
@@ -117,6 +121,8 @@ public final class Pacing {
         }
         if (probed) {
             steadyNs.add(steady * (schedule.warmupNs() + overheadNs));
+        } else {
+            overheadNs = Math.max(0, overheadNs - COLD_NS);
         }
         probed = true;
         return singleShot || steady <= SETTLED * schedule.warmups();

@@ -110,6 +110,13 @@ class PairedTestTest {
     }
 
     @Test
+    void turnsThatTheMachineSlowedDoNotCount() {
+        ForkPair pair = ForkPair.of(fork(i -> i % 5 == 0 ? 180 : 100), fork(i -> i < 30 ? 184 : 102), true);
+
+        assertThat(Math.exp(pair.typical())).isCloseTo(1.02, within(1e-12));
+    }
+
+    @Test
     void aCostThatLiesInRareTurnsIsNotCalledUnchanged() {
         PairedTest test = new PairedTest(ID, 0.01, Confidence.DEFAULT, 1);
         Optional<Change> decided = Optional.empty();

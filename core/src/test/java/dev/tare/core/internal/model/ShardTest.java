@@ -2,6 +2,7 @@ package dev.tare.core.internal.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tare.core.internal.analysis.ShardFaults;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -39,11 +40,11 @@ class ShardTest {
 
     @Test
     void namesWhatIsMissingOrRepeated() {
-        assertThat(Shard.faults(List.of(new Shard(2, 2, "x"), new Shard(1, 2, "x"))))
+        assertThat(ShardFaults.of(List.of(new Shard(2, 2, "x"), new Shard(1, 2, "x"))))
                 .isEmpty();
-        assertThat(Shard.faults(List.of(new Shard(2, 4, "x"), new Shard(2, 4, "x"), new Shard(3, 4, "x"))))
+        assertThat(ShardFaults.of(List.of(new Shard(2, 4, "x"), new Shard(2, 4, "x"), new Shard(3, 4, "x"))))
                 .containsExactly("shards 1/4 and 4/4 are missing", "shard 2/4 is repeated");
-        assertThat(Shard.faults(List.of(new Shard(1, 2, "x"), new Shard(2, 2, "y"))))
+        assertThat(ShardFaults.of(List.of(new Shard(1, 2, "x"), new Shard(2, 2, "y"))))
                 .containsExactly("shard 2/2 of suite x is missing", "shard 1/2 of suite y is missing");
     }
 }

@@ -97,7 +97,8 @@ final class AbCommand implements Callable<Integer> {
                 finale.origin());
         return finale.run(() -> run.run(matches), () -> run.stop(matches), changes -> {
             Console.ERR.println();
-            return Comparisons.deliver(new Comparison(changes, smallest, level, sides.notes(), shards), destinations);
+            return Comparisons.deliver(
+                    new Comparison(changes, smallest, level, sides.notes(), shards, null), destinations);
         });
     }
 

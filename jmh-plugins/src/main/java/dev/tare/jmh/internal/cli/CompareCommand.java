@@ -1,12 +1,16 @@
 package dev.tare.jmh.internal.cli;
 
 import dev.tare.core.internal.compare.Comparison;
+import dev.tare.core.internal.compare.MetricComparison;
+import dev.tare.core.internal.counting.Counts;
+import dev.tare.core.internal.model.Measure;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.stats.Confidence;
+import dev.tare.core.internal.text.Words;
 import dev.tare.reporter.internal.files.AtomicFile;
 import dev.tare.reporter.internal.files.BadInputException;
-import dev.tare.reporter.internal.write.Format;
+import dev.tare.reporter.internal.format.Format;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -31,9 +35,19 @@ final class CompareCommand implements Callable<Integer> {
     @Parameters(index = "1", paramLabel = "NEW", description = "The later results, or - for standard input.")
     String newFile = "";
 
-    @Option(names = "--threshold", paramLabel = "T", description = "The smallest change that matters (default: 5%%).")
+    @Option(
+            names = "--threshold",
+            paramLabel = "T",
+            description = "The smallest change that matters (default: 5%%; 0.5%% of instructions).")
     @Nullable
     String threshold;
+
+    @Option(
+            names = "--metric",
+            paramLabel = "M",
+            description = "Compare a metric, such as instructions, in place of the score.")
+    @Nullable
+    String metric;
 
     @Option(names = "--confidence", paramLabel = "P", description = Quantities.CONFIDENCE_HELP)
     @Nullable
@@ -50,8 +64,8 @@ final class CompareCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Comparisons.check(destinations);
-        double smallest =
-                threshold == null ? Comparison.USUAL_THRESHOLD : Quantities.fraction("--threshold", threshold);
+        double usual = metric == null ? Comparison.USUAL_THRESHOLD : MetricComparison.usualThreshold(metric);
+        double smallest = threshold == null ? usual : Quantities.fraction("--threshold", threshold);
         Confidence level = confidence == null ? Confidence.DEFAULT : Quantities.confidence(confidence);
         if (ratchet) {
             checkRatchet();
@@ -60,7 +74,14 @@ final class CompareCommand implements Callable<Integer> {
                 ? List.of()
                 : Sources.readDistinct(baseFile, level).results();
         Report next = Sources.readDistinct(newFile, level);
-        Comparison comparison = Comparison.of(base, next.results(), smallest, level);
+        Comparison comparison = metric == null
+                ? Comparison.of(base, next.results(), smallest, level)
+                : MetricComparison.of(
+                        having(metric, base, baseFile),
+                        having(metric, next.results(), newFile),
+                        metric,
+                        smallest,
+                        level);
 
         next.failures()
                 .forEach(failure -> Console.say(failure.id().describe() + " did not finish: " + failure.reason()));
@@ -74,6 +95,24 @@ final class CompareCommand implements Callable<Integer> {
             });
         }
         return Destinations.attemptAll(writes, exitCode);
+    }
+
+    /** A gate that has nothing to look at must not pass. */
+    private static List<Result> having(String metric, List<Result> results, String file) {
+        if (!results.isEmpty()
+                && results.stream()
+                        .allMatch(
+                                result -> MetricComparison.find(result, metric).isEmpty())) {
+            List<String> known = results.stream()
+                    .flatMap(result -> Measure.of(result).stream())
+                    .map(Measure::name)
+                    .distinct()
+                    .limit(12)
+                    .toList();
+            throw new BadInputException(file + " has no metric '" + metric + "'"
+                    + (Counts.METRICS.contains(metric) ? "; run with -prof icount" : "; it has " + Words.list(known)));
+        }
+        return results;
     }
 
     private void checkRatchet() {

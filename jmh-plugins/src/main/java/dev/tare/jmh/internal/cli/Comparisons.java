@@ -4,11 +4,11 @@ import dev.tare.core.internal.compare.Caveat;
 import dev.tare.core.internal.compare.Comparison;
 import dev.tare.core.internal.compare.Verdict;
 import dev.tare.core.internal.model.Report;
+import dev.tare.reporter.internal.format.Format;
 import dev.tare.reporter.internal.html.HtmlWriter;
 import dev.tare.reporter.internal.markdown.MarkdownWriter;
 import dev.tare.reporter.internal.text.ComparisonText;
 import dev.tare.reporter.internal.write.ComparisonJson;
-import dev.tare.reporter.internal.write.Format;
 import java.util.List;
 
 /** Delivers a comparison, for the commands that end in one. */

@@ -4,7 +4,7 @@ import dev.tare.jmh.internal.launch.ClassPath;
 import dev.tare.jmh.internal.terminal.Terminal;
 import dev.tare.reporter.internal.files.AtomicFile;
 import dev.tare.reporter.internal.files.BadInputException;
-import dev.tare.reporter.internal.write.Format;
+import dev.tare.reporter.internal.format.Format;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -4,8 +4,8 @@ import dev.tare.core.internal.text.Words;
 import dev.tare.jmh.internal.terminal.Terminal;
 import dev.tare.reporter.internal.files.AtomicFile;
 import dev.tare.reporter.internal.files.BadInputException;
+import dev.tare.reporter.internal.format.Format;
 import dev.tare.reporter.internal.text.Style;
-import dev.tare.reporter.internal.write.Format;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -58,21 +58,27 @@ final class Destinations {
         return writes;
     }
 
-    /** Tries every write, so that a full disk under one file does not cost the others. Returns the exit code. */
+    /** Tries every write, says what failed, and returns the exit code. */
     static int attemptAll(List<Runnable> writes, int exitCode) {
-        int outcome = exitCode;
+        List<String> problems = attempt(writes);
+        problems.forEach(Console::say);
+        return problems.isEmpty() ? exitCode : ExitCode.BAD_INPUT;
+    }
+
+    /** Goes on past a write that fails, so that a full disk under one file does not cost the others. */
+    static List<String> attempt(List<Runnable> writes) {
+        List<String> problems = new ArrayList<>();
         for (Runnable write : writes) {
             try {
                 write.run();
             } catch (BadInputException e) {
-                Console.say(e.getMessage());
-                outcome = ExitCode.BAD_INPUT;
+                problems.add(String.valueOf(e.getMessage()));
             }
         }
-        return outcome;
+        return problems;
     }
 
-    private List<Target> targets() {
+    List<Target> targets() {
         return files.stream().map(Target::parse).toList();
     }
 }

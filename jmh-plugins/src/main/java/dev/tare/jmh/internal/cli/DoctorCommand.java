@@ -1,9 +1,9 @@
 package dev.tare.jmh.internal.cli;
 
 import dev.tare.core.internal.doctor.Diagnosis;
+import dev.tare.reporter.internal.format.Format;
 import dev.tare.reporter.internal.text.DiagnosisText;
 import dev.tare.reporter.internal.write.DiagnosisJson;
-import dev.tare.reporter.internal.write.Format;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;

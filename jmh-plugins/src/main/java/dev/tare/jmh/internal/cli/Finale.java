@@ -1,5 +1,6 @@
 package dev.tare.jmh.internal.cli;
 
+import dev.tare.core.internal.host.Release;
 import dev.tare.core.internal.host.SystemFiles;
 import dev.tare.core.internal.model.Origin;
 import dev.tare.jmh.internal.launch.Forks;
@@ -16,7 +17,7 @@ final class Finale {
     private final StatusLog log = new StatusLog(Console.ERR, Terminal.ERR.isLive());
     private final Origin origin = new Origin(
             Instant.ofEpochSecond(Instant.now().getEpochSecond()),
-            Version.number(),
+            Release.number(),
             System.getProperty("os.name") + " " + System.getProperty("os.version"),
             System.getProperty("os.arch"),
             SystemFiles.LOCAL.cpuInfo("model name").orElse(null),

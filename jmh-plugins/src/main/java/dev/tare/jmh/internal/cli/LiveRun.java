@@ -7,6 +7,7 @@ import dev.tare.core.internal.model.Origin;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Shard;
 import dev.tare.core.internal.pacing.Precision;
+import dev.tare.jmh.internal.codspeed.Integration;
 import dev.tare.jmh.internal.launch.ClassPath;
 import dev.tare.jmh.internal.launch.Harness;
 import dev.tare.jmh.internal.launch.HarnessLoader;
@@ -17,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +48,10 @@ record LiveRun(
         Harness harness = HarnessLoader.harnessFor(benchmarks);
         if (!harness.prepare(jmhArguments)) {
             return ExitCode.OK;
+        }
+        if (Integration.isUnderRunner() && !smoke && !harness.uses("codspeed")) {
+            harness.prepare(Stream.concat(Stream.of("-prof", "codspeed"), jmhArguments.stream())
+                    .toList());
         }
         List<BenchmarkId> all = shard.isPresent() || precision != null ? harness.cases() : null;
         List<BenchmarkId> cases =

@@ -6,9 +6,9 @@ import dev.tare.core.internal.model.Measurement;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Shard;
 import dev.tare.core.internal.stats.Confidence;
+import dev.tare.reporter.internal.format.Format;
 import dev.tare.reporter.internal.text.Style;
 import dev.tare.reporter.internal.text.TextWriter;
-import dev.tare.reporter.internal.write.Format;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
 
 /** The options of the commands that write a report. */
 final class OutputOptions {
-    static final String FORMATS = "Formats: text, json, jmh, csv, md, html, bmf, go and gha.";
+    static final String FORMATS = "Formats: text, json, jmh, csv, md, html, bmf, go, gha and codspeed.";
 
     @Mixin
     Destinations destinations = new Destinations();

@@ -1,10 +1,10 @@
 package dev.tare.jmh.internal.cli;
 
+import dev.tare.core.internal.analysis.ShardFaults;
 import dev.tare.core.internal.compare.Baseline;
 import dev.tare.core.internal.compare.Comparison;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Result;
-import dev.tare.core.internal.model.Shard;
 import dev.tare.reporter.internal.files.BadInputException;
 import dev.tare.reporter.internal.read.ResultFile;
 import java.util.ArrayList;
@@ -53,7 +53,7 @@ final class ReportCommand implements Callable<Integer> {
         List<Comparison> comparisons = read.stream()
                 .flatMap(file -> Stream.ofNullable(file.comparison()))
                 .toList();
-        List<String> faults = Shard.faults(
+        List<String> faults = ShardFaults.of(
                 read.stream().flatMap(file -> file.shards().stream()).toList());
         int exitCode = comparisons.isEmpty()
                 ? results(ResultFile.merge(read, output.confidence().orElse(null)))

@@ -75,9 +75,12 @@ final class RunCommand implements Callable<Integer> {
     private int run(ClassPath benchmarks, List<String> jmhArguments) {
         return new LiveRun(output, suite, smoke, precision()).execute(benchmarks, jmhArguments, report -> {
             if (output.isText()) {
-                SavedRuns.changeSinceLast(report)
-                        .ifPresent(change -> Console.print(out -> {
-                            out.write("\nSince the last saved run of these benchmarks:\n");
+                SavedRuns.changesSinceLast(report)
+                        .forEach(change -> Console.print(out -> {
+                            out.write(
+                                    change.metric() == null
+                                            ? "\nSince the last saved run of these benchmarks:\n"
+                                            : "\nSince their instructions were last counted:\n");
                             new ComparisonText(Terminal.OUT.style()).write(change, out);
                         }));
             }

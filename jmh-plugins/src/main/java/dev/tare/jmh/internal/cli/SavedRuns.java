@@ -1,11 +1,14 @@
 package dev.tare.jmh.internal.cli;
 
 import dev.tare.core.internal.compare.Comparison;
+import dev.tare.core.internal.compare.MetricComparison;
+import dev.tare.core.internal.counting.Counts;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Result;
+import dev.tare.core.internal.stats.Confidence;
 import dev.tare.reporter.internal.files.AtomicFile;
 import dev.tare.reporter.internal.files.BadInputException;
-import dev.tare.reporter.internal.write.Format;
+import dev.tare.reporter.internal.format.Format;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +19,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The copy of every run that is kept under {@code .tare/runs} in the working folder. */
@@ -31,8 +35,11 @@ final class SavedRuns {
 
     private SavedRuns() {}
 
-    /** A run that has been saved, against the latest one before it that has any of its benchmarks. */
-    static Optional<Comparison> changeSinceLast(Report report) {
+    /**
+     * A run that has been saved, against the latest one before it that has any of its benchmarks: by score, and by
+     * instructions if it has them.
+     */
+    static List<Comparison> changesSinceLast(Report report) {
         List<Path> earlier;
         try (Stream<Path> files = Files.list(FOLDER)) {
             earlier = files.filter(file -> file.toString().endsWith(".json"))
@@ -42,14 +49,33 @@ final class SavedRuns {
                     .limit(MEMORY)
                     .toList();
         } catch (IOException e) {
-            return Optional.empty();
+            return List.of();
         }
+        List<Result> counted = report.results().stream()
+                .filter(result -> result.metrics().containsKey(Counts.INSTRUCTIONS))
+                .toList();
+        Optional<Comparison> scores = latest(
+                earlier,
+                report.confidence(),
+                base -> Comparison.of(base, report.results(), Comparison.USUAL_THRESHOLD, report.confidence()));
+        Optional<Comparison> counts = latest(
+                counted.isEmpty() ? List.of() : earlier,
+                report.confidence(),
+                base -> MetricComparison.of(
+                        base,
+                        counted,
+                        Counts.INSTRUCTIONS,
+                        MetricComparison.usualThreshold(Counts.INSTRUCTIONS),
+                        report.confidence()));
+        return Stream.concat(scores.stream(), counts.stream()).toList();
+    }
+
+    private static Optional<Comparison> latest(
+            List<Path> earlier, Confidence confidence, Function<List<Result>, Comparison> compare) {
         for (Path file : earlier) {
             try {
-                List<Result> base =
-                        Sources.read(file.toString(), report.confidence()).results();
-                Comparison change = Comparison.of(
-                                base, report.results(), Comparison.USUAL_THRESHOLD, report.confidence())
+                Comparison change = compare.apply(
+                                Sources.read(file.toString(), confidence).results())
                         .matched();
                 if (!change.changes().isEmpty()) {
                     return Optional.of(change);
@@ -69,12 +95,9 @@ final class SavedRuns {
         // Names sort by time, and the process ID keeps two runs in one folder apart.
         Path file = FOLDER.resolve(STAMP.format(started) + OWN_SUFFIX);
         try {
-            Files.createDirectories(FOLDER);
+            AtomicFile.createFolder(FOLDER);
             AtomicFile.write(file, out -> Format.JSON.write(report, out));
             Console.say("saved " + file);
-        } catch (IOException e) {
-            Console.say("this run is not saved: "
-                    + BadInputException.cannot("create", FOLDER, e).getMessage());
         } catch (BadInputException e) {
             Console.say("this run is not saved: " + e.getMessage());
         }

@@ -27,11 +27,14 @@ import picocli.CommandLine.UnmatchedArgumentException;
             CompareCommand.class,
             AbCommand.class,
             TrackCommand.class,
-            DoctorCommand.class
+            ExecCommand.class,
+            DoctorCommand.class,
+            CompletionCommand.class
         },
         synopsisSubcommandLabel = "COMMAND",
         versionProvider = Version.class,
-        footer = "%nExit codes: 0 fine, 1 a regression, 2 bad usage or input, 3 a benchmark failed.")
+        footer = "%nExample:%n  tare run target/benchmarks.jar%n%nExit codes: 0 fine, 1 a regression, 2 bad"
+                + " usage or input, 3 a benchmark failed.")
 public final class TareCommand {
     /** The commands that hand on to JMH what they do not know. */
     private static final List<String> PASS_ON = List.of("run", "ab");
@@ -46,15 +49,18 @@ public final class TareCommand {
 
     /** Runs a command line, and returns its exit code. */
     public static int execute(String... args) {
+        Style style = Terminal.OUT.style();
         CommandLine line = new CommandLine(new TareCommand())
+                .setUsageHelpWidth(Math.max(55, Math.min(style.width(), 100)))
                 .setExpandAtFiles(false)
                 .setPosixClusteredShortOptionsAllowed(false)
                 .setColorScheme(CommandLine.Help.defaultColorScheme(
-                        Terminal.OUT.style() == Style.COLOUR ? CommandLine.Help.Ansi.ON : CommandLine.Help.Ansi.OFF))
+                        style.colour() ? CommandLine.Help.Ansi.ON : CommandLine.Help.Ansi.OFF))
                 .setParameterExceptionHandler((problem, ignored) -> misused(problem))
                 .setExecutionExceptionHandler((problem, command, parsed) -> failed(problem));
         PASS_ON.forEach(
                 name -> requireNonNull(line.getSubcommands().get(name)).setUnmatchedOptionsArePositionalParams(true));
+        requireNonNull(line.getSubcommands().get("exec")).setStopAtPositional(true);
         if (ClassPath.ownHasBenchmarks() && (args.length == 0 || !isTares(args[0], line))) {
             return line.execute(Stream.concat(Stream.of("run"), Stream.of(args)).toArray(String[]::new));
         }
@@ -62,8 +68,9 @@ public final class TareCommand {
             line.usage(Console.ERR);
             return ExitCode.BAD_INPUT;
         }
-        // Everywhere but after the benchmarks of a run, where it is JMH's, -h is short for --help.
-        boolean shortHelp = args[args.length - 1].equals("-h") && (args.length <= 2 || !PASS_ON.contains(args[0]));
+        // Everywhere but after the benchmarks or a program, whose own it is, -h is short for --help.
+        boolean shortHelp = args[args.length - 1].equals("-h")
+                && (args.length <= 2 || !(PASS_ON.contains(args[0]) || args[0].equals("exec")));
         return line.execute(shortHelp ? withLast(args, "--help") : args);
     }
 

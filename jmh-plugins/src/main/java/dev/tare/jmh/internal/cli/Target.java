@@ -1,6 +1,6 @@
 package dev.tare.jmh.internal.cli;
 
-import dev.tare.reporter.internal.write.Format;
+import dev.tare.reporter.internal.format.Format;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -1,6 +1,8 @@
 package dev.tare.jmh.internal.host;
 
 import dev.tare.jmh.profile.ClockProfiler;
+import dev.tare.jmh.profile.CodSpeedProfiler;
+import dev.tare.jmh.profile.InstructionProfiler;
 import dev.tare.jmh.profile.SharingProfiler;
 import dev.tare.jmh.profile.TimerProfiler;
 import java.nio.file.Path;
@@ -23,7 +25,9 @@ class HostOptions extends CommandLineOptions {
     private enum Known {
         CLOCK(ClockProfiler.class, true),
         TIMER(TimerProfiler.class, true),
-        SHARING(SharingProfiler.class, false);
+        SHARING(SharingProfiler.class, false),
+        ICOUNT(InstructionProfiler.class, false),
+        CODSPEED(CodSpeedProfiler.class, false);
 
         private final String className;
         private final boolean byDefault;

@@ -9,6 +9,7 @@ import dev.tare.core.internal.pacing.Schedule;
 import dev.tare.jmh.internal.launch.Harness;
 import dev.tare.jmh.internal.pace.SideFlags;
 import dev.tare.jmh.internal.pace.TurnTaker;
+import dev.tare.jmh.internal.results.JmhResults;
 import dev.tare.jmh.internal.terminal.StatusLog;
 import dev.tare.reporter.internal.files.AtomicFile;
 import dev.tare.reporter.internal.files.BadInputException;
@@ -137,7 +138,7 @@ public final class JmhHarness implements Harness {
         if (raw != null) {
             List<RunResult> sorted =
                     finished.stream().sorted(RunResult.DEFAULT_SORT_COMPARATOR).toList();
-            AtomicFile.write(raw.file(), out -> out.write(Recording.render(sorted, raw.format())));
+            AtomicFile.write(raw.file(), out -> out.write(JmhResults.render(sorted, raw.format())));
         }
     }
 

@@ -73,7 +73,7 @@ final class Preflight {
         if (!options.getWarmupIncludes().isEmpty()) {
             throw new BadInputException("-wmb does not go with ab or --precision, which plan the warm-up");
         }
-        for (String profiler : List.of("sharing")) {
+        for (String profiler : List.of("sharing", "icount")) {
             if (options.uses(profiler)) {
                 throw new BadInputException(
                         "-prof " + profiler + " does not go with ab or --precision; give it a run of its own");

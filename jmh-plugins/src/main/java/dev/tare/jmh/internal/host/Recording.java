@@ -1,22 +1,15 @@
 package dev.tare.jmh.internal.host;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Failure;
 import dev.tare.core.internal.model.Measurement;
-import dev.tare.core.internal.model.Mode;
 import dev.tare.core.internal.model.Origin;
 import dev.tare.core.internal.pacing.Trace;
 import dev.tare.core.internal.stats.Iterations;
 import dev.tare.jmh.internal.pace.Pulse;
-import dev.tare.reporter.internal.read.ResultReader;
-import java.io.ByteArrayOutputStream;
-import java.io.PrintStream;
+import dev.tare.jmh.internal.results.JmhResults;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -26,8 +19,6 @@ import org.openjdk.jmh.results.BenchmarkResult;
 import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
-import org.openjdk.jmh.results.format.ResultFormatFactory;
-import org.openjdk.jmh.results.format.ResultFormatType;
 import org.openjdk.jmh.runner.IterationType;
 import org.openjdk.jmh.runner.WorkloadParams;
 
@@ -68,10 +59,7 @@ final class Recording {
     }
 
     BenchmarkId id() {
-        Map<String, String> values = new LinkedHashMap<>();
-        params.getParamsKeys().forEach(key -> values.put(key, params.getParam(key)));
-        Mode mode = Mode.labelled(params.getMode().shortLabel()).orElseThrow();
-        return new BenchmarkId(params.getBenchmark(), mode, values, params.getThreads());
+        return JmhResults.id(params);
     }
 
     /** Which fork is running, such as {@code fork 2/3}. */
@@ -130,23 +118,9 @@ final class Recording {
         return forks.isEmpty() ? Optional.empty() : Optional.of(new RunResult(params, List.copyOf(forks)));
     }
 
-    /** Goes through JMH's JSON, so that a live run and a file from stock JMH cannot come to differ. */
     Optional<Measurement> measurement(Origin origin) {
-        return result().map(result -> {
-            Measurement read = ResultReader.measurements(render(List.of(result), ResultFormatType.JSON))
-                    .get(0);
-            Iterations warmupScores = Iterations.of(warmups.toArray(double[][]::new));
-            // JMH's JSON drops control characters from params, so the identity is taken from the run.
-            return new Measurement(id(), read.primary(), read.secondary(), warmupScores, read.settings(), origin);
-        });
-    }
-
-    /** Results in one of JMH's own formats. */
-    static String render(List<RunResult> results, ResultFormatType format) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        ResultFormatFactory.getInstance(format, new PrintStream(bytes, true, UTF_8))
-                .writeOut(results);
-        return bytes.toString(UTF_8);
+        return result().map(result ->
+                JmhResults.measurement(result, Iterations.of(warmups.toArray(double[][]::new)), origin));
     }
 
     private static BenchmarkParams withForks(BenchmarkParams old, int forks) {

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the programs that Tare is to start. */
 public final class Programs {
@@ -14,10 +15,15 @@ public final class Programs {
 
     /** A program by its path or, for a bare name, on this process's {@code PATH}. */
     public static Optional<Path> find(String name) {
+        return find(name, null);
+    }
+
+    /** The same on another {@code PATH}, if one is given. */
+    public static Optional<Path> find(String name, @Nullable String path) {
         Path given = Path.of(name);
         Stream<Path> places = given.getParent() != null
                 ? Stream.of(given)
-                : Stream.of(Objects.requireNonNullElse(System.getenv("PATH"), "")
+                : Stream.of(Objects.requireNonNullElse(path, System.getenv().getOrDefault("PATH", ""))
                                 .split(File.pathSeparator, -1))
                         .map(folder -> Path.of(folder).resolve(name));
         return places.flatMap(place -> Stream.of(place, Path.of(place + ".exe")))

@@ -1,6 +1,7 @@
 package dev.tare.jmh.internal.timing;
 
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 
@@ -9,7 +10,9 @@ public final class BatchSize {
     /** A pause disturbs some tens of nanoseconds of work, which is about a thousandth of this. */
     private static final long ENOUGH_WORK_NS = 20_000;
 
-    private static final int MOST = 1_024;
+    /** Counting needs no large batches, and is slow to make them. */
+    private static final int MOST = Tap.ON ? 64 : 1_024;
+
     private static final long MOST_BYTES = 8 << 20;
 
     /** For making a batch, and as much again for disposing of it. */
@@ -21,6 +24,12 @@ public final class BatchSize {
     private int fixed;
     private int previous;
     private long previousRunningNs;
+
+    /** A clock by which batches grow to their limits of number and memory, and so are the same in each launch. */
+    static LongSupplier steadyClock() {
+        AtomicLong now = new AtomicLong();
+        return () -> now.addAndGet(BYTES_CHECK_NS + 1);
+    }
 
     /** Turns adaptation and all limits off. */
     public void fix(int count) {

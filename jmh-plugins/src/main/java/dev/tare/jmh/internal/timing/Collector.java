@@ -42,7 +42,8 @@ public final class Collector {
      */
     public synchronized Ledger ledger(ThreadParams worker) {
         Gate.warmUp();
-        return ledgers.computeIfAbsent(worker, first -> new Ledger(System::nanoTime));
+        return ledgers.computeIfAbsent(
+                worker, first -> new Ledger(Tap.ON ? BatchSize.steadyClock() : System::nanoTime));
     }
 
     public synchronized Gate gate(Control control, ThreadParams thread) {

@@ -1,5 +1,6 @@
 package dev.tare.jmh.internal.timing;
 
+import dev.tare.core.internal.counting.Flaw;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -66,6 +67,9 @@ public final class Ledger {
     }
 
     public void reset() {
+        if (Tap.ON && running) {
+            Tap.note(Flaw.RESET);
+        }
         if (gate.isTimed()) {
             log.reset();
         }
@@ -133,6 +137,9 @@ public final class Ledger {
     }
 
     private void pause(boolean forBatch) {
+        if (Tap.ON) {
+            Tap.pause();
+        }
         long now = now();
         running = false;
         stoppedAt = now;
@@ -163,6 +170,9 @@ public final class Ledger {
             log.start(now);
         } else {
             log.outside(now, true);
+        }
+        if (Tap.ON) {
+            Tap.resume();
         }
     }
 }

@@ -39,6 +39,15 @@ public final class AtomicFile {
         }
     }
 
+    /** Makes a folder and its parents, unless they are there. */
+    public static void createFolder(Path folder) {
+        try {
+            Files.createDirectories(folder);
+        } catch (IOException e) {
+            throw BadInputException.cannot("create", folder, e);
+        }
+    }
+
     public static void write(Path file, Content content) {
         try {
             Path target = resolve(file);

@@ -1,5 +1,7 @@
 package dev.tare.reporter.internal.history;
 
+import dev.tare.core.internal.compare.MetricComparison;
+import dev.tare.core.internal.counting.Counts;
 import dev.tare.core.internal.history.Course;
 import dev.tare.core.internal.history.Limits;
 import dev.tare.core.internal.history.Point;
@@ -25,10 +27,20 @@ import java.util.regex.Pattern;
  * @param ignored benchmarks that raise no alert
  */
 public record Tracker(Map<String, Threshold> thresholds, List<Pattern> ignored) {
-    /** Scores that are 99% sure to be worse than the last thirty, once there are five. */
+    /** Scores that are 99% sure to be worse than the last thirty, once there are five, and any step up in a count. */
     public static final Map<String, Threshold> USUAL = Map.of(
-            Measure.LATENCY, new Threshold(ThresholdTest.T_TEST, Double.NaN, 0.99, 5, 30, null),
-            Measure.THROUGHPUT, new Threshold(ThresholdTest.T_TEST, 0.99, Double.NaN, 5, 30, null));
+            Measure.LATENCY,
+            new Threshold(ThresholdTest.T_TEST, Double.NaN, 0.99, 5, 30, null),
+            Measure.THROUGHPUT,
+            new Threshold(ThresholdTest.T_TEST, 0.99, Double.NaN, 5, 30, null),
+            Counts.INSTRUCTIONS,
+            new Threshold(
+                    ThresholdTest.PERCENTAGE,
+                    Double.NaN,
+                    MetricComparison.usualThreshold(Counts.INSTRUCTIONS),
+                    1,
+                    1,
+                    null));
 
     /** Corrected and uncorrected values, like values in different units, are different measures. */
     private record Key(BenchmarkId id, String measure, String unit, boolean corrected) {

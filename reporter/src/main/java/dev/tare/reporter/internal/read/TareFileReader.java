@@ -23,6 +23,7 @@ final class TareFileReader {
     private List<Shard> shards = List.of();
     private List<String> warnings = List.of();
     private @Nullable Confidence confidence;
+    private @Nullable String metric;
     private double threshold = Comparison.USUAL_THRESHOLD;
 
     private TareFileReader() {}
@@ -47,6 +48,7 @@ final class TareFileReader {
             case "shards" -> shards = Trees.entries(parser, key, TareFileReader::shard);
             case "comparisons" -> changes = Trees.entries(parser, key, ComparisonReader::change);
             case "threshold" -> threshold = Trees.field(parser, key).magnitude();
+            case "metric" -> metric = textOrNull(Trees.field(parser, key));
             case "warnings" -> warnings = Trees.entries(parser, key, Field::text);
             default -> parser.skipChildren();
         }
@@ -63,7 +65,8 @@ final class TareFileReader {
                         threshold,
                         Objects.requireNonNullElse(confidence, Confidence.DEFAULT),
                         warnings,
-                        shards);
+                        shards,
+                        metric);
         return Optional.of(new ResultFile(
                 Objects.requireNonNullElse(results, List.of()), failures, confidence, shards, comparison));
     }
@@ -75,6 +78,10 @@ final class TareFileReader {
                     + (schema.count() > known ? "; use a newer Tare" : ""));
         }
         hasSchema = true;
+    }
+
+    private static @Nullable String textOrNull(Field field) {
+        return field.isPresent() ? field.text() : null;
     }
 
     private static Confidence confidence(Field field) {

@@ -48,7 +48,8 @@ public final class ChangeRows {
         double mean = comparison.geometricMean();
         return counts.isEmpty()
                 ? "Nothing to compare."
-                : counts + " at a threshold of " + Numbers.brief(100 * comparison.threshold()) + "%."
+                : (comparison.metric() == null ? "" : "By " + comparison.metric() + ": ") + counts
+                        + " at a threshold of " + Numbers.brief(100 * comparison.threshold()) + "%."
                         + (Double.isNaN(mean) ? "" : " Geometric mean of the ratios: " + ratio(mean) + ".");
     }
 

@@ -35,11 +35,11 @@ public record ComparisonText(Style style) {
         }
         List<String> lines = new ArrayList<>(table.lines(style));
         lines.add("");
-        lines.addAll(Lines.wrap("", "  ", ChangeRows.summary(comparison)));
-        rows.notes().forEach(note -> lines.addAll(Lines.wrap("", "    ", note)));
+        lines.addAll(style.wrap("", "  ", ChangeRows.summary(comparison)));
+        rows.notes().forEach(note -> lines.addAll(style.wrap("", "    ", note)));
         comparison
                 .warnings()
-                .forEach(warning -> Lines.wrap("", "  ", warning).forEach(line -> lines.add(style.warning(line))));
+                .forEach(warning -> style.wrap("", "  ", warning).forEach(line -> lines.add(style.warning(line))));
         Lines.write(lines, out);
     }
 

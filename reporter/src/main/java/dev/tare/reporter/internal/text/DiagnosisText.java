@@ -26,10 +26,14 @@ public record DiagnosisText(Style style) {
         List<String> lines = new ArrayList<>(clocks(diagnosis.clocks()));
         lines.add("");
         lines.addAll(facts(diagnosis).lines(style));
+        if (diagnosis.machine().clockSource() == null && diagnosis.machine().cpu() == null) {
+            lines.addAll(
+                    style.wrap("", "  ", "The set-up is read from files that only Linux has, so here it is unknown."));
+        }
         for (Finding finding : diagnosis.findings()) {
             lines.add("");
             lines.add(style.warning(finding.code()));
-            lines.addAll(Lines.wrap("  ", "  ", finding.message()));
+            lines.addAll(style.wrap("  ", "  ", finding.message()));
         }
         Lines.write(lines, out);
     }
@@ -49,7 +53,7 @@ public record DiagnosisText(Style style) {
             }
         }
         List<String> lines = new ArrayList<>(table.lines(style));
-        reasons.forEach(reason -> lines.addAll(Lines.wrap("- ", "  ", "Unsupported: " + reason + ".")));
+        reasons.forEach(reason -> lines.addAll(style.wrap("- ", "  ", "Unsupported: " + reason + ".")));
         return lines;
     }
 

@@ -37,16 +37,16 @@ final class Footnotes {
         List<String> lines = new ArrayList<>();
         groups(numbers.keySet(), Finding::code).forEach((code, findings) -> {
             lines.add("");
-            Lines.wrap("", "", code).forEach(line -> lines.add(style.warning(line)));
+            style.wrap("", "", code).forEach(line -> lines.add(style.warning(line)));
             groups(findings, Finding::advice).forEach((advice, group) -> {
                 for (Finding finding : group) {
                     String lead = "  [" + numbers.get(finding) + "] ";
-                    lines.addAll(Lines.wrap(lead, " ".repeat(lead.length()), finding.observation()));
+                    lines.addAll(style.wrap(lead, " ".repeat(lead.length()), finding.observation()));
                     String indent = " ".repeat(lead.length());
-                    finding.drawing().forEach(line -> lines.addAll(Lines.wrap(indent, indent + "   ", line)));
+                    finding.drawing().forEach(line -> lines.addAll(style.wrap(indent, indent + "   ", line)));
                 }
                 if (!advice.isEmpty()) {
-                    lines.addAll(Lines.wrap("  ", "  ", advice));
+                    lines.addAll(style.wrap("  ", "  ", advice));
                 }
             });
         });

@@ -8,7 +8,6 @@ import java.util.Locale;
 
 /** Fits text into a terminal's lines. */
 public final class Lines {
-    public static final int WIDTH = 100;
 
     private Lines() {}
 
@@ -54,13 +53,13 @@ public final class Lines {
     }
 
     /** Breaks text at spaces, or inside a word that is too long. The first line starts with {@code lead}. */
-    public static List<String> wrap(String lead, String indent, String text) {
+    static List<String> wrap(String lead, String indent, String text, int columns) {
         List<String> lines = new ArrayList<>();
         String prefix = lead;
         String rest = printable(text);
-        while (width(prefix) + width(rest) > WIDTH) {
+        while (width(prefix) + width(rest) > columns) {
             int end = 0;
-            for (int used = width(prefix); used + width(rest.codePointAt(end)) <= WIDTH; ) {
+            for (int used = width(prefix); used + width(rest.codePointAt(end)) <= columns; ) {
                 used += width(rest.codePointAt(end));
                 end = rest.offsetByCodePoints(end, 1);
             }

@@ -35,7 +35,7 @@ public final class SampleBars {
         histogram(result).ifPresent(histogram -> {
             String kind = result.score().corrected() == null ? ", raw samples" : ", corrected samples";
             lines.add("");
-            Lines.wrap("", "    ", result.id().describe() + kind).forEach(line -> lines.add(style.bold(line)));
+            style.wrap("", "    ", result.id().describe() + kind).forEach(line -> lines.add(style.bold(line)));
             histogram.toString().lines().forEach(line -> lines.add("  " + line));
         });
         return lines;

@@ -14,9 +14,9 @@ public final class SmokeText {
         List<String> lines = new ArrayList<>();
         report.results()
                 .forEach(result -> lines.addAll(
-                        Lines.wrap("ok      ", " ".repeat(10), result.id().describe())));
+                        style.wrap("ok      ", " ".repeat(10), result.id().describe())));
         report.failures()
-                .forEach(failure -> Lines.wrap(
+                .forEach(failure -> style.wrap(
                                 "FAILED  ", " ".repeat(10), failure.id().describe() + ": " + failure.reason())
                         .forEach(line -> lines.add(style.error(line))));
         lines.add("");

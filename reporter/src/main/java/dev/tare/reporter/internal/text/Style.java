@@ -1,9 +1,21 @@
 package dev.tare.reporter.internal.text;
 
-/** Whether text may carry ANSI colours. */
-public enum Style {
-    PLAIN,
-    COLOUR;
+import java.util.List;
+
+/**
+ * What the place that text goes to can show.
+ *
+ * @param colour whether the text may carry ANSI colours
+ * @param width the columns of a line
+ */
+public record Style(boolean colour, int width) {
+    /** For files and pipes. */
+    public static final Style PLAIN = new Style(false, 100);
+
+    /** Breaks prose into lines, which are never longer than plain ones. The first starts with {@code lead}. */
+    public List<String> wrap(String lead, String indent, String text) {
+        return Lines.wrap(lead, indent, text, Math.min(width, PLAIN.width));
+    }
 
     public String bold(String text) {
         return paint("1", text);
@@ -22,6 +34,6 @@ public enum Style {
     }
 
     private String paint(String code, String text) {
-        return this == PLAIN || text.isBlank() ? text : "\033[" + code + "m" + text + "\033[0m";
+        return !colour || text.isBlank() ? text : "\033[" + code + "m" + text + "\033[0m";
     }
 }

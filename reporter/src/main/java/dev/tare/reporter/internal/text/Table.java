@@ -40,9 +40,9 @@ public final class Table {
 
     public List<String> lines(Style style) {
         int[] widths = new int[columns.size()];
-        int room = Lines.WIDTH;
+        int room = style.width();
         for (int column = 1; column < widths.length; column++) {
-            widths[column] = widest(column, Lines.WIDTH);
+            widths[column] = widest(column, Style.PLAIN.width());
             room -= widths[column] + GAP.length();
         }
         widths[0] = widest(0, room);
@@ -52,7 +52,7 @@ public final class Table {
             boolean heading = lines.isEmpty();
             List<String> cells = new ArrayList<>(row);
             if (Lines.width(cells.get(0)) > widths[0]) {
-                lines.addAll(Lines.wrap("", "    ", cells.set(0, "")));
+                lines.addAll(style.wrap("", "    ", cells.set(0, "")));
             }
             StringJoiner line = new StringJoiner(GAP);
             for (int i = 0; i < widths.length; i++) {

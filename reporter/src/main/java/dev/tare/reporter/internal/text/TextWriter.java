@@ -31,7 +31,7 @@ public record TextWriter(Style style, boolean histograms) {
             if (!legend.isEmpty()) {
                 lines.add("");
             }
-            legend.forEach(note -> Lines.wrap("", "  ", note).forEach(line -> lines.add(style.dim(line))));
+            legend.forEach(note -> style.wrap("", "  ", note).forEach(line -> lines.add(style.dim(line))));
             lines.addAll(footnotes.lines(style));
             if (histograms) {
                 report.results().forEach(result -> lines.addAll(SampleBars.of(result, style)));
@@ -42,7 +42,7 @@ public record TextWriter(Style style, boolean histograms) {
             lines.add(style.error("did not finish"));
             report.failures()
                     .forEach(failure ->
-                            lines.addAll(Lines.wrap("  ", "    ", failure.id().describe() + ": " + failure.reason())));
+                            lines.addAll(style.wrap("  ", "    ", failure.id().describe() + ": " + failure.reason())));
         }
         Lines.write(lines, out);
     }
@@ -81,6 +81,10 @@ public record TextWriter(Style style, boolean histograms) {
                             Numbers.duration(median(results, Labels.STEP)),
                             Numbers.duration(median(results, Labels.WINDOW)),
                             Numbers.duration(median(results, Labels.HIDDEN))));
+        }
+        if (Double.isFinite(median(results, Labels.START))) {
+            notes.add("Starting a process takes " + Numbers.duration(median(results, Labels.START))
+                    + ", which is taken off.");
         }
         for (Result result : results) {
             SharingRows.read(result.measurement())

@@ -14,6 +14,7 @@ public final class ComparisonJson {
     public static void write(Comparison comparison, Writer out) throws IOException {
         ObjectNode root = JsonOutput.object().put("schema", 1);
         root.put("confidence", comparison.confidence().level()).put("threshold", comparison.threshold());
+        root.put("metric", comparison.metric());
         JsonOutput.put(root, "geometricMean", comparison.geometricMean());
         comparison.warnings().forEach(root.putArray("warnings")::add);
         root.set("shards", JsonOutput.shards(comparison.shards()));

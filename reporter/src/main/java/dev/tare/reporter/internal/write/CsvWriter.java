@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** RFC 4180 CSV with a row per result and per group member, and a column per param and per metric. */
-final class CsvWriter {
+public final class CsvWriter {
     private static final List<String> COLUMNS = List.of(
             "benchmark",
             "mode",
@@ -41,7 +41,7 @@ final class CsvWriter {
 
     private CsvWriter() {}
 
-    static void write(Report report, Writer out) throws IOException {
+    public static void write(Report report, Writer out) throws IOException {
         Set<String> header = new LinkedHashSet<>(COLUMNS);
         List<Map<String, String>> rows = new ArrayList<>();
         for (Result result : report.results()) {

@@ -20,13 +20,13 @@ import org.apache.commons.math3.stat.descriptive.rank.Percentile;
  * JMH's own JSON with corrected scores, for tools that read nothing else. Each metric that is replaced stays in the
  * file under {@code tare.raw}, which also marks the file as corrected.
  */
-final class JmhJsonWriter {
+public final class JmhJsonWriter {
     private static final JmhShape SHAPE = new JmhShape(JsonOutput::jmh);
     private static final double[] PERCENTAGES = {0, 50, 90, 95, 99, 99.9, 99.99, 99.999, 99.9999, 100};
 
     private JmhJsonWriter() {}
 
-    static void write(Report report, Writer out) throws IOException {
+    public static void write(Report report, Writer out) throws IOException {
         JsonOutput.write(out, json -> {
             json.writeStartArray();
             for (Result result : report.results()) {

@@ -28,14 +28,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Tare's result file: the results for people's programs, and the measurements from which any report can be remade. */
-final class TareJsonWriter {
+public final class TareJsonWriter {
     private static final JmhShape SHAPE = new JmhShape(JsonOutput::strict);
     private static final List<String> CLOCK =
             List.of(Labels.READ, Labels.STEP, Labels.WINDOW, Labels.ERROR, Labels.HIDDEN);
 
     private TareJsonWriter() {}
 
-    static void write(Report report, Writer out) throws IOException {
+    public static void write(Report report, Writer out) throws IOException {
         JsonOutput.write(out, json -> {
             json.writeStartObject();
             json.writeNumberField("schema", ResultReader.SCHEMA);

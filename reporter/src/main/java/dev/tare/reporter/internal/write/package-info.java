@@ -1,4 +1,4 @@
-/** Writes a report in each format. A format is one class and one line in {@link Format}. None depends on the locale. */
+/** Writes Tare's and JMH's JSON, and CSV. None depends on the locale. */
 @NullMarked
 package dev.tare.reporter.internal.write;
 

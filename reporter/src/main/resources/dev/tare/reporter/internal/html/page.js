@@ -133,7 +133,7 @@ const root = document.documentElement;
 root.classList.toggle("dark", matchMedia("(prefers-color-scheme: dark)").matches);
 document.getElementById("theme").onclick = () => root.classList.toggle("dark");
 document.getElementById("filter").oninput = () => filters.forEach((redraw) => redraw());
-document.getElementById("summary").textContent =
+document.getElementById("summary").textContent = data.comparison && !data.results.length ? "" :
   `${plural(data.results.length, "result")}, ${data.results.filter((result) => result.findings.length).length} with findings`;
 
 if (data.failures.length) show("failures", notes(data.failures, "alert"));

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.stats.Confidence;
 import dev.tare.reporter.internal.Reports;
-import dev.tare.reporter.internal.write.Format;
+import dev.tare.reporter.internal.format.Format;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -16,7 +16,7 @@ import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.reporter.internal.Reports;
 import dev.tare.reporter.internal.files.BadInputException;
-import dev.tare.reporter.internal.write.Format;
+import dev.tare.reporter.internal.format.Format;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -25,6 +25,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -148,7 +149,7 @@ class ResultReaderTest {
             Report report = Reports.read("[" + entry + "]");
             for (Format format : Format.values()) {
                 // The formats for other tools leave out a score that is not finite.
-                boolean mayOmit = format == Format.GO || format == Format.GHA;
+                boolean mayOmit = Set.of(Format.GO, Format.GHA, Format.CODSPEED).contains(format);
                 assertThat(Reports.write(report, format))
                         .contains(
                                 mayOmit

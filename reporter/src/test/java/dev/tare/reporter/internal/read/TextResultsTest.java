@@ -12,7 +12,7 @@ import dev.tare.core.internal.stats.Basis;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.reporter.internal.Reports;
 import dev.tare.reporter.internal.files.BadInputException;
-import dev.tare.reporter.internal.write.Format;
+import dev.tare.reporter.internal.format.Format;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;

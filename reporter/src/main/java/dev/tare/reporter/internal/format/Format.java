@@ -1,6 +1,7 @@
-package dev.tare.reporter.internal.write;
+package dev.tare.reporter.internal.format;
 
 import dev.tare.core.internal.model.Report;
+import dev.tare.reporter.internal.codspeed.CodSpeedWriter;
 import dev.tare.reporter.internal.export.BmfWriter;
 import dev.tare.reporter.internal.export.GhaWriter;
 import dev.tare.reporter.internal.export.GoWriter;
@@ -9,6 +10,9 @@ import dev.tare.reporter.internal.html.HtmlWriter;
 import dev.tare.reporter.internal.markdown.MarkdownWriter;
 import dev.tare.reporter.internal.text.Style;
 import dev.tare.reporter.internal.text.TextWriter;
+import dev.tare.reporter.internal.write.CsvWriter;
+import dev.tare.reporter.internal.write.JmhJsonWriter;
+import dev.tare.reporter.internal.write.TareJsonWriter;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -27,7 +31,8 @@ public enum Format {
     HTML("html", HtmlWriter::write),
     BMF("bmf", BmfWriter::write),
     GO(null, GoWriter::write),
-    GHA(null, GhaWriter::write);
+    GHA(null, GhaWriter::write),
+    CODSPEED(null, CodSpeedWriter::write);
 
     private final @Nullable String extension;
 

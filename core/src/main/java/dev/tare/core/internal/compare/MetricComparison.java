@@ -1,0 +1,95 @@
+package dev.tare.core.internal.compare;
+
+import dev.tare.core.internal.counting.Counts;
+import dev.tare.core.internal.model.BenchmarkId;
+import dev.tare.core.internal.model.Measure;
+import dev.tare.core.internal.model.Mode;
+import dev.tare.core.internal.model.Result;
+import dev.tare.core.internal.stats.Confidence;
+import dev.tare.core.internal.stats.Estimate;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Compares two runs by one metric in place of their scores. */
+public final class MetricComparison {
+    private static final double INSTRUCTIONS_THRESHOLD = 0.005;
+
+    private MetricComparison() {}
+
+    public static double usualThreshold(String metric) {
+        return metric.equals(Counts.INSTRUCTIONS) ? INSTRUCTIONS_THRESHOLD : Comparison.USUAL_THRESHOLD;
+    }
+
+    /** The metric by the name that reports show, or that of the exports. */
+    public static Optional<Measure> find(Result result, String metric) {
+        return Optional.ofNullable(result.metrics().get(metric))
+                .map(found -> new Measure(metric, found.unit(), found.estimate()))
+                .or(() -> Measure.of(result).stream()
+                        .filter(measure -> measure.name().equals(metric))
+                        .findFirst());
+    }
+
+    /** A ratio's interval runs between the far ends of the two sides' own. A metric that has gone is a failure. */
+    public static Comparison of(
+            List<Result> base, List<Result> next, String metric, double threshold, Confidence confidence) {
+        Map<BenchmarkId, Result> unmatched = new LinkedHashMap<>();
+        base.forEach(result -> unmatched.put(result.id(), result));
+        Drift drift = new Drift();
+        List<Change> changes = new ArrayList<>();
+        for (Result result : next) {
+            BenchmarkId id = result.id();
+            Optional<Result> earlier = Optional.ofNullable(unmatched.remove(id));
+            Optional<Measure> before = earlier.flatMap(found -> find(found, metric));
+            Optional<Measure> after = find(result, metric);
+            if (before.isEmpty()) {
+                after.ifPresent(measure -> changes.add(oneSided(id, measure, true)));
+            } else if (after.isEmpty()
+                    || !after.get().unit().equals(before.get().unit())) {
+                changes.add(Change.failed(
+                        id,
+                        "The new run has no " + metric + " in " + before.get().unit() + " for this benchmark."));
+            } else {
+                drift.noteSetUp(earlier.orElseThrow().measurement(), result.measurement());
+                changes.add(change(id, before.get(), after.get(), threshold));
+            }
+        }
+        unmatched.forEach(
+                (id, result) -> find(result, metric).ifPresent(measure -> changes.add(oneSided(id, measure, false))));
+        return new Comparison(changes, threshold, confidence, drift.warnings(), List.of(), metric);
+    }
+
+    private static Change oneSided(BenchmarkId id, Measure measure, boolean added) {
+        return Change.oneSided(id, measure.unit(), measure.estimate().score(), added);
+    }
+
+    private static Change change(BenchmarkId id, Measure before, Measure after, double threshold) {
+        boolean rate = before.unit().endsWith("/s") || Mode.THROUGHPUT.isScoredIn(before.unit());
+        Estimate top = floored(rate ? before : after);
+        Estimate bottom = floored(rate ? after : before);
+        Estimate ratio =
+                new Estimate(top.score() / bottom.score(), top.low() / bottom.high(), top.high() / bottom.low());
+        boolean resolved = top.score() > 0 && bottom.score() > 0;
+        if (!resolved) {
+            ratio = Estimate.around(Double.NaN, Double.NaN);
+        }
+        return new Change(
+                id,
+                after.unit(),
+                before.estimate().score(),
+                after.estimate().score(),
+                ratio,
+                Verdict.of(ratio, ratio.low() > 1 || ratio.high() < 1, true, threshold),
+                ratio.hasInterval() ? List.of() : List.of(resolved ? Caveat.NO_INTERVAL : Caveat.UNRESOLVED));
+    }
+
+    /** Less than one event or byte per operation is as good as none, and must not make a large ratio. */
+    private static Estimate floored(Measure measure) {
+        Estimate value = measure.estimate();
+        return Counts.METRICS.contains(measure.name()) || measure.unit().equals("B/op")
+                ? new Estimate(Math.max(1, value.score()), Math.max(1, value.low()), Math.max(1, value.high()))
+                : value;
+    }
+}

@@ -1,0 +1,116 @@
+package dev.tare.core.internal.counting;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.tare.core.internal.compare.Caveat;
+import dev.tare.core.internal.compare.Change;
+import dev.tare.core.internal.compare.MetricComparison;
+import dev.tare.core.internal.compare.Verdict;
+import dev.tare.core.internal.model.Finding;
+import dev.tare.core.internal.model.Labels;
+import dev.tare.core.internal.model.Result;
+import dev.tare.core.internal.model.Runs;
+import dev.tare.core.internal.stats.Confidence;
+import dev.tare.core.internal.stats.Estimate;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CountsTest {
+    @TempDir
+    Path folder;
+
+    private Counts read(String text) throws IOException {
+        return Counts.read(Files.writeString(folder.resolve("out"), text));
+    }
+
+    private static Result counted(double... rounds) {
+        Runs runs = Runs.averageTime(Runs.steady(10));
+        CountRows.of(Arrays.stream(rounds)
+                        .mapToObj(count -> new Counts(count, 0, 0, 0))
+                        .toList())
+                .forEach(runs::with);
+        return runs.result();
+    }
+
+    private static Change change(Result base, Result next) {
+        return MetricComparison.of(List.of(base), List.of(next), Counts.INSTRUCTIONS, 0.005, Confidence.DEFAULT)
+                .changes()
+                .get(0);
+    }
+
+    @Test
+    void metricsFollowTheFormulas() throws IOException {
+        assertThat(read("events: Ir Dr Dw I1mr D1mr D1mw ILmr DLmr DLmw\n0x1 5\ntotals: 1000 300 200 10 20 30 1 2\n")
+                        .metrics())
+                .isEqualTo(Map.of(
+                        "instructions",
+                        1000.0,
+                        "total-read-write",
+                        1500.0,
+                        "ram-hits",
+                        3.0,
+                        "ll-hits",
+                        57.0,
+                        "l1-hits",
+                        1440.0,
+                        "estimated-cycles",
+                        1440.0 + 5 * 57 + 35 * 3));
+        assertThat(read("events: Ir\ntotals: 7\n").metrics()).isEqualTo(Map.of("instructions", 7.0));
+        assertThatThrownBy(() -> read("events: Ir\n")).hasMessageContaining("unfinished");
+    }
+
+    @Test
+    void windowsAndTheLoopAreTakenOff() {
+        Counts perCall = new Round(100, 3, 100)
+                .perCall(new Counts(100 * 46 + 3 * 80, 0, 0, 0), new Counts(80, 0, 0, 0), new Counts(6, 0, 0, 0));
+
+        assertThat(perCall.instructions()).isCloseTo(40, within(1e-9));
+    }
+
+    @Test
+    void onlyRoundsThatDisagreeAreFlagged() {
+        assertThat(counted(10_000, 10_009, 10_001).findings()).isEmpty();
+        assertThat(counted(3, 3.2, 3).findings()).isEmpty();
+        assertThat(counted(10_000, 10_011, 10_001).findings())
+                .extracting(Finding::code)
+                .containsExactly("icount-unsteady");
+    }
+
+    @Test
+    void aChangeMustStandOutFromTheRoundsOwnRange() {
+        assertThat(change(counted(1000, 1000), counted(1010, 1010)).verdict()).isEqualTo(Verdict.REGRESSED);
+        assertThat(change(counted(1000, 1000), counted(990, 990)).verdict()).isEqualTo(Verdict.IMPROVED);
+        assertThat(change(counted(1000, 1000), counted(1001, 1002)).verdict()).isEqualTo(Verdict.UNCHANGED);
+        assertThat(change(counted(990, 1010), counted(1010, 1010)).verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+        assertThat(change(counted(0, 0), counted(0.02, 0.02)).verdict()).isEqualTo(Verdict.UNCHANGED);
+        assertThat(change(counted(0, 0), counted(9, 9)).verdict()).isEqualTo(Verdict.REGRESSED);
+    }
+
+    @Test
+    void aCountThatHasGoneIsAFailure() {
+        Result failed =
+                Runs.averageTime(Runs.steady(10)).with(Flaw.FAILED.label(), 1).result();
+
+        assertThat(failed.findings()).extracting(Finding::code).containsExactly("icount-failed");
+        assertThat(change(counted(5, 5), failed).caveats()).singleElement().matches(Caveat::isFailure);
+    }
+
+    @Test
+    void theStartOfAProcessIsTakenOffAProgram() {
+        Result result = Runs.averageTime(Runs.steady(12e6))
+                .with(Labels.START, 2e6)
+                .with(Labels.START_ERROR, 5e5)
+                .result();
+
+        assertThat(result.score().best()).isEqualTo(new Estimate(10e6, 9.5e6, 10.5e6));
+        assertThat(result.findings()).isEmpty();
+    }
+}

@@ -1,0 +1,111 @@
+package dev.tare.jmh.internal.counting;
+
+import dev.tare.core.internal.counting.Counts;
+import dev.tare.core.internal.counting.Flaw;
+import dev.tare.jmh.internal.launch.Callgrind;
+import dev.tare.jmh.internal.launch.Scratch;
+import dev.tare.jmh.internal.results.JmhResults;
+import dev.tare.jmh.internal.side.SideJvm;
+import dev.tare.jmh.internal.timing.Tap;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.infra.BenchmarkParams;
+
+/**
+ * Counts a benchmark's instructions.
+ *
+ * @param keep where to keep Callgrind's files, if anywhere
+ */
+public record Census(
+        Callgrind callgrind, Duration warmTime, @Nullable Path keep) {
+    private static final Duration PATIENCE = Duration.ofMinutes(10);
+    private static final Pattern COLLECTOR = Pattern.compile("-XX:\\+Use\\w+GC\\b");
+
+    /** The counts per operation in each round, and what is wrong with them. */
+    public record Outcome(List<Counts> rounds, Map<Flaw, Double> flaws) {}
+
+    /**
+     * Runs the benchmark under Callgrind.
+     *
+     * @throws IOException with the reason, if that fails
+     */
+    public Outcome of(BenchmarkParams benchmark) throws IOException, InterruptedException {
+        try (Scratch scratch = new Scratch()) {
+            rewriteLoops(benchmark, scratch.resolve(SideJvm.CLASSES));
+            Path files = Files.createDirectory(scratch.resolve("callgrind"));
+            Path dumps = files.resolve("callgrind.out");
+            SideJvm jvm = new SideJvm(
+                    scratch,
+                    callgrind.command(dumps, "", "--instr-atstart=no", "--collect-atstart=no"),
+                    PATIENCE.plus(warmTime));
+            try {
+                return outcome(
+                        benchmark,
+                        jvm.run(new CountTask(benchmark, warmTime, dumps.toString()), flags(benchmark, files)),
+                        dumps);
+            } finally {
+                if (keep != null) {
+                    Files.copy(scratch.resolve(SideJvm.LOG), files.resolve(SideJvm.LOG));
+                    Callgrind.keep(files, keep, JmhResults.id(benchmark));
+                }
+            }
+        }
+    }
+
+    private static void rewriteLoops(BenchmarkParams benchmark, Path folder) throws IOException {
+        String method = benchmark.generatedBenchmark();
+        String name = method.substring(0, method.lastIndexOf('.')).replace('.', '/') + ".class";
+        try (InputStream in = Thread.currentThread().getContextClassLoader().getResourceAsStream(name)) {
+            if (in == null) {
+                throw new IOException(name + " is not on the class path");
+            }
+            Path file = folder.resolve(name);
+            Files.createDirectories(file.getParent());
+            Files.write(file, StubRewriter.rewrite(in.readAllBytes()));
+        }
+    }
+
+    private static List<String> flags(BenchmarkParams benchmark, Path files) {
+        List<String> flags = new ArrayList<>(List.of(
+                "-D" + Tap.PROPERTY + "=true",
+                // Compiling in the foreground makes the code the same in each launch.
+                "-Xbatch",
+                // Valgrind is too slow for the usual 5,000 calls before the last tier.
+                "-XX:Tier4InvocationThreshold=1000",
+                "-XX:Tier3InvokeNotifyFreqLog=8",
+                "-XX:-UsePerfData",
+                "-XX:ErrorFile=" + files.resolve("crash.log"),
+                "-XX:CompileCommand=quiet",
+                "-XX:CompileCommand=dontinline," + Tap.class.getName() + "::*",
+                "-XX:CompileCommand=dontinline," + Blank.class.getName() + "::*"));
+        if (!COLLECTOR
+                .matcher(benchmark.getJvmArgs() + " " + System.getenv("JAVA_TOOL_OPTIONS"))
+                .find()) {
+            flags.add("-XX:+UseSerialGC");
+        }
+        return flags;
+    }
+
+    private static Outcome outcome(BenchmarkParams benchmark, CountTask.Answer answer, Path dumps) throws IOException {
+        int count = answer.rounds().size();
+        Counts window = Counts.read(Path.of(dumps + "." + (count + 2))).over(Blank.TURNS);
+        Counts loopTurn =
+                Counts.read(Path.of(dumps + "." + (count + 3))).plus(-1, window).over(Blank.TURNS);
+        double operationsPerCall = (double) benchmark.getOpsPerInvocation()
+                / benchmark.getMeasurement().getBatchSize();
+        List<Counts> rounds = new ArrayList<>();
+        for (int i = Rounds.DISCARDED; i < count; i++) {
+            Counts counted = Counts.read(Path.of(dumps + "." + (i + 1)));
+            rounds.add(answer.rounds().get(i).perCall(counted, window, loopTurn).over(operationsPerCall));
+        }
+        return new Outcome(rounds, answer.flaws());
+    }
+}

@@ -1,0 +1,100 @@
+package dev.tare.jmh.profile;
+
+import dev.tare.core.internal.counting.CountRows;
+import dev.tare.core.internal.counting.Counts;
+import dev.tare.core.internal.counting.Flaw;
+import dev.tare.core.internal.host.NativeLibrary;
+import dev.tare.jmh.internal.counting.Census;
+import dev.tare.jmh.internal.launch.Callgrind;
+import dev.tare.reporter.internal.files.AtomicFile;
+import dev.tare.reporter.internal.files.BadInputException;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.openjdk.jmh.profile.ProfilerException;
+import org.openjdk.jmh.results.BenchmarkResult;
+import org.openjdk.jmh.results.Result;
+
+/**
+ * Counts the instructions and the simulated cache traffic of one operation, in figures that repeat on a noisy machine.
+ *
+ * <p>After the benchmark's last fork, a JVM of its own runs it under Valgrind's Callgrind. JMH's loop, fixtures, the
+ * JVM's threads and the pauses of a {@link dev.tare.jmh.Timer} are left out. It needs Linux on x86-64.
+ *
+ * <p>Options: {@code keep}, a folder for Callgrind's files; {@code args}, further options for Callgrind with spaces
+ * between them; and {@code time}, the most seconds to warm up for.
+ */
+public final class InstructionProfiler extends ForkProfiler {
+    private static final String NAME = "icount";
+    private static final String DESCRIPTION = "Instructions and simulated cache traffic per operation, by Callgrind";
+    private static final int USUAL_SECONDS = 10;
+
+    private final Census census;
+
+    /**
+     * Makes the profiler with its default options.
+     *
+     * @throws ProfilerException if Valgrind is not installed
+     */
+    public InstructionProfiler() throws ProfilerException {
+        this("");
+    }
+
+    /**
+     * Makes the profiler as {@code -prof} does.
+     *
+     * @param options the text after the colon
+     * @throws ProfilerException if Valgrind is not installed, or an option is wrong or is {@code help}
+     */
+    public InstructionProfiler(String options) throws ProfilerException {
+        super(NAME, DESCRIPTION);
+        ProfilerOptions parsed = new ProfilerOptions(
+                options,
+                NAME,
+                DESCRIPTION,
+                Map.of(
+                        "keep", "Keep Callgrind's files below this folder.",
+                        "args", "Further options for Callgrind, with spaces between them.",
+                        "time", "The most seconds to warm up for, 1 to 3600. (default: " + USUAL_SECONDS + ")"));
+        Duration warmTime = Duration.ofSeconds(parsed.number("time", 1, 3_600).orElse(USUAL_SECONDS));
+        try {
+            Callgrind callgrind = new Callgrind(parsed.text("args")
+                    .map(args -> List.of(args.strip().split(" +", -1)))
+                    .orElse(List.of()));
+            Optional<Path> keep = parsed.text("keep").map(Path::of);
+            keep.ifPresent(AtomicFile::createFolder);
+            census = new Census(callgrind, warmTime, keep.orElse(null));
+        } catch (BadInputException | InvalidPathException e) {
+            throw new ProfilerException(e.getMessage());
+        }
+        if (NativeLibrary.PROBLEM.isPresent()) {
+            throw new ProfilerException("cannot count instructions: " + NativeLibrary.PROBLEM.get());
+        }
+    }
+
+    @Override
+    public Collection<? extends Result<?>> afterTrial(BenchmarkResult result, long pid, File out, File err) {
+        List<Figure> figures = new ArrayList<>();
+        try {
+            if (isLastFork(result.getParams())) {
+                Census.Outcome outcome = census.of(result.getParams());
+                CountRows.of(outcome.rounds())
+                        .forEach((label, value) -> figures.add(Figure.mean(label, value, Counts.UNIT)));
+                outcome.flaws().forEach((flaw, value) -> figures.add(Figure.mean(flaw.label(), value, "#")));
+            }
+        } catch (IOException e) {
+            say("the run under Callgrind failed: " + e.getMessage());
+            figures.add(Figure.mean(Flaw.FAILED.label(), 1, "#"));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        return figures;
+    }
+}

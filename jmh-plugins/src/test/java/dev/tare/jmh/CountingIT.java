@@ -1,0 +1,55 @@
+package dev.tare.jmh;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** {@code -prof icount}, under a real Callgrind. */
+class CountingIT {
+    @TempDir
+    Path folder;
+
+    @Test
+    void countsTheTimedWorkAloneAndKeepsCallgrindsFiles() throws Exception {
+        Shell shell = new Shell(folder);
+        Shell.Outcome outcome =
+                shell.run("Counted -prof icount:keep=kept;args=--branch-sim=yes --out r.json" + Shell.QUICK);
+        JsonNode result = outcome.result("untimed", "avgt");
+
+        // Ten tokens take some eighty instructions, and any of the untimed parts would add over five hundred.
+        assertThat(result.at("/metrics/instructions/score").asDouble())
+                .as(outcome.err())
+                .isBetween(50.0, 160.0);
+        assertThat(result.at("/metrics/estimated-cycles/unit").asText()).isEqualTo("1/op");
+        assertThat(result.findValuesAsText("code")).noneMatch(code -> code.startsWith("icount"));
+        try (Stream<Path> kept = Files.walk(folder.resolve("kept"))) {
+            assertThat(kept.filter(file -> file.endsWith("callgrind.out.4"))
+                            .findAny()
+                            .orElseThrow())
+                    .content()
+                    .contains("Bcm", "LL cache: 8388608 B, 64 B, 16-way");
+        }
+        assertThat(shell.tare("report r.json --format bmf").out()).contains("\"ram-hits\"");
+        assertThat(shell.tare("compare r.json r.json --metric instructions").out())
+                .contains("By instructions: 1 unchanged");
+        assertThat(shell.tare("compare r.json r.json --metric cycles").exitCode())
+                .isEqualTo(2);
+    }
+
+    @Test
+    void withoutValgrindOrWithABadOptionNothingRuns() throws Exception {
+        Shell.Outcome missing = new Shell(folder, Map.of("PATH", "")).run("Counted -prof icount");
+        Shell.Outcome refused = new Shell(folder).run("Counted -prof icount:args=--no-such-option");
+
+        assertThat(missing.err()).hasLineCount(1).contains("apt-get install valgrind");
+        assertThat(refused.err()).hasLineCount(1).contains("--no-such-option");
+        assertThat(List.of(missing.exitCode(), refused.exitCode())).containsOnly(2);
+    }
+}
