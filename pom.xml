@@ -127,6 +127,11 @@
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.6</version>
+          <configuration>
+            <properties>
+              <configurationParameters>jqwik.database = ${project.build.directory}/jqwik-database</configurationParameters>
+            </properties>
+          </configuration>
           <executions>
             <execution>
               <goals>

@@ -48,6 +48,8 @@ class CountingIT {
         Shell.Outcome missing = new Shell(folder, Map.of("PATH", "")).run("Counted -prof icount");
         Shell.Outcome refused = new Shell(folder).run("Counted -prof icount:args=--no-such-option");
 
+        assertThat(new Shell(folder, Map.of("PATH", "")).run("-lprof").exitCode())
+                .isZero();
         assertThat(missing.err()).hasLineCount(1).contains("apt-get install valgrind");
         assertThat(refused.err()).hasLineCount(1).contains("--no-such-option");
         assertThat(List.of(missing.exitCode(), refused.exitCode())).containsOnly(2);

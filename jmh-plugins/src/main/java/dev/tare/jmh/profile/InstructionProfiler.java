@@ -18,6 +18,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.profile.ProfilerException;
 import org.openjdk.jmh.results.BenchmarkResult;
 import org.openjdk.jmh.results.Result;
@@ -36,15 +37,11 @@ public final class InstructionProfiler extends ForkProfiler {
     private static final String DESCRIPTION = "Instructions and simulated cache traffic per operation, by Callgrind";
     private static final int USUAL_SECONDS = 10;
 
-    private final Census census;
+    private @Nullable Census census;
 
-    /**
-     * Makes the profiler with its default options.
-     *
-     * @throws ProfilerException if Valgrind is not installed
-     */
-    public InstructionProfiler() throws ProfilerException {
-        this("");
+    /** Makes the profiler with its default options. It never fails, since JMH calls it just to list the profilers. */
+    public InstructionProfiler() {
+        super(NAME, DESCRIPTION);
     }
 
     /**
@@ -54,7 +51,11 @@ public final class InstructionProfiler extends ForkProfiler {
      * @throws ProfilerException if Valgrind is not installed, or an option is wrong or is {@code help}
      */
     public InstructionProfiler(String options) throws ProfilerException {
-        super(NAME, DESCRIPTION);
+        this();
+        census = census(options);
+    }
+
+    private static Census census(String options) throws ProfilerException {
         ProfilerOptions parsed = new ProfilerOptions(
                 options,
                 NAME,
@@ -64,18 +65,18 @@ public final class InstructionProfiler extends ForkProfiler {
                         "args", "Further options for Callgrind, with spaces between them.",
                         "time", "The most seconds to warm up for, 1 to 3600. (default: " + USUAL_SECONDS + ")"));
         Duration warmTime = Duration.ofSeconds(parsed.number("time", 1, 3_600).orElse(USUAL_SECONDS));
+        if (NativeLibrary.PROBLEM.isPresent()) {
+            throw new ProfilerException("cannot count instructions: " + NativeLibrary.PROBLEM.get());
+        }
         try {
             Callgrind callgrind = new Callgrind(parsed.text("args")
                     .map(args -> List.of(args.strip().split(" +", -1)))
                     .orElse(List.of()));
             Optional<Path> keep = parsed.text("keep").map(Path::of);
             keep.ifPresent(AtomicFile::createFolder);
-            census = new Census(callgrind, warmTime, keep.orElse(null));
+            return new Census(callgrind, warmTime, keep.orElse(null));
         } catch (BadInputException | InvalidPathException e) {
             throw new ProfilerException(e.getMessage());
-        }
-        if (NativeLibrary.PROBLEM.isPresent()) {
-            throw new ProfilerException("cannot count instructions: " + NativeLibrary.PROBLEM.get());
         }
     }
 
@@ -84,12 +85,12 @@ public final class InstructionProfiler extends ForkProfiler {
         List<Figure> figures = new ArrayList<>();
         try {
             if (isLastFork(result.getParams())) {
-                Census.Outcome outcome = census.of(result.getParams());
+                Census.Outcome outcome = (census == null ? census("") : census).of(result.getParams());
                 CountRows.of(outcome.rounds())
                         .forEach((label, value) -> figures.add(Figure.mean(label, value, Counts.UNIT)));
                 outcome.flaws().forEach((flaw, value) -> figures.add(Figure.mean(flaw.label(), value, "#")));
             }
-        } catch (IOException e) {
+        } catch (IOException | ProfilerException e) {
             say("the run under Callgrind failed: " + e.getMessage());
             figures.add(Figure.mean(Flaw.FAILED.label(), 1, "#"));
         } catch (InterruptedException e) {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Reads the deduction of each iteration back from the profilers' secondary results. */
-public final class Deductions {
+final class Deductions {
     private final Iterations windows;
     private final List<Iterations> clock;
     private final Iterations paused;
@@ -29,7 +29,7 @@ public final class Deductions {
     }
 
     /** The deductions of one member, or of the whole benchmark for {@code ""}; empty without a full calibration. */
-    public static Optional<Deductions> of(Measurement measurement, String member) {
+    static Optional<Deductions> of(Measurement measurement, String member) {
         Optional<Iterations> start = measurement.perIteration(Labels.START);
         if (start.isPresent()) {
             return Optional.of(ofProgram(measurement, start.get()));
@@ -46,7 +46,7 @@ public final class Deductions {
                 .map(windows -> new Deductions(measurement, member, windows, clock));
     }
 
-    public Deduction at(int fork, int iteration) {
+    Deduction at(int fork, int iteration) {
         Calibration calibration = new Calibration(
                 clock.get(0).at(fork, iteration),
                 clock.get(1).at(fork, iteration),

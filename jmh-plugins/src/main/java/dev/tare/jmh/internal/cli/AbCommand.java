@@ -77,6 +77,9 @@ final class AbCommand implements Callable<Integer> {
         if (next.given().jmhFiles()) {
             throw new BadInputException("ab writes no files of JMH's, so -rf, -rff and -o do not apply; use --out");
         }
+        if (next.uses("codspeed")) {
+            throw new BadInputException("-prof codspeed does not go with ab: CodSpeed would take both sides for one");
+        }
         List<Match> all = sides.matches(base.cases(), next.cases());
         int common = (int) all.stream().filter(Match::isCommon).count();
         if (common == 0) {

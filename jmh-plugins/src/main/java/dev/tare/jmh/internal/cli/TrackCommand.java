@@ -68,7 +68,8 @@ final class TrackCommand implements Callable<Integer> {
             description = {
                 "MEASURE=TEST, then any of upper=B, lower=B, min=N, max=N and window=30d, with commas. Repeatable.",
                 "Tests: static, percentage, z-score, t-test, log-normal, iqr and delta-iqr.",
-                "Default: a t-test at 0.99 on latency and throughput, with min=5 and max=30."
+                "Default: a t-test at 0.99 on latency and throughput, with min=5 and max=30;",
+                "and 0.5%% more instructions than the last time."
             })
     List<String> thresholds = new ArrayList<>();
 

@@ -6,10 +6,10 @@ import java.math.BigDecimal;
 import java.util.List;
 
 /** Names the rows of a table, without the package that they all share. The class and the method always stay. */
-public final class RowNames {
+final class RowNames {
     private final int shared;
 
-    public RowNames(List<BenchmarkId> ids) {
+    RowNames(List<BenchmarkId> ids) {
         String first = ids.isEmpty() ? "" : ids.get(0).benchmark();
         int length = first.length();
         for (BenchmarkId id : ids) {
@@ -25,7 +25,7 @@ public final class RowNames {
         return BigDecimal.valueOf(confidence.level()).movePointRight(2).toPlainString() + "% interval";
     }
 
-    public String of(BenchmarkId id) {
+    String of(BenchmarkId id) {
         return id.benchmark().substring(shared)
                 + (id.params().isEmpty() ? "" : " " + id.paramList())
                 + (id.threads() == 1 ? "" : " (" + id.threads() + " threads)");

@@ -1,4 +1,4 @@
-/** The report for a terminal: ASCII apart from users' own text, and at most 100 columns wide. */
+/** The report for a terminal: ASCII apart from users' own text, and fitted to its width. */
 @NullMarked
 package dev.tare.reporter.internal.text;
 
