@@ -11,10 +11,16 @@ final class Yardsticks {
      */
     private static final double PLACEMENT_CYCLES = 1.5;
 
+    /** A reading serves this long, so that iterations of a few milliseconds do not each pay for one. */
+    private static final long SHELF_LIFE_NS = 90_000_000;
+
     /** JMH sets this property in forks whose blackholes cost nothing. */
     private final boolean freeBlackholes = Boolean.getBoolean("compilerBlackholesEnabled");
 
     private final Map<HarnessLoops.Kind, HarnessLoops> loops = new EnumMap<>(HarnessLoops.Kind.class);
+    private final Map<HarnessLoops.Kind, Reading> readings = new EnumMap<>(HarnessLoops.Kind.class);
+
+    private record Reading(double ns, long at) {}
 
     /** The most that one call of an empty benchmark method costs. */
     double emptyCallNs(boolean returnsValue) {
@@ -29,6 +35,11 @@ final class Yardsticks {
     }
 
     private double measure(HarnessLoops.Kind kind) {
-        return loops.computeIfAbsent(kind, HarnessLoops::new).measure();
+        Reading reading = readings.get(kind);
+        if (reading == null || System.nanoTime() - reading.at() > SHELF_LIFE_NS) {
+            reading = new Reading(loops.computeIfAbsent(kind, HarnessLoops::new).measure(), System.nanoTime());
+            readings.put(kind, reading);
+        }
+        return reading.ns();
     }
 }

@@ -27,6 +27,9 @@ final class Lab {
     /** A heap that is small and already touched, or allocation would measure the kernel handing out fresh pages. */
     private static final List<String> FIXED_HEAP = List.of("-jvmArgsAppend", "-Xms256m -Xmx256m -XX:+AlwaysPreTouch");
 
+    /** Each launch pays for touching its heap, and {@code ab} launches two JVMs every two seconds. */
+    private static final List<String> SMALL_HEAP = List.of("-jvmArgsAppend", "-Xms64m -Xmx64m -XX:+AlwaysPreTouch");
+
     private final Path folder;
     private int runs;
 
@@ -63,7 +66,7 @@ final class Lab {
         Path result = nextFile();
         List<String> command =
                 List.of(Main.class.getName(), "ab", OWN_CLASS_PATH, OWN_CLASS_PATH, "--out", result.toString());
-        return requireNonNull(file(OWN_CLASS_PATH, join(command, join(words(options), FIXED_HEAP)), result)
+        return requireNonNull(file(OWN_CLASS_PATH, join(command, join(words(options), SMALL_HEAP)), result)
                         .comparison())
                 .changes()
                 .get(0);

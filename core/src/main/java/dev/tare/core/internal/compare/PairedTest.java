@@ -9,12 +9,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * Decides, as pairs of forks come in, whether one benchmark has changed.
  *
- * <p>Each look is Student's test on the pairs' log ratios, and spends a part of the error rate: half at the end, and
+ * <p>Each look is a t-test on the pairs' log ratios, and spends a part of the error rate: half at the end, and
  * 1/(2k(k+1)) at the k-th look before it. The parts add up to at most 1, so however often it looks and whenever it
  * stops, the chance that any of its intervals misses the truth stays within the rate.
  */
@@ -24,6 +23,9 @@ public final class PairedTest {
 
     /** The part of a look's error rate that goes to the ratio of the means. */
     private static final double TOTAL_SHARE = 0.1;
+
+    /** The machine can slow one fork for all of its turns, so one pair in this many is dropped at each end. */
+    private static final int PAIRS_PER_CUT = 8;
 
     private final BenchmarkId id;
     private final double threshold;
@@ -67,9 +69,9 @@ public final class PairedTest {
     /** Before the end, a change must clear the threshold with its whole interval, and at the end with its ratio. */
     private Change judge(List<ForkPair> used, double rate, boolean last) {
         List<Caveat> caveats = caveats(used);
-        Estimate ratio = ratio(used, ForkPair::typical, rate * (1 - TOTAL_SHARE));
+        Estimate ratio = ratio(used, ForkPair::typical, used.size() / PAIRS_PER_CUT, rate * (1 - TOTAL_SHARE));
         Verdict verdict = Verdict.of(ratio, ratio.low() > 1 || ratio.high() < 1, last, threshold);
-        Estimate total = ratio(used, ForkPair::total, rate * TOTAL_SHARE);
+        Estimate total = ratio(used, ForkPair::total, 0, rate * TOTAL_SHARE);
         Verdict totalVerdict = Verdict.of(total, total.low() > 1 || total.high() < 1, false, threshold);
         if (totalVerdict.isChange() && totalVerdict != verdict) {
             ratio = total;
@@ -89,18 +91,17 @@ public final class PairedTest {
 
     /** A hint of rare stalls, too weak to call a change, is enough not to rule one out. */
     private boolean meansDisagree(List<ForkPair> used) {
-        Estimate total = ratio(used, ForkPair::total, 0.1);
+        Estimate total = ratio(used, ForkPair::total, 0, 0.1);
         return total.low() > 1 + threshold || total.high() < 1 / (1 + threshold);
     }
 
-    private static Estimate ratio(List<ForkPair> used, ToDoubleFunction<ForkPair> log, double rate) {
-        double[] logs = used.stream().mapToDouble(log).toArray();
-        double centre = StatUtils.mean(logs);
-        double margin = new Confidence(1 - rate).margin(logs);
+    private static Estimate ratio(List<ForkPair> used, ToDoubleFunction<ForkPair> log, int cut, double rate) {
+        Estimate logs = new Confidence(1 - rate)
+                .trimmedMean(used.stream().mapToDouble(log).toArray(), cut);
         return new Estimate(
-                Math.exp(centre),
-                Math.exp(centre - margin - mean(used, pair -> pair.whole().downwards())),
-                Math.exp(centre + margin + mean(used, pair -> pair.whole().upwards())));
+                Math.exp(logs.score()),
+                Math.exp(logs.low() - mean(used, pair -> pair.whole().downwards())),
+                Math.exp(logs.high() + mean(used, pair -> pair.whole().upwards())));
     }
 
     private static List<Caveat> caveats(List<ForkPair> used) {

@@ -40,7 +40,7 @@ public final class Pacing {
     /** What the forks are for. */
     public enum Style {
         /** Short turns, and a wide tolerance, since what is left of warm-up or drift hits both forks alike. */
-        PAIRED(2, 3, 280, 80, 400, 0.25),
+        PAIRED(2, 3, 280, 80, 240, 0.25),
         ALONE(1, 100, 900, 400, 3_000, 0.05);
 
         private final int forks;

@@ -1,5 +1,6 @@
 package dev.tare.core.internal.stats;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.distribution.TDistribution;
@@ -34,7 +35,29 @@ public record Confidence(double level) {
         if (values.length < 2) {
             return Double.NaN;
         }
-        double t = QUANTILES.computeIfAbsent(new Quantile(level, values.length - 1), Quantile::value);
-        return t * Math.sqrt(StatUtils.variance(values) / values.length);
+        return quantile(values.length - 1) * Math.sqrt(StatUtils.variance(values) / values.length);
+    }
+
+    /**
+     * The mean of the h values that are left when {@code cut} are dropped at each end, with the interval t sqrt(S / h(h
+     * - 1)). S is the sum of squares once the dropped values are pulled in to the nearest one kept.
+     *
+     * <p>With none dropped this is Student's interval. Otherwise t has h - 2 degrees of freedom: with Tukey and
+     * McLaughlin's h - 1, a dozen normal values miss up to twice as often as they should at high confidence.
+     */
+    public Estimate trimmedMean(double[] values, int cut) {
+        double[] sorted = Arrays.stream(values).sorted().toArray();
+        int kept = sorted.length - 2 * cut;
+        Arrays.fill(sorted, 0, cut, sorted[cut]);
+        Arrays.fill(sorted, cut + kept, sorted.length, sorted[cut + kept - 1]);
+        double squares = StatUtils.variance(sorted) * (sorted.length - 1);
+        int degrees = kept - (cut == 0 ? 1 : 2);
+        return Estimate.around(
+                StatUtils.mean(sorted, cut, kept),
+                degrees < 1 ? Double.NaN : quantile(degrees) * Math.sqrt(squares / kept / (kept - 1)));
+    }
+
+    private double quantile(int degreesOfFreedom) {
+        return QUANTILES.computeIfAbsent(new Quantile(level, degreesOfFreedom), Quantile::value);
     }
 }

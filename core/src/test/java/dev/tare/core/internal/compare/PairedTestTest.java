@@ -8,6 +8,7 @@ import dev.tare.core.internal.model.Mode;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.model.Runs;
 import dev.tare.core.internal.stats.Confidence;
+import dev.tare.core.internal.stats.Estimate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -86,6 +87,26 @@ class PairedTestTest {
                         () -> trial(1 / 1.1, 0.01, 12, 0.01, 1),
                         end -> end.change().verdict() == Verdict.IMPROVED && end.pairs() <= 6))
                 .isGreaterThan(0.99);
+    }
+
+    @Test
+    void aPairThatTheMachineSpoiledDoesNotHideAChange() {
+        PairedTest test = new PairedTest(ID, 0.01, Confidence.DEFAULT, 1);
+        for (double log : new double[] {0.02, -0.3, 0.025, 0.015, 0.01, 0.03, 0.02, 0.018, 0.018}) {
+            test.add(new ForkPair(log, log, 100, SOUND, true), "ns/op");
+        }
+
+        assertThat(test.conclude().verdict()).isEqualTo(Verdict.REGRESSED);
+        assertThat(Math.log(test.conclude().ratio().score())).isCloseTo(0.018, within(1e-12));
+    }
+
+    @Test
+    void theTrimmedIntervalHasItsKnownWidth() {
+        // Pulled in, the values are 2, 2, 3, 4, 5, 5. Their squares add up to 9.5, and t is 4.3027 for 2 degrees.
+        Estimate mean = Confidence.DEFAULT.trimmedMean(new double[] {100, 2, 3, 4, 5, -7}, 1);
+
+        assertThat(mean.score()).isEqualTo(3.5);
+        assertThat(mean.high() - 3.5).isCloseTo(4.3027 * Math.sqrt(9.5 / 12), within(1e-3));
     }
 
     @Test

@@ -87,9 +87,10 @@ public final class JmhHarness implements Harness {
     }
 
     @Override
-    public Fork take(Turns turns, StatusLog status, Origin origin) {
+    public Fork take(Turns turns, Runnable launching, StatusLog status, Origin origin) {
         Session opened = open(VerboseMode.SILENT, status, origin);
         opened.recorder().leaveProgress();
+        opened.recorder().onLaunch(launching);
         ChainedOptionsBuilder own =
                 NarrowedOptions.only(turns.id()).addProfiler(TurnTaker.class.getName(), Integer.toString(turns.port()));
         if (turns.jvm() != null) {

@@ -26,6 +26,7 @@ final class Recorder implements OutputFormat {
     private final Progress progress;
     private final List<Recording> recordings = new ArrayList<>();
     private @Nullable Recording current;
+    private Runnable onLaunch = () -> {};
     private boolean exceptionFollows;
     private boolean stopped;
     private boolean started;
@@ -61,6 +62,11 @@ final class Recorder implements OutputFormat {
     /** For a run that JMH takes for many, each of which it would end with a table and a page of advice. */
     synchronized void leaveSummary() {
         showsSummary = false;
+    }
+
+    /** Sets what to do when JMH has put a fork's command line together. */
+    synchronized void onLaunch(Runnable action) {
+        onLaunch = action;
     }
 
     /** Notes trouble with the benchmark that is running. */
@@ -156,7 +162,10 @@ final class Recorder implements OutputFormat {
     }
 
     @Override
-    public void verbosePrintln(String line) {
+    public synchronized void verbosePrintln(String line) {
+        if (line.startsWith("Forking using command")) {
+            onLaunch.run();
+        }
         log.verbosePrintln(line);
     }
 

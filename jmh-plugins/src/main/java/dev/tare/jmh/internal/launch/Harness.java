@@ -38,8 +38,13 @@ public interface Harness {
     /** Runs the benchmarks. Those that fail are recorded, not thrown. */
     void run(Plan plan, StatusLog log, Origin origin);
 
-    /** Runs one fork of a pair to its end, and keeps nothing. */
-    Fork take(Turns turns, StatusLog log, Origin origin);
+    /**
+     * Runs one fork of a pair to its end, and keeps nothing.
+     *
+     * @param launching called when the fork's command line is fixed. Until then no other harness may start a fork,
+     *     since JMH takes the class path from a system property.
+     */
+    Fork take(Turns turns, Runnable launching, StatusLog log, Origin origin);
 
     /** Ends the run where it stands, from any thread, and gives what it has finished. */
     Outcome stop();

@@ -134,13 +134,13 @@ public final class PairedRun {
                 for (int index : new int[] {first, 1 - first}) {
                     Side side = sides.get(index);
                     BenchmarkId id = requireNonNull(index == 0 ? match.base() : match.next());
-                    players.get(index)
-                            .launch(port -> side.harness()
-                                    .take(
-                                            new Harness.Turns(id, schedule, probe, port, side.jvm(), side.jvmArgs()),
-                                            log,
-                                            origin));
+                    Player player = players.get(index);
+                    Harness.Turns turns =
+                            new Harness.Turns(id, schedule, probe, player.port(), side.jvm(), side.jvmArgs());
+                    player.launch(launching -> side.harness().take(turns, launching, log, origin));
                 }
+                base.admit();
+                next.admit();
                 for (int leader = first; !base.isOver() || !next.isOver(); leader = 1 - leader) {
                     players.get(leader).turn();
                     players.get(1 - leader).turn();

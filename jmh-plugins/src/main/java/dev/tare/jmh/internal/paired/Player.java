@@ -13,11 +13,12 @@ import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.function.IntFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A live fork, seen from the side that gives it its turns. */
@@ -46,14 +47,38 @@ final class Player implements Closeable {
         this.door = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
     }
 
-    /** Starts the fork, and returns when it waits for its first turn. */
-    void launch(IntFunction<Harness.Fork> atPort) throws IOException, Lost {
-        fork = new FutureTask<>(() -> atPort.apply(door.getLocalPort()));
+    /** Where the fork is to ask for its turns. */
+    int port() {
+        return door.getLocalPort();
+    }
+
+    /** Starts the fork, and returns as soon as another may be started: when {@code run} calls back, or ends. */
+    void launch(Function<Runnable, Harness.Fork> run) throws Lost {
+        CountDownLatch launching = new CountDownLatch(1);
+        fork = new FutureTask<>(() -> {
+            try {
+                return run.apply(launching::countDown);
+            } finally {
+                launching.countDown();
+            }
+        });
         Thread runner = new Thread(fork, "tare-" + name);
         runner.setDaemon(true);
         runner.start();
+        try {
+            if (!launching.await(patience.toMillis(), TimeUnit.MILLISECONDS)) {
+                throw hung();
+            }
+        } catch (InterruptedException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** Returns when the fork waits for its first turn. */
+    void admit() throws IOException, Lost {
         door.setSoTimeout(POLL_MILLIS);
-        for (long deadline = System.nanoTime() + patience.toNanos(); socket == null && !fork.isDone(); ) {
+        for (long deadline = System.nanoTime() + patience.toNanos();
+                socket == null && !requireNonNull(fork).isDone(); ) {
             try {
                 socket = door.accept();
             } catch (SocketTimeoutException e) {
