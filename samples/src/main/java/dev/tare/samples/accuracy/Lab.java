@@ -27,8 +27,9 @@ final class Lab {
     /** A heap that is small and already touched, or allocation would measure the kernel handing out fresh pages. */
     private static final List<String> FIXED_HEAP = List.of("-jvmArgsAppend", "-Xms256m -Xmx256m -XX:+AlwaysPreTouch");
 
-    /** Each launch pays for touching its heap, and {@code ab} launches two JVMs every two seconds. */
-    private static final List<String> SMALL_HEAP = List.of("-jvmArgsAppend", "-Xms64m -Xmx64m -XX:+AlwaysPreTouch");
+    /** The same young generation with little else, since each of the many launches of {@code ab} touches it all. */
+    private static final List<String> SMALL_HEAP =
+            List.of("-jvmArgsAppend", "-Xms104m -Xmx104m -Xmn85m -XX:+AlwaysPreTouch");
 
     private final Path folder;
     private int runs;

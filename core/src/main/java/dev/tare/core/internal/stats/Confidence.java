@@ -52,9 +52,9 @@ public record Confidence(double level) {
         Arrays.fill(sorted, cut + kept, sorted.length, sorted[cut + kept - 1]);
         double squares = StatUtils.variance(sorted) * (sorted.length - 1);
         int degrees = kept - (cut == 0 ? 1 : 2);
-        return Estimate.around(
-                StatUtils.mean(sorted, cut, kept),
-                degrees < 1 ? Double.NaN : quantile(degrees) * Math.sqrt(squares / kept / (kept - 1)));
+        double mean = StatUtils.mean(sorted, cut, kept);
+        double margin = degrees < 1 ? Double.NaN : quantile(degrees) * Math.sqrt(squares / kept / (kept - 1));
+        return new Estimate(mean, mean - margin, mean + margin);
     }
 
     private double quantile(int degreesOfFreedom) {

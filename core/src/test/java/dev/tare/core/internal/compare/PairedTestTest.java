@@ -106,6 +106,7 @@ class PairedTestTest {
         Estimate mean = Confidence.DEFAULT.trimmedMean(new double[] {100, 2, 3, 4, 5, -7}, 1);
 
         assertThat(mean.score()).isEqualTo(3.5);
+        assertThat(mean.low() + mean.high()).isCloseTo(7, within(1e-12));
         assertThat(mean.high() - 3.5).isCloseTo(4.3027 * Math.sqrt(9.5 / 12), within(1e-3));
     }
 
