@@ -52,7 +52,10 @@ public final class InstructionProfiler extends ForkProfiler {
      */
     public InstructionProfiler(String options) throws ProfilerException {
         this();
-        census = census(options);
+        // JMH makes the profiler in the scoring forks too, which should load no library and start no Valgrind.
+        if (!System.getProperty("sun.java.command", "").startsWith("org.openjdk.jmh.runner.ForkedMain ")) {
+            census = census(options);
+        }
     }
 
     private static Census census(String options) throws ProfilerException {

@@ -86,10 +86,13 @@ public record Census(
                 "-XX:CompileCommand=quiet",
                 "-XX:CompileCommand=dontinline," + Tap.class.getName() + "::*",
                 "-XX:CompileCommand=dontinline," + Blank.class.getName() + "::*"));
-        if (!COLLECTOR
-                .matcher(benchmark.getJvmArgs() + " " + System.getenv("JAVA_TOOL_OPTIONS"))
-                .find()) {
+        String given = benchmark.getJvmArgs() + " " + System.getenv("JAVA_TOOL_OPTIONS");
+        if (!COLLECTOR.matcher(given).find()) {
             flags.add("-XX:+UseSerialGC");
+        }
+        // Later JITs set a bit in AVX instructions that processors ignore, and on which Valgrind 3.19 aborts.
+        if (!benchmark.getJdkVersion().startsWith("17") && !given.contains("-XX:UseAVX=")) {
+            flags.add("-XX:UseAVX=0");
         }
         return flags;
     }

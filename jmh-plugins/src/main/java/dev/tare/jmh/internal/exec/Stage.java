@@ -147,7 +147,7 @@ final class Stage implements AutoCloseable {
                     + Numbers.duration((double) conditions.timeout().toNanos()) + " (--timeout)");
         }
         if (process.exitValue() != expected) {
-            String said = scratch.lastLine(ERRORS);
+            String said = scratch.reason(ERRORS);
             throw new IOException(what + " ended with exit code " + process.exitValue() + ", not " + expected
                     + (said.isEmpty() ? "" : ": " + said.substring(0, Math.min(said.length(), LONGEST_QUOTE))));
         }

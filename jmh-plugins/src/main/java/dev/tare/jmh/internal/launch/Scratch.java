@@ -24,10 +24,13 @@ public final class Scratch implements AutoCloseable {
         return folder.resolve(name);
     }
 
-    /** The last line with anything on it in one of the files. */
-    public String lastLine(String name) throws IOException {
+    /** Why a program failed, from its log: the last line or, since Valgrind ends in advice, where Valgrind gave up. */
+    public String reason(String name) throws IOException {
         try (Stream<String> lines = Files.lines(resolve(name), StandardCharsets.ISO_8859_1)) {
-            String last = lines.filter(line -> !line.isBlank()).reduce("", (earlier, later) -> later);
+            String last = lines.filter(line -> !line.isBlank())
+                    .reduce(
+                            "",
+                            (earlier, later) -> earlier.matches("(vex|valgrind|Callgrind)\\b.*:.*") ? earlier : later);
             return new String(last.getBytes(StandardCharsets.ISO_8859_1), UTF_8).strip();
         }
     }

@@ -55,7 +55,7 @@ public record SideJvm(Scratch scratch, List<String> launcher, Duration patience)
             process.destroyForcibly();
         }
         if (process.exitValue() != 0 || !Files.exists(answer)) {
-            throw new IOException("it ended with exit code " + process.exitValue() + ": " + scratch.lastLine(LOG));
+            throw new IOException("it ended with exit code " + process.exitValue() + ": " + scratch.reason(LOG));
         }
         try (ObjectInputStream in = new ObjectInputStream(Files.newInputStream(answer))) {
             return (A) in.readObject();
