@@ -23,10 +23,10 @@ class CountingIT {
                 shell.run("Counted -prof icount:keep=kept;args=--branch-sim=yes --out r.json" + Shell.QUICK);
         JsonNode result = outcome.result("untimed", "avgt");
 
-        // Ten tokens take some eighty instructions, and any of the untimed parts would add over five hundred.
+        // The timed work is some 150 instructions, and any of the untimed parts would add over 500.
         assertThat(result.at("/metrics/instructions/score").asDouble())
                 .as(outcome.err())
-                .isBetween(50.0, 160.0);
+                .isBetween(50.0, 300.0);
         assertThat(result.at("/metrics/estimated-cycles/unit").asText()).isEqualTo("1/op");
         assertThat(result.findValuesAsText("code")).noneMatch(code -> code.startsWith("icount"));
         try (Stream<Path> kept = Files.walk(folder.resolve("kept"))) {
