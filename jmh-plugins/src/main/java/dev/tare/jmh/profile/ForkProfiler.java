@@ -83,7 +83,13 @@ abstract class ForkProfiler implements ExternalProfiler, InternalProfiler {
         }
     }
 
+    /** Says nothing after Ctrl-C, which makes a side run fail for no fault of its own. */
     final void say(String message) {
+        try {
+            Runtime.getRuntime().removeShutdownHook(Thread.currentThread());
+        } catch (IllegalStateException shuttingDown) {
+            return;
+        }
         System.err.println("Tare's " + name + " profiler: " + message);
     }
 }

@@ -89,7 +89,9 @@ public final class TareCommand {
                         && !unmatched.getSuggestions().isEmpty()
                 ? "did you mean " + unmatched.getSuggestions().get(0) + "?"
                 : "see " + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help";
-        Console.say(problem.getMessage() + " (" + hint + ")");
+        String message = String.valueOf(problem.getMessage())
+                .replaceFirst("^Unmatched (arguments?) \\w+ index \\d+", "Unexpected $1");
+        Console.say(message + " (" + hint + ")");
         return ExitCode.BAD_INPUT;
     }
 
