@@ -14,6 +14,11 @@ function svg(tag, attributes, ...children) {
   return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 }
 
+/** A name that wraps between its class and its method, before it wraps within either. */
+function breakable(name) {
+  return name.split(/(?<=\.)(?=[a-z])/i).map((part, i) => [i > 0 && html("wbr", {}), part]);
+}
+
 function show(id, ...children) {
   fill(document.getElementById(id), {}, children).hidden = false;
 }

@@ -8,6 +8,11 @@ const codes = (result) => [...new Set(result.findings.map((finding) => finding.c
 const notes = (lines, kind) => lines.map((line) => html("p", { class: kind }, line));
 
 function iterationChart(result) {
+  // The runs of a whole program are forks of one iteration each.
+  if (result.forks.length > 1 && result.forks.every((fork) => fork.length === 1) && !result.warmup.flat().length) {
+    const runs = result.forks.map(([y], at) => ({ x: at + 1, y })).filter((point) => point.y !== null);
+    return lineChart(`Raw runs, ${result.rows[0][UNIT]}`, "run", [runs], { legend: [], whole: true });
+  }
   const lines = result.forks.map((fork, i) => {
     const warmup = result.warmup[i] ?? [];
     return [...warmup, ...fork]
@@ -50,7 +55,7 @@ function showResults() {
   const cost = (index) => (result) => (result.throughput ? 1e9 / result.score[index] / result.base : result.score[index] * result.base);
   const tags = (result) => codes(result).map((code) => html("span", { class: "tag" }, code));
   const columns = [
-    { title: "Benchmark", cell: (result) => [text(NAME)(result), " ", tags(result)], key: text(NAME) },
+    { title: "Benchmark", cell: (result) => [breakable(text(NAME)(result)), " ", tags(result)], key: text(NAME) },
     { title: "Mode", kind: "word wide", cell: text(MODE), key: text(MODE) },
     { title: "Raw", kind: "number", cell: text(RAW), key: cost(0) },
     { title: "Corrected", kind: "number strong", cell: text(CORRECTED), key: cost(1) },
@@ -102,7 +107,7 @@ function showComparison({ summary, threshold, warnings, changes, notes: caveats 
   const text = (column) => (change) => change.cells[column];
   const verdict = (change, content) => html("span", { class: change.verdict }, content);
   const columns = [
-    { title: "Benchmark", cell: text(0), key: text(0) },
+    { title: "Benchmark", cell: (row) => breakable(text(0)(row)), key: text(0) },
     { title: "Mode", kind: "word wide", cell: text(1), key: text(1) },
     { title: "Base", kind: "number wide", cell: text(2) },
     { title: "New", kind: "number wide", cell: text(3) },
