@@ -31,7 +31,7 @@ class PageTest {
     @TempDir
     Path folder;
 
-    /** The page's body once it has drawn itself and {@code script} has run, without the scripts. */
+    /** The page's body once it has drawn itself and {@code script} has run, without scripts and break hints. */
     private String draw(String page, String script) throws Exception {
         Optional<Path> chromium = Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
                 .flatMap(directory -> Stream.of("chromium", "chromium-browser").map(name -> Path.of(directory, name)))
@@ -57,7 +57,7 @@ class PageTest {
         browser.destroyForcibly();
         assertThat(ended).isTrue();
         assertThat(folder.resolve("log")).content().doesNotContain(":CONSOLE");
-        return Files.readString(folder.resolve("dom")).replaceAll("(?s)<(script|style).*?</\\1>", "");
+        return Files.readString(folder.resolve("dom")).replaceAll("(?s)<(script|style).*?</\\1>|<wbr>", "");
     }
 
     @Test
