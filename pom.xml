@@ -32,6 +32,7 @@
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <javadoc.excluded>*.internal:*.internal.*:*.jmh_generated</javadoc.excluded>
     <jmh.version>1.37</jmh.version>
+    <jackson.version>2.22.4</jackson.version>
     <!-- The newest Error Prone and Checkstyle that run on Java 17. -->
     <errorprone.version>2.42.0</errorprone.version>
     <checkstyle.version>12.3.1</checkstyle.version>

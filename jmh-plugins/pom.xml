@@ -228,6 +228,11 @@
                   <artifactId>jackson-databind</artifactId>
                   <version>2.12.7</version>
                 </artifactItem>
+                <artifactItem>
+                  <groupId>tools.profiler</groupId>
+                  <artifactId>async-profiler</artifactId>
+                  <version>4.1</version>
+                </artifactItem>
               </artifactItems>
             </configuration>
           </execution>

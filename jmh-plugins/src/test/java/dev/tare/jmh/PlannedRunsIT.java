@@ -4,9 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code ab}, {@code --precision}, shards and smoke runs, in real forks. */
@@ -24,21 +29,71 @@ class PlannedRunsIT {
 
     @Test
     void forksTakeTurnsInBalanceAndASideThatDiesOrHangsCostsOnlyItsRow() throws Exception {
-        Shell.Outcome outcome = ab("Sides.[abc] -f 2 -to 4s -wi 0 -i 4 -r 10ms" + SIDES);
+        Shell.Outcome outcome = ab("Sides.[abc] -f 2 -to 1s -wi 0 -i 4 -r 10ms" + SIDES);
         JsonNode rows = outcome.json().get("comparisons");
 
         assertThat(rows.at("/0/caveats/0/message").asText()).contains("new side", "exit code 42");
         assertThat(rows.at("/1/caveats/0/message").asText()).contains("base side hung");
         assertThat(rows.at("/2/ratio").asDouble()).isCloseTo(1.2, within(1e-3));
-        assertThat(rows.findValuesAsText("verdict")).containsExactly("inconclusive", "inconclusive", "regressed");
+        assertThat(rows).extracting(row -> row.get("verdict").asText()).containsExactly("inconclusive", "inconclusive", "regressed");
         assertThat(folder.resolve("turns")).hasContent("ABBAABB.A." + "BAABBAA.B.");
+
         assertThat(outcome.exitCode()).isEqualTo(1);
     }
 
     @Test
+    void aStrayThreadIsNoHangAndAllocationCanBeTheGate() throws Exception {
+        Shell.Outcome outcome = ab("Sides.e --metric allocated -f 2 -wi 2 -w 20ms -i 4 -r"
+                + " 20ms --no-huge-pages --out ab.json" + SIDES);
+        JsonNode row = outcome.json().at("/comparisons/0");
+
+        assertThat(row.get("base").asDouble()).isCloseTo(128, within(2.0));
+        assertThat(row.get("new").asDouble()).isCloseTo(256, within(2.0));
+        assertThat(row.get("pairs"))
+                .hasSize(2)
+                .allMatch(pair -> pair.at("/new/operations").asDouble() > 0);
+        assertThat(outcome.exitCode()).isEqualTo(1);
+        assertThat(folder.resolve("flags-new")).content().doesNotContain("HugePages");
+        assertThat(new Shell(folder).tare("report ab.json --format json").out()).isEqualTo(outcome.out());
+    }
+
+    @Test
+    void forksEndTheirOwnWarmUpAndTheReportSaysWhatWasChanged() throws Exception {
+        JsonNode report = ab("Sides.e --max-time 4s" + SIDES).json();
+        boolean hugePages = report.get("warnings").toString().contains("HugePages");
+
+        assertThat(report.get("warnings").toString()).contains("@Warmup");
+        assertThat(report.at("/comparisons/0/allocation/ratio").asDouble()).isCloseTo(2, within(0.05));
+        for (String side : List.of("base", "new")) {
+            assertThat(Files.readString(folder.resolve("flags-" + side)).contains("+UseTransparentHugePages"))
+                    .isEqualTo(hugePages);
+        }
+    }
+
+    @Test
+    void waitingForATurnDoesNotCountAgainstTheTimeout() throws Exception {
+        // A wait holds two turns of the other side, which with its own is longer than the timeout.
+        JsonNode row = ab("Sides.f -f 1 -wi 0 -i 3 -r 400ms -to 1s").json().at("/comparisons/0");
+
+        assertThat(row.get("pairs")).as(row.toString()).hasSize(1);
+    }
+
+    @Test
+    @EnabledOnOs(value = OS.LINUX, architectures = "amd64")
+    void bothSidesCanLoadAsyncProfiler() throws Exception {
+        try (FileSystem jar = FileSystems.newFileSystem(Path.of("target/libraries/async-profiler-4.1.jar"))) {
+            Files.copy(jar.getPath("linux-x64/libasyncProfiler.so"), folder.resolve("async.so"));
+        }
+        ab("Sides.d -f 1 -prof async:libPath=" + folder.resolve("async.so") + ";event=itimer;dir=profiles" + SHORT);
+
+        assertThat(List.of("base", "new"))
+                .allSatisfy(
+                        side -> assertThat(folder.resolve("profiles/" + side)).isNotEmptyDirectory());
+    }
+
+    @Test
     void comparesTwoMethodsAndStopsWhenTheVerdictIsClear() throws Exception {
-        Shell.Outcome outcome =
-                ab("--base-method cReports --new-method dReportsLess -wi 0 -i 2 -r 10ms --max-time 10m");
+        Shell.Outcome outcome = ab("--base-method cReports --new-method dReportsLess -bm ss -wi 0 -i 2 --max-time 10m");
 
         assertThat(outcome.json().at("/comparisons/0/ratio").asDouble()).isCloseTo(0.5, within(1e-3));
         assertThat(outcome.json().at("/comparisons/0/verdict").asText()).isEqualTo("improved");

@@ -14,6 +14,12 @@ import org.junit.jupiter.api.io.TempDir;
 class SharingIT {
     private static final String ONCE = " -f 1 -wi 0 -i 1 -r 20ms -prof sharing:time=240;pairs=0";
 
+    /** Room for all that the run allocates. A collection would give the fixture's objects other neighbours. */
+    private static final String UNMOVED = " -jvmArgsPrepend -Xms1g -jvmArgsPrepend -Xmn768m";
+
+    /** The cases that are about allocation and collection, and whose state is padded against both. */
+    private static final String MOVING = "falseWhileObjectsMove|cleanFreshObjects";
+
     /** The kind and one name for each benchmark that should have a conflict. */
     private static final Map<String, String> EXPECTED = Map.ofEntries(
             Map.entry("falseVolatileFields", "fields Pair.second"),
@@ -58,8 +64,8 @@ class SharingIT {
     void classifiesEveryCase() throws Exception {
         Shell shell = new Shell(folder);
 
-        assertClassified(shell.run("CacheLines.(false|true)" + ONCE), EXPECTED.size());
-        assertClassified(shell.run("CacheLines.clean" + ONCE), 10);
+        assertClassified(shell.run("CacheLines -e " + MOVING + UNMOVED + ONCE), 22);
+        assertClassified(shell.run(MOVING + ONCE), 2);
     }
 
     @Test
@@ -67,7 +73,8 @@ class SharingIT {
         boolean compact = Runtime.version().feature() >= 25;
         String flag = compact ? "-XX:+UseCompactObjectHeaders" : "-XX:-UseCompressedClassPointers";
         Shell.Outcome outcome = new Shell(folder)
-                .run("falseNeighbours|falseReader -jvmArgs -XX:-UseCompressedOops -jvmArgsAppend " + flag + ONCE);
+                .run("falseNeighbours|falseReader -jvmArgs -XX:-UseCompressedOops -jvmArgsAppend " + flag + UNMOVED
+                        + ONCE);
 
         assertClassified(outcome, 2);
         assertThat(outcome.result("falseReaderBesideWriter", "thrpt")

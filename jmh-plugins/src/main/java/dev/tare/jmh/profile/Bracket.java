@@ -1,6 +1,7 @@
 package dev.tare.jmh.profile;
 
 import dev.tare.core.internal.calibration.Calibration;
+import dev.tare.jmh.internal.pace.ActivityMonitor;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.infra.BenchmarkParams;
@@ -14,10 +15,12 @@ final class Bracket {
         ForkClock.SHARED.prepare(benchmark);
         // Warm-up iterations are calibrated too, which keeps the rhythm even and gives the JIT time for the loops.
         before = ForkClock.SHARED.now();
+        ActivityMonitor.SHARED.open();
     }
 
     /** The mean of both sides; empty for an iteration in which a thread failed. */
     Optional<Calibration> close(IterationResult result) {
+        ActivityMonitor.SHARED.close();
         if (before == null
                 || result.getRawPrimaryResults().size()
                         < result.getBenchmarkParams().getThreads()) {

@@ -4,7 +4,10 @@ import dev.tare.core.internal.calibration.Calibration;
 import dev.tare.core.internal.calibration.Calibrator;
 import dev.tare.core.internal.calibration.ClockStep;
 import dev.tare.core.internal.host.CpuAllowance;
+import dev.tare.core.internal.model.JvmActivity;
 import dev.tare.core.internal.model.Labels;
+import dev.tare.jmh.internal.pace.ActivityMonitor;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -64,15 +67,24 @@ final class ForkClock {
         return latest;
     }
 
-    /** The secondary results that describe a calibration. */
+    /** The secondary results that describe a calibration, and what else the JVM did in the iteration. */
     List<Figure> results(Calibration clock) {
-        return List.of(
+        JvmActivity activity = ActivityMonitor.SHARED.close();
+        List<Figure> figures = new ArrayList<>(List.of(
                 Figure.mean(Labels.READ, clock.readNs(), "ns"),
                 Figure.mean(Labels.STEP, clock.stepNs(), "ns"),
                 Figure.mean(Labels.WINDOW, clock.windowNs(), "ns"),
                 Figure.mean(Labels.ERROR, clock.errorNs(), "ns"),
                 Figure.mean(Labels.HIDDEN, clock.hiddenNs(), "ns"),
-                Figure.mean(Labels.CPUS, cpus, "cpus"));
+                Figure.mean(Labels.CPUS, cpus, "cpus"),
+                Figure.mean(Labels.WALL, activity.wallNs() / 1e6, "ms"),
+                Figure.mean(Labels.COMPILING, activity.compilingNs() / 1e6, "ms")));
+        if (activity.isFromKernel()) {
+            figures.add(Figure.mean(Labels.FAULTS, activity.faults(), "faults"));
+            figures.add(Figure.mean(Labels.GROWTH, activity.growthBytes() / 1e6, "MB"));
+            figures.add(Figure.mean(Labels.KERNEL, activity.kernelNs() / 1e6, "ms"));
+        }
+        return figures;
     }
 
     private Calibration measure() {

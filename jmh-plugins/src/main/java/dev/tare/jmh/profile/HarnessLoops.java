@@ -16,6 +16,8 @@ final class HarnessLoops {
     enum Kind {
         /** Not a loop of JMH's but a chain of one-cycle steps, which gives the length of a processor cycle. */
         CYCLE,
+        /** The loop around a method that does nothing. */
+        EMPTY,
         /** The loop around a method whose result goes to a blackhole. */
         CONSUMING,
         /** Sample mode's loop, whose window also holds a branch that is rarely taken and so hard to predict. */
@@ -52,6 +54,7 @@ final class HarnessLoops {
     private double once() {
         return switch (kind) {
             case CYCLE -> cycle();
+            case EMPTY -> empty();
             case CONSUMING -> consuming();
             case SAMPLING -> sampling();
         };
@@ -72,6 +75,15 @@ final class HarnessLoops {
         long elapsed = System.nanoTime() - start;
         dice = x;
         return elapsed / (8.0 * done);
+    }
+
+    private double empty() {
+        long done = 0;
+        long start = System.nanoTime();
+        do {
+            done++;
+        } while (done < passes);
+        return (double) (System.nanoTime() - start) / done;
     }
 
     private double consuming() {

@@ -25,7 +25,10 @@ final class Yardsticks {
     /** The most that one call of an empty benchmark method costs. */
     double emptyCallNs(boolean returnsValue) {
         double cycleNs = measure(HarnessLoops.Kind.CYCLE);
-        double loopNs = returnsValue && !freeBlackholes ? measure(HarnessLoops.Kind.CONSUMING) : cycleNs;
+        // A busy sibling of the core slows an empty loop, and hardly slows the chain that gives the cycle.
+        double loopNs = Math.max(
+                cycleNs,
+                measure(returnsValue && !freeBlackholes ? HarnessLoops.Kind.CONSUMING : HarnessLoops.Kind.EMPTY));
         return loopNs + PLACEMENT_CYCLES * cycleNs;
     }
 

@@ -8,12 +8,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 
 /** Measures how close Tare comes to the truth. {@code docs/accuracy.md} has the command and the latest figures. */
 public final class AccuracySuite {
     private AccuracySuite() {}
 
-    /** Runs the named parts, or all of them. Exits with 1 if a target is missed. */
+    /**
+     * Runs the named parts, or all of them; with {@code --resume}, only the runs that have no result yet. Exits with 1
+     * if a target is missed.
+     */
     public static void main(String[] args) throws IOException {
         Map<String, BiConsumer<Lab, Scorecard>> parts = new LinkedHashMap<>();
         parts.put("bias", Bias::measure);
@@ -26,19 +30,31 @@ public final class AccuracySuite {
         parts.put("alarms", FalseAlarms::measure);
         parts.put("report", ReportSpeed::measure);
 
-        parts.put("ab", PairedTrials::measure);
-        parts.put("sequence", PairedTrials::inSequence);
+        parts.put("ab-traps", (lab, card) -> new PairedTrials(lab, card).traps());
+        parts.put("ab-libraries", (lab, card) -> new PairedTrials(lab, card).libraries());
+        parts.put(
+                "ab-loaded",
+                (lab, card) -> Lab.underLoad(() -> {
+                    new PairedTrials(lab, card).libraries();
+                    return card;
+                }));
+        parts.put("ab-loops", (lab, card) -> new PairedTrials(lab, card).loops());
+        parts.put("ab-identical", (lab, card) -> new PairedTrials(lab, card).identical());
+        parts.put("stock-loops", (lab, card) -> new PairedTrials(lab, card).stockLoops());
         parts.put("precision", QuickRuns::measure);
         parts.put("icount", Repeats::measure);
         parts.put("exec", Stopwatches::measure);
-        List<String> chosen = args.length == 0 ? List.copyOf(parts.keySet()) : List.of(args);
+        List<String> named =
+                Stream.of(args).filter(word -> !word.equals("--resume")).toList();
+        List<String> chosen = named.isEmpty() ? List.copyOf(parts.keySet()) : named;
         if (!parts.keySet().containsAll(chosen)) {
             System.err.println("The parts are: " + String.join(", ", parts.keySet()));
             System.exit(2);
         }
         Scorecard card = new Scorecard();
         for (String name : chosen) {
-            requireNonNull(parts.get(name)).accept(new Lab(Path.of("samples", "target", "accuracy", name)), card);
+            requireNonNull(parts.get(name))
+                    .accept(new Lab(Path.of("samples", "target", "accuracy", name), named.size() < args.length), card);
         }
         System.exit(card.allMet() ? 0 : 1);
     }

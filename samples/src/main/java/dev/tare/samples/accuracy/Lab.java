@@ -16,9 +16,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.openjdk.jmh.infra.Blackhole;
 
 /** Runs Tare and stock JMH as users do, each in a process of its own, and reads their results back. */
 final class Lab {
@@ -27,15 +29,16 @@ final class Lab {
     /** A heap that is small and already touched, or allocation would measure the kernel handing out fresh pages. */
     private static final List<String> FIXED_HEAP = List.of("-jvmArgsAppend", "-Xms256m -Xmx256m -XX:+AlwaysPreTouch");
 
-    /** The same young generation with little else, since each of the many launches of {@code ab} touches it all. */
-    private static final List<String> SMALL_HEAP =
-            List.of("-jvmArgsAppend", "-Xms104m -Xmx104m -Xmn85m -XX:+AlwaysPreTouch");
-
     private final Path folder;
+    private final boolean resume;
     private int runs;
+    private double lastSeconds;
 
-    /** Keeps the results and logs in {@code folder}. */
-    Lab(Path folder) throws IOException {
+    /**
+     * Keeps the results and logs in {@code folder}. To resume is to take the finished runs that are there as they are.
+     */
+    Lab(Path folder, boolean resume) throws IOException {
+        this.resume = resume;
         this.folder = Files.createDirectories(folder).toAbsolutePath();
     }
 
@@ -67,7 +70,7 @@ final class Lab {
         Path result = nextFile();
         List<String> command =
                 List.of(Main.class.getName(), "ab", OWN_CLASS_PATH, OWN_CLASS_PATH, "--out", result.toString());
-        return requireNonNull(file(OWN_CLASS_PATH, join(command, join(words(options), SMALL_HEAP)), result)
+        return requireNonNull(file(OWN_CLASS_PATH, join(command, words(options)), result)
                         .comparison())
                 .changes()
                 .get(0);
@@ -83,10 +86,9 @@ final class Lab {
     /** The results of a run, and its wall time. */
     record Timed(List<Result> results, double seconds) {}
 
-    static Timed timed(Supplier<List<Result>> run) {
-        long start = System.nanoTime();
+    Timed timed(Supplier<List<Result>> run) {
         List<Result> results = run.get();
-        return new Timed(results, (System.nanoTime() - start) / 1e9);
+        return new Timed(results, lastSeconds);
     }
 
     static List<String> words(String text) {
@@ -126,19 +128,47 @@ final class Lab {
         return folder.resolve(name);
     }
 
-    private static List<Result> launch(String classPath, List<String> arguments, Path result) {
+    private List<Result> launch(String classPath, List<String> arguments, Path result) {
         return ResultFile.merge(List.of(file(classPath, arguments, result)), null)
                 .results();
     }
 
-    private static ResultFile file(String classPath, List<String> arguments, Path result) {
+    private ResultFile file(String classPath, List<String> arguments, Path result) {
+        Path seconds = Path.of(result + ".seconds");
         try {
-            Files.deleteIfExists(result);
+            if (!resume || Files.notExists(seconds)) {
+                Files.deleteIfExists(seconds);
+                Files.deleteIfExists(result);
+                long start = System.nanoTime();
+                java(classPath, arguments, new File(result + ".log"));
+                Files.writeString(seconds, Double.toString((System.nanoTime() - start) / 1e9));
+            }
+            lastSeconds = Double.parseDouble(Files.readString(seconds));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        java(classPath, arguments, new File(result + ".log"));
         return ResultReader.read(result);
+    }
+
+    /** The wall time of the latest run. */
+    double lastSeconds() {
+        return lastSeconds;
+    }
+
+    /** Does some work while another thread keeps one processor busy. */
+    static <T> T underLoad(Supplier<T> work) {
+        AtomicBoolean done = new AtomicBoolean();
+        new Thread(() -> {
+                    while (!done.get()) {
+                        Blackhole.consumeCPU(1_000);
+                    }
+                })
+                .start();
+        try {
+            return work.get();
+        } finally {
+            done.set(true);
+        }
     }
 
     /** Runs a JVM to its end, and returns its exit code. */

@@ -42,7 +42,7 @@ final class Overhead {
         for (int run = 0; run < 2 * PAIRS; run++) {
             // The order ABBA cancels a steady drift.
             boolean profiled = (run + 1) % 4 >= 2;
-            (profiled ? with : without).add(Lab.timed(() -> lab.jmh(profiled ? RUN + PROFILERS : RUN)));
+            (profiled ? with : without).add(lab.timed(() -> lab.jmh(profiled ? RUN + PROFILERS : RUN)));
         }
         Table table = new Table(Column.left("Figure"), Column.right("Ratio"), Column.right("99% interval"));
         Estimate wall = add(table, "wall time", with, without, Timed::seconds);

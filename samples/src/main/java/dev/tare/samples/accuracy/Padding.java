@@ -34,9 +34,9 @@ final class Padding {
         double detection = 0;
         double confirmation = 0;
         for (String type : List.of("Sample10FalseSharing", "Neighbours")) {
-            Lab.Timed plain = Lab.timed(() -> lab.tare(type + ".together" + SHORT));
-            Lab.Timed detected = Lab.timed(() -> lab.tare(type + ".together -prof sharing:pairs=0" + SHORT));
-            Lab.Timed confirmed = Lab.timed(() -> lab.tare(type + ".together -prof sharing" + SHORT));
+            Lab.Timed plain = lab.timed(() -> lab.tare(type + ".together" + SHORT));
+            Lab.Timed detected = lab.timed(() -> lab.tare(type + ".together -prof sharing:pairs=0" + SHORT));
+            Lab.Timed confirmed = lab.timed(() -> lab.tare(type + ".together -prof sharing" + SHORT));
             double twin = lab.tare(type + ".apart -bm avgt -tu ns -f 5 -wi 2 -w 250ms -i 3 -r 250ms")
                     .get(0)
                     .score()

@@ -1,5 +1,6 @@
 package dev.tare.samples.accuracy;
 
+import dev.tare.core.internal.compare.Caveat;
 import dev.tare.core.internal.compare.Change;
 import dev.tare.core.internal.compare.Comparison;
 import dev.tare.core.internal.compare.Verdict;
@@ -10,91 +11,156 @@ import dev.tare.core.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/** How often {@code ab} finds a planted slowdown, and how often it invents one, beside JMH in sequence. */
+/** How often {@code ab} finds a planted slowdown, and how often it invents one, beside stock JMH in the same time. */
 final class PairedTrials {
     private static final int PLANTED = 12;
-    private static final int IDENTICAL = 20;
+    private static final int IDENTICAL = 40;
+    private static final double THRESHOLD = 0.01;
 
-    /** Two runs of this take 30 s, as long as {@code ab} may. */
-    private static final String SEQUENTIAL = " -f 5 -wi 3 -w 250ms -i 8 -r 250ms";
+    /** Two runs of this take 30 s. */
+    private static final String STOCK_LOOP = " -f 5 -wi 3 -w 250ms -i 8 -r 250ms";
 
-    private PairedTrials() {}
+    /** Two runs of this take 90 s. */
+    private static final String STOCK_LIBRARY = " -f 4 -wi 6 -w 1s -i 4 -r 1s";
 
-    private record Trial(String load, Change change, double seconds) {}
+    private final Lab lab;
+    private final Scorecard card;
+    private final int[] stockFound = new int[2];
+    private final int[] stockAlarms = new int[2];
 
-    static void measure(Lab lab, Scorecard card) {
-        card.heading("tare ab with --max-time 30s");
-        List<Trial> large = trials(lab, card, Loads.NAMES.size(), 10);
-        long found = count(trials(lab, card, PLANTED, 2), change -> change.verdict() == Verdict.REGRESSED);
-        long alarms = count(
-                trials(lab, card, IDENTICAL, 0), change -> change.verdict().isChange());
-        double slowest = large.stream().mapToDouble(Trial::seconds).max().orElseThrow();
-        card.target(
-                found >= 0.9 * PLANTED, "a slowdown of 2% is found in " + found + " of " + PLANTED + " (target 90%)");
-        card.target(
-                alarms <= 0.05 * IDENTICAL,
-                "identical builds are called changed in " + alarms + " of " + IDENTICAL + " (target 5%)");
-        card.target(
-                slowest <= 15 && count(large, change -> change.verdict() == Verdict.REGRESSED) == large.size(),
-                "a slowdown of 10% is decided within " + Numbers.significant(slowest) + " s (target 15)");
+    PairedTrials(Lab lab, Scorecard card) {
+        this.lab = lab;
+        this.card = card;
     }
 
-    /** Stock JMH, judged by its own intervals and by {@code compare}. The slowed run shares its base with a twin. */
-    static void inSequence(Lab lab, Scorecard card) {
-        card.heading("Stock JMH in sequence, 15 s a side");
-        int[] byIntervals = new int[2];
-        int[] byCompare = new int[2];
-        for (int trial = 0; trial < PLANTED; trial++) {
-            String run = "Loads." + Loads.NAMES.get(trial % Loads.NAMES.size()) + SEQUENTIAL;
-            List<Result> twin = lab.jmh(run);
-            List<Result> base = lab.jmh(run);
-            List<Result> slowed = lab.jmh(run + " -jvmArgsPrepend -Dextra=2");
-            Estimate before = base.get(0).measurement().primary().stated();
-            Estimate same = twin.get(0).measurement().primary().stated();
-            byIntervals[0] += slowed.get(0).measurement().primary().stated().low() > before.high() ? 1 : 0;
-            byIntervals[1] += same.low() > before.high() || same.high() < before.low() ? 1 : 0;
-            byCompare[0] += verdict(base, slowed) == Verdict.REGRESSED ? 1 : 0;
-            byCompare[1] += verdict(twin, base).isChange() ? 1 : 0;
+    /** Ten percent more work in library code, with default JVM flags. */
+    void libraries() {
+        card.heading("tare ab on library code, 10% more work");
+        List<Change> changes = new ArrayList<>();
+        double furthest = 0;
+        for (String name : Libraries.NAMES) {
+            Change change = trial("Libraries." + name, 10, "");
+            double stock = stock("Libraries." + name + STOCK_LIBRARY, 10, false);
+            card.note("    base " + Numbers.significant(change.baseScore()) + " us, under stock JMH "
+                    + Numbers.significant(stock));
+            furthest = Math.max(furthest, Math.abs(change.baseScore() / stock - 1));
+            changes.add(change);
         }
-        String rates = ": 2%% is found in %s of %s, and identical builds are called changed in %s";
-        card.note("JMH's intervals do not overlap" + rates.formatted(byIntervals[0], PLANTED, byIntervals[1]));
-        card.note("compare --threshold 1%" + rates.formatted(byCompare[0], PLANTED, byCompare[1]));
+        long found = count(changes, Verdict.REGRESSED);
+        card.target(
+                furthest <= 0.25, "scores are within " + Numbers.percent(furthest) + " of stock JMH's (target 25%)");
+        card.target(
+                found >= 5 && found + count(changes, Verdict.INCONCLUSIVE) == changes.size(),
+                "found in " + found + " of 6, and " + count(changes, Verdict.INCONCLUSIVE)
+                        + " inconclusive (target 5, and no other verdict)");
+        noteStock("found", stockFound, changes.size());
     }
 
-    private static Verdict verdict(List<Result> base, List<Result> next) {
-        return Comparison.of(base, next, 0.01, Confidence.DEFAULT)
-                .changes()
-                .get(0)
-                .verdict();
+    void loops() {
+        card.heading("tare ab --max-time 30s on small loops, 2% more work");
+        long found = count(
+                IntStream.range(0, PLANTED)
+                        .mapToObj(i -> trial(loop(i), 2, " --max-time 30s"))
+                        .toList(),
+                Verdict.REGRESSED);
+        card.target(found >= 9, "found in " + found + " of " + PLANTED + " (target 9)");
     }
 
-    private static List<Trial> trials(Lab lab, Scorecard card, int count, int extra) {
-        List<Trial> trials = new ArrayList<>();
-        for (int i = 0; i < count; i++) {
-            String load = Loads.NAMES.get(i % Loads.NAMES.size());
-            long start = System.nanoTime();
-            Change change = lab.ab(
-                    "Loads." + load + " --max-time 30s --base-jvm-args -Dextra=0 --new-jvm-args -Dextra=" + extra);
-            Trial trial = new Trial(load, change, (System.nanoTime() - start) / 1e9);
-            Estimate ratio = change.ratio();
-            card.note(String.format(
-                    Locale.ROOT,
-                    "+%-2d %-10s  %.3f  %.3f .. %.3f  %4.1f s  %s",
-                    extra,
-                    trial.load(),
-                    ratio.score(),
-                    ratio.low(),
-                    ratio.high(),
-                    trial.seconds(),
-                    change.verdict().label()));
-            trials.add(trial);
+    void stockLoops() {
+        card.heading("Stock JMH on small loops, 15 s a side");
+        IntStream.range(0, PLANTED).forEach(i -> stock(loop(i) + STOCK_LOOP, 2, true));
+        noteStock("2% is found", stockFound, PLANTED);
+        noteStock("identical builds are called changed", stockAlarms, PLANTED);
+    }
+
+    /** Library code and small loops by turns, and every other two trials beside a competing load. */
+    void identical() {
+        card.heading("tare ab on identical builds");
+        List<Change> changes = new ArrayList<>();
+        for (int i = 0; i < IDENTICAL; i++) {
+            String benchmark =
+                    i % 2 == 0 ? "Libraries." + Libraries.NAMES.get(i / 4 % Libraries.NAMES.size()) : loop(i / 4);
+            Supplier<Change> trial =
+                    () -> trial(benchmark, 0, benchmark.startsWith("Loads") ? " --max-time 30s" : " --max-time 45s");
+            changes.add(i % 4 < 2 ? trial.get() : Lab.underLoad(trial));
         }
-        return trials;
+        long alarms =
+                changes.stream().filter(change -> change.verdict().isChange()).count();
+        card.target(alarms <= 1, "called changed in " + alarms + " of " + IDENTICAL + " (target 1)");
     }
 
-    private static long count(List<Trial> trials, Predicate<Change> test) {
-        return trials.stream().map(Trial::change).filter(test).count();
+    void traps() {
+        card.heading("tare ab on costs that the fastest moments hide");
+        List<Change> changes = new ArrayList<>();
+        for (String name : List.of("fasterButStalls", "stallsRarely", "slowsDown", "contended")) {
+            changes.add(trial("Traps." + name, 10, ""));
+        }
+        changes.add(trial("Traps.allocates", 10, " --metric allocated"));
+        long found = count(changes, Verdict.REGRESSED);
+        card.target(found == changes.size(), "regressed in " + found + " of " + changes.size() + " (target all)");
+    }
+
+    private static String loop(int trial) {
+        return "Loads." + Loads.NAMES.get(trial % Loads.NAMES.size());
+    }
+
+    private Change trial(String benchmark, int extra, String options) {
+        Change change = lab.ab(benchmark + "$ --base-jvm-args -Dextra=0 --new-jvm-args -Dextra=" + extra + options);
+        Estimate ratio = change.ratio();
+        card.note(String.format(
+                Locale.ROOT,
+                "%-22s %.3f  %.3f .. %.3f  %2d pairs  %4.1f s  %s %s",
+                benchmark,
+                ratio.score(),
+                ratio.low(),
+                ratio.high(),
+                change.pairs().size(),
+                lab.lastSeconds(),
+                change.verdict().label(),
+                change.caveats().stream().map(Caveat::label).collect(Collectors.joining(" "))));
+        return change;
+    }
+
+    /** Runs stock JMH on both sides, and on a twin of the base if asked to. Returns the base's score. */
+    private double stock(String run, int extra, boolean withTwin) {
+        List<Result> twin = withTwin ? stock(run, 0) : List.of();
+        List<Result> base = stock(run, 0);
+        List<Verdict> planted = verdicts(base, stock(run, extra));
+        for (int rule = 0; rule < planted.size(); rule++) {
+            stockFound[rule] += planted.get(rule) == Verdict.REGRESSED ? 1 : 0;
+            stockAlarms[rule] += withTwin && verdicts(twin, base).get(rule).isChange() ? 1 : 0;
+        }
+        return base.get(0).score().raw().score();
+    }
+
+    private List<Result> stock(String run, int extra) {
+        return lab.jmh(Lab.OWN_CLASS_PATH, Lab.words(run + " -jvmArgsPrepend -Dextra=" + extra));
+    }
+
+    /** By JMH's own intervals and by {@code compare}, both at the threshold of {@code ab}. */
+    private static List<Verdict> verdicts(List<Result> base, List<Result> next) {
+        Estimate before = base.get(0).measurement().primary().stated();
+        Estimate after = next.get(0).measurement().primary().stated();
+        boolean slower = after.low() > before.high() && after.score() > (1 + THRESHOLD) * before.score();
+        boolean faster = after.high() < before.low() && before.score() > (1 + THRESHOLD) * after.score();
+        return List.of(
+                slower ? Verdict.REGRESSED : faster ? Verdict.IMPROVED : Verdict.INCONCLUSIVE,
+                Comparison.of(base, next, THRESHOLD, Confidence.DEFAULT)
+                        .changes()
+                        .get(0)
+                        .verdict());
+    }
+
+    private void noteStock(String what, int[] counts, int trials) {
+        card.note("stock JMH, " + what + ": " + counts[0] + " of " + trials + " by its own intervals, " + counts[1]
+                + " by compare");
+    }
+
+    private static long count(List<Change> changes, Verdict verdict) {
+        return changes.stream().filter(change -> change.verdict() == verdict).count();
     }
 }

@@ -16,7 +16,7 @@ final class QuickRuns {
         card.heading("tare run --precision 2% --max-time 24s");
         for (String load : Loads.NAMES) {
             double before = score(lab.tare("Loads." + load + HALF_OF_LONG));
-            Lab.Timed quick = Lab.timed(() -> lab.tare("Loads." + load + " --precision 2% --max-time 24s"));
+            Lab.Timed quick = lab.timed(() -> lab.tare("Loads." + load + " --precision 2% --max-time 24s"));
             double after = score(lab.tare("Loads." + load + HALF_OF_LONG));
             Result result = quick.results().get(0);
             double off = Math.abs(score(quick.results()) / ((before + after) / 2) - 1);

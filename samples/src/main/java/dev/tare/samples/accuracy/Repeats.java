@@ -10,9 +10,6 @@ import dev.tare.core.internal.stats.Summary;
 import dev.tare.core.internal.text.Numbers;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Supplier;
-import org.openjdk.jmh.infra.Blackhole;
 
 /** Whether instruction counts repeat, follow the work, and leave out what they should. */
 final class Repeats {
@@ -48,7 +45,7 @@ final class Repeats {
                 count(benchmark, "extra=0"),
                 count(benchmark, "extra=0"),
                 count(benchmark, "extra=0"),
-                underLoad(() -> count(benchmark, "extra=0")));
+                Lab.underLoad(() -> count(benchmark, "extra=0")));
         double[] counts = launches.stream().mapToDouble(Repeats::instructions).toArray();
         Summary summary = Summary.of(counts);
         double spread = (summary.max() - summary.min()) / summary.median();
@@ -79,24 +76,9 @@ final class Repeats {
     }
 
     private Result count(String benchmark, String property) {
-        Lab.Timed run = Lab.timed(() -> lab.tare(benchmark + COUNT + property));
+        Lab.Timed run = lab.timed(() -> lab.tare(benchmark + COUNT + property));
         slowest = Math.max(slowest, run.seconds());
         return run.results().get(0);
-    }
-
-    private static Result underLoad(Supplier<Result> work) {
-        AtomicBoolean done = new AtomicBoolean();
-        new Thread(() -> {
-                    while (!done.get()) {
-                        Blackhole.consumeCPU(1_000);
-                    }
-                })
-                .start();
-        try {
-            return work.get();
-        } finally {
-            done.set(true);
-        }
     }
 
     private static double instructions(Result result) {

@@ -83,6 +83,7 @@ public final class Analysis {
     private static Estimate estimate(Series series, Confidence confidence) {
         double score = series.score();
         boolean isMean = Math.abs(series.iterations().mean() - score) <= 1e-9 * Math.abs(score);
-        return isMean ? series.estimate(confidence) : Estimate.around(score, Double.NaN);
+        // Counts and bytes can be zero, so their interval is symmetric where that of a time is on a ratio scale.
+return Estimate.around(score, isMean ? confidence.margin(series.iterations()) : Double.NaN);
     }
 }

@@ -3,6 +3,7 @@ package dev.tare.core.internal.compare;
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.stats.Estimate;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One row of a comparison.
@@ -10,6 +11,8 @@ import java.util.List;
  * @param baseScore the score that was compared, in {@code unit}; NaN if the benchmark was added
  * @param newScore NaN if it was removed
  * @param ratio the new cost over the base cost, so that above 1 is slower in every mode
+ * @param pairs the pairs of forks behind a row of {@code ab}
+ * @param allocation the same comparison for the bytes allocated per operation, if they were measured
  */
 public record Change(
         BenchmarkId id,
@@ -18,12 +21,31 @@ public record Change(
         double newScore,
         Estimate ratio,
         Verdict verdict,
-        List<Caveat> caveats) {
+        List<Caveat> caveats,
+        List<MeasuredPair> pairs,
+        @Nullable Change allocation) {
 
     private static final Estimate NO_RATIO = Estimate.around(Double.NaN, Double.NaN);
 
     public Change {
         caveats = List.copyOf(caveats);
+        pairs = List.copyOf(pairs);
+    }
+
+    /** A row that does not come from pairs of forks. */
+    public Change(
+            BenchmarkId id,
+            String unit,
+            double baseScore,
+            double newScore,
+            Estimate ratio,
+            Verdict verdict,
+            List<Caveat> caveats) {
+        this(id, unit, baseScore, newScore, ratio, verdict, caveats, List.of(), null);
+    }
+
+    public boolean lacksPairs() {
+        return caveats.stream().anyMatch(Caveat::lacksPairs);
     }
 
     /** The row of a benchmark that only one side has. */

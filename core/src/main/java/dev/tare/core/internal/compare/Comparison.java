@@ -35,6 +35,8 @@ public record Comparison(
         @Nullable String metric) {
     public static final double USUAL_THRESHOLD = 0.05;
 
+    private static final Set<String> NOT_STEADY = Set.of("still-compiling", "page-faults", "never-settled", "unsteady");
+
     public Comparison {
         changes = List.copyOf(changes);
         warnings = List.copyOf(warnings);
@@ -71,6 +73,15 @@ public record Comparison(
                 continue;
             }
             Estimate ratio = difference.ratio(confidence);
+            // Where the machine's drift cannot be seen, the threshold must absorb it.
+            Verdict verdict = Verdict.of(ratio, difference.p() <= cut, difference.speedKnown(), threshold);
+            List<Caveat> caveats = new ArrayList<>(difference.caveats());
+            if (Stream.of(before, result)
+                    .flatMap(side -> side.findings().stream())
+                    .anyMatch(finding -> NOT_STEADY.contains(finding.code()))) {
+                caveats.add(Caveat.NOT_STEADY);
+                verdict = verdict == Verdict.REGRESSED ? verdict : Verdict.INCONCLUSIVE;
+            }
             double baseNs = before.measurement().scale().costNs(score(before, difference));
             changes.add(new Change(
                     result.id(),
@@ -78,9 +89,8 @@ public record Comparison(
                     result.measurement().scale().score(baseNs),
                     score(result, difference),
                     ratio,
-                    // Where the machine's drift cannot be seen, the threshold must absorb it.
-                    Verdict.of(ratio, difference.p() <= cut, difference.speedKnown(), threshold),
-                    difference.caveats()));
+                    verdict,
+                    caveats));
         }
         unmatched
                 .values()
@@ -112,7 +122,7 @@ public record Comparison(
     /** Of the ratios that say something; NaN if there are none. */
     public double geometricMean() {
         return StatUtils.geometricMean(changes.stream()
-                .filter(change -> change.ratio().hasInterval())
+                .filter(change -> change.ratio().hasInterval() && !change.lacksPairs())
                 .mapToDouble(change -> change.ratio().score())
                 .toArray());
     }

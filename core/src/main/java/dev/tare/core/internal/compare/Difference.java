@@ -16,9 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The logarithm of one result's cost over another's, with Welch's standard error over the forks.
- *
- * @param downwards how much lower the calibrations allow the logarithm to be
- * @param upwards how much higher
+ * @param error what the calibrations and the machine's speed leave in doubt
  * @param corrected whether corrected scores were compared, and not raw ones
  * @param speedKnown whether both sides have a calibration, which shows how the machine's own speed moved
  */
@@ -26,8 +24,7 @@ public record Difference(
         double log,
         double standardError,
         double freedom,
-        double downwards,
-        double upwards,
+        SystematicError error,
         boolean corrected,
         boolean speedKnown,
         List<Caveat> caveats) {
@@ -95,22 +92,26 @@ public record Difference(
         if ((base.score().corrected() == null) != (next.score().corrected() == null)) {
             caveats.add(Caveat.RAW_ONLY);
         }
-        double downwards = 0;
-        double upwards = 0;
+        SystematicError error = SystematicError.NONE;
         boolean unresolved = !Double.isFinite(to.log() - from.log() + variance);
         if (before != null && after != null) {
             unresolved |= before.belowResolution() || after.belowResolution();
-            // With as many windows on both sides, what calibration gets wrong is wrong for both alike.
+
             if (Math.abs(before.windows() - after.windows())
                     > 0.1 * Math.max(before.windows(), after.windows()) + 0.01) {
                 caveats.add(Caveat.OTHER_WINDOWS);
-                downwards = reach(next, after, false) + reach(base, before, true);
-                upwards = reach(next, after, true) + reach(base, before, false);
+                error = new SystematicError(
+                        reach(next, after, false) + reach(base, before, true),
+                        reach(next, after, true) + reach(base, before, false),
+                        1,
+                        1);
+            } else if (before.windows() > 0) {
+                error = new SystematicError(
+                        0, 0, Math.exp(-reach(base, before, true)), Math.exp(reach(base, before, false)));
             }
         }
         if (Double.isFinite(machine)) {
-            downwards += Math.max(0, machine);
-            upwards += Math.max(0, -machine);
+            error = error.allowing(machine);
         }
         if (unresolved) {
             caveats.add(Caveat.UNRESOLVED);
@@ -119,8 +120,7 @@ public record Difference(
                 to.log() - from.log(),
                 Math.sqrt(variance),
                 Double.isNaN(freedom) ? 1 : freedom,
-                downwards,
-                upwards,
+                error,
                 before != null,
                 Double.isFinite(machine),
                 caveats);
@@ -133,12 +133,12 @@ public record Difference(
         }
         double margin = new TDistribution(null, freedom).inverseCumulativeProbability((1 + confidence.level()) / 2)
                 * standardError;
-        return new Estimate(Math.exp(log), Math.exp(log - margin - downwards), Math.exp(log + margin + upwards));
+        return error.ratio(log, margin);
     }
 
     /** The probability of so large a difference between runs of the same code. */
     double p() {
-        double beyond = log > 0 ? log - downwards : -log - upwards;
+        double beyond = log > 0 ? log - error.downwards() : -log - error.upwards();
         return caveats.contains(Caveat.UNRESOLVED) || !(beyond > 0)
                 ? 1
                 : 2 * new TDistribution(null, freedom).cumulativeProbability(-beyond / standardError);

@@ -1,52 +1,85 @@
 package dev.tare.core.internal.compare;
 
+import dev.tare.core.internal.model.Labels;
+import dev.tare.core.internal.model.Measure;
 import dev.tare.core.internal.model.Result;
-import dev.tare.core.internal.pacing.Precision;
-import dev.tare.core.internal.stats.Iterations;
-import java.util.Arrays;
-import org.apache.commons.math3.stat.StatUtils;
+import dev.tare.core.internal.pacing.Trace;
+import dev.tare.core.internal.pacing.Turn;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Two forks that took turns.
  *
- * @param typical the logarithm of the new cost over the base cost in each side's fastest tenth of the turns
- * @param total the same for the mean costs, which rare slow turns move too
- * @param baseNs the base's mean cost
- * @param whole the two forks as wholes, for what limits their comparison
- * @param settled whether both were steady before they were measured
+ * @param compared what the verdict is about: the time, or a metric
+ * @param caveats what limits the comparison of the two
+ * @param extended whether they were measured for long enough to show rare and slowly growing costs
+ * @param elapsedNs what the pair took from launch to end
  */
-public record ForkPair(double typical, double total, double baseNs, Difference whole, boolean settled) {
-    private static final int FEWEST_TURNS = 4;
+public record ForkPair(
+        Trace base,
+        Trace next,
+        Observation compared,
+        Observation allocation,
+        List<Caveat> caveats,
+        boolean extended,
+        boolean pinned,
+        double elapsedNs) {
 
-    /** Takes two results of one fork each, whose iterations alternated. */
-    public static ForkPair of(Result base, Result next, boolean settled) {
-        Difference whole = Difference.sideBySide(base, next);
-        double[] before = costs(base, whole.corrected());
-        double[] after = costs(next, whole.corrected());
-        return new ForkPair(
-                Math.log(undisturbed(after) / undisturbed(before)),
-                Math.log(StatUtils.mean(after) / StatUtils.mean(before)),
-                StatUtils.mean(before),
-                whole,
-                settled);
+    /** One fork: its turns, and its iterations as JMH reported them. */
+    public record Fork(Trace trace, Result result) {}
+
+    /** Empty if a side lacks the metric. */
+    public static Optional<ForkPair> of(
+            Fork base, Fork next, @Nullable String metric, boolean extended, boolean pinned, double elapsedNs) {
+        Difference whole = Difference.sideBySide(base.result, next.result);
+        Observation allocation = Observation.ofAllocation(
+                base.trace, next.trace, next.result.id().threads());
+        Optional<Observation> compared = metric == null
+                ? Optional.of(Observation.ofTime(base.trace, next.trace, next.result, whole))
+                : Observation.ofMetric(base.result, next.result, metric)
+                        .filter(found -> !isAllocation(metric) || metric.equals(Labels.ALLOCATION))
+                        .or(() -> Optional.of(allocation)
+                                .filter(bytes -> isAllocation(metric) && !Double.isNaN(bytes.log())));
+        return compared.map(observation -> new ForkPair(
+                base.trace,
+                next.trace,
+                observation,
+                allocation,
+                metric == null
+                        ? whole.caveats()
+                        : Double.isFinite(observation.log()) ? List.of() : List.of(Caveat.UNRESOLVED),
+                extended,
+                pinned,
+                elapsedNs));
     }
 
-    /**
-     * Other tenants of a machine only ever slow a turn down, and they slow each processor at different moments, so even
-     * neighbouring turns differ. The fastest turns are those that they left alone.
-     */
-    private static double undisturbed(double[] costs) {
-        return Arrays.stream(costs)
-                .sorted()
-                .limit(Math.max(FEWEST_TURNS, costs.length / 10))
-                .average()
-                .orElseThrow();
+    /** Whether this is one of the names that allocation per operation goes by. */
+    static boolean isAllocation(String metric) {
+        return List.of(Measure.ALLOCATED, Labels.ALLOCATION, "gc.alloc.rate.norm")
+                .contains(metric);
     }
 
-    private static double[] costs(Result result, boolean corrected) {
-        Iterations scores = corrected
-                ? Precision.scores(result)
-                : result.measurement().primary().iterations();
-        return scores.map(result.measurement().scale()::costNs).pooled();
+    boolean isSteady() {
+        return base.steady() && next.steady();
+    }
+
+    MeasuredPair evidence(boolean used) {
+        return new MeasuredPair(
+                side(base, compared.base(), allocation.base()),
+                side(next, compared.next(), allocation.next()),
+                used,
+                pinned);
+    }
+
+    private static MeasuredPair.Side side(Trace fork, double mean, double allocated) {
+        return new MeasuredPair.Side(
+                mean,
+                allocated,
+                fork.warmUpNs() / 1e9,
+                Turn.activity(fork.measured()).wallNs() / 1e9,
+                fork.measured().stream().mapToDouble(Turn::operations).sum(),
+                fork.steady());
     }
 }

@@ -65,16 +65,19 @@ public final class MetricComparison {
         return Change.oneSided(id, measure.unit(), measure.estimate().score(), added);
     }
 
-    private static Change change(BenchmarkId id, Measure before, Measure after, double threshold) {
+    /** The ratio of two values as costs, between the far ends of their intervals; NaN unless both are positive. */
+    static Estimate ratio(Measure before, Measure after) {
         boolean rate = before.unit().endsWith("/s") || Mode.THROUGHPUT.isScoredIn(before.unit());
         Estimate top = floored(rate ? before : after);
         Estimate bottom = floored(rate ? after : before);
-        Estimate ratio =
-                new Estimate(top.score() / bottom.score(), top.low() / bottom.high(), top.high() / bottom.low());
-        boolean resolved = top.score() > 0 && bottom.score() > 0;
-        if (!resolved) {
-            ratio = Estimate.around(Double.NaN, Double.NaN);
-        }
+        return top.score() > 0 && bottom.score() > 0
+                ? new Estimate(top.score() / bottom.score(), top.low() / bottom.high(), top.high() / bottom.low())
+                : Estimate.around(Double.NaN, Double.NaN);
+    }
+
+    private static Change change(BenchmarkId id, Measure before, Measure after, double threshold) {
+        Estimate ratio = ratio(before, after);
+        boolean resolved = !Double.isNaN(ratio.score());
         return new Change(
                 id,
                 after.unit(),

@@ -21,6 +21,8 @@ import org.apache.commons.math3.stat.StatUtils;
  * averaged as JMH averages them, so that the score agrees with the {@code tare.corrected} row in JMH's own table.
  */
 public final class Correction {
+    private static final double NEGLIGIBLE = 0.05;
+
     private final Measurement measurement;
     private final String member;
     private final Map<String, Deductions> sources;
@@ -64,9 +66,15 @@ public final class Correction {
         double costNs = scale.costNs(score);
         double lowNs = Math.min(costNs, series.average(costs(Cost::lowNs)));
         double highNs = Math.max(costNs, series.average(costs(Cost::highNs)));
-        double lowMarginNs = confidence.margin(costs(Cost::lowNs));
-        double highMarginNs = confidence.margin(costs(Cost::highNs));
         double biasNs = perOperation(Deduction::biasNs);
+        // Where next to nothing is subtracted, the cost is a measured time, and its interval belongs on a ratio scale.
+        boolean measured = biasNs < NEGLIGIBLE * lowNs;
+        double lowMarginNs = measured
+                ? lowNs - confidence.interval(lowNs, costs(Cost::lowNs)).low()
+                : confidence.margin(costs(Cost::lowNs));
+        double highMarginNs = measured
+                ? confidence.interval(highNs, costs(Cost::highNs)).high() - highNs
+                : confidence.margin(costs(Cost::highNs));
         double leastNs = Double.isNaN(lowMarginNs) ? lowNs : lowNs - lowMarginNs;
         // An interval that reaches zero from far above the clock's cost tells of noisy forks, not of resolution.
         boolean belowResolution = leastNs <= 0 && lowNs <= biasNs;

@@ -15,6 +15,7 @@ public final class Checks {
             new SharedLines(),
             new DoubtfulCount(),
             new FellShort(),
+            new NotWarm(),
             new Unsteady(),
             new ForksDisagree(),
             new Multimodal(),

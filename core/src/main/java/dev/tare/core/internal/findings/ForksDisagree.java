@@ -7,6 +7,7 @@ import dev.tare.core.internal.stats.Summary;
 import dev.tare.core.internal.text.Numbers;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.inference.OneWayAnova;
 
@@ -28,6 +29,10 @@ final class ForksDisagree implements Check {
         double slowestNs = Math.exp(StatUtils.max(levels));
         if (!(slowestNs >= SPREAD * fastestNs) || !distinct(forks)) {
             return List.of();
+        }
+        Optional<Finding> machine = NoisyMachine.explaining(result.measurement(), slowestNs / fastestNs);
+        if (machine.isPresent()) {
+            return List.of(machine.get());
         }
         return List.of(Finding.of(
                 "forks-disagree",

@@ -25,9 +25,9 @@ final class LikeEmpty implements Check {
         if (empty.isEmpty() || scores.count() == 0) {
             return Optional.empty();
         }
-        // Noise only ever slows a loop this tight, so the faster iterations are the ones to go by.
-        double costNs = Summary.of(scores.map(subject.scale()::costNs).pooled()).q1();
-        double emptyNs = Summary.of(empty.get().pooled()).q1();
+        // A busy machine only ever slows a loop this tight, so its fastest iteration is the one to go by.
+        double costNs = Summary.of(scores.map(subject.scale()::costNs).pooled()).min();
+        double emptyNs = Summary.median(empty.get().pooled());
         if (!(costNs <= emptyNs)) {
             return Optional.empty();
         }

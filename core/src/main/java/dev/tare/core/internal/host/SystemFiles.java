@@ -7,7 +7,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
-/** Reads the small text files through which the kernel describes the machine, below a root that tests can replace. */
+/**
+ * Reads the small text files through which the kernel describes the machine, below a root that tests can replace.
+ */
 public record SystemFiles(Path root) {
     public static final SystemFiles LOCAL = new SystemFiles(Path.of("/"));
 

@@ -26,6 +26,14 @@ public final class Labels {
     /** The processors that the fork could keep busy: their number, or the container's quota if that is less. */
     public static final String CPUS = "tare.cpus";
 
+    /** The length of an iteration, in ms. The next four are the other parts of its {@link JvmActivity}. */
+    public static final String WALL = "tare.jvm.wall";
+
+    public static final String COMPILING = "tare.jvm.compiling";
+    public static final String FAULTS = "tare.jvm.faults";
+    public static final String GROWTH = "tare.jvm.growth";
+    public static final String KERNEL = "tare.jvm.kernel";
+
     /** Clock windows inside the score, per operation. */
     public static final String WINDOWS = "tare.timer.windows";
 
@@ -66,6 +74,15 @@ public final class Labels {
 
     /** The forks of such a run that were not steady when their measurement began. */
     public static final String UNSETTLED = "tare.precision.unsettled";
+
+    /** The longest warm-up of those forks, in seconds. */
+    public static final String WARM_UP = "tare.precision.warmup";
+
+    /** The seconds of warm-up that the benchmark's annotation asks for. */
+    public static final String DECLARED_WARM_UP = "tare.precision.declared-warmup";
+
+    /** 1 if Tare turned huge pages on for those forks. */
+    public static final String HUGE_PAGES = "tare.precision.huge-pages";
 
     /** The metric that gives the precision which it reached. */
     public static final String PRECISION_REACHED = "precision";

@@ -72,4 +72,15 @@ public record Measurement(
     public Scale scale(String member) {
         return member.isEmpty() ? scale() : scale().withThreads((int) figure(Labels.of(Labels.THREADS, member)));
     }
+
+    /** What the JVMs did during a mean measured iteration, if a profiler of Tare's saw it. */
+    public Optional<JvmActivity> activity() {
+        return Optional.of(new JvmActivity(
+                        1e6 * figure(Labels.WALL),
+                        1e6 * figure(Labels.COMPILING),
+                        figure(Labels.FAULTS),
+                        1e6 * figure(Labels.GROWTH),
+                        1e6 * figure(Labels.KERNEL)))
+                .filter(activity -> activity.wallNs() > 0);
+    }
 }

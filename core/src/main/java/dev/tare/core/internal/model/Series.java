@@ -40,7 +40,7 @@ public record Series(
 
     /** JMH's score with a fork-level interval, or with the stated one if there are no iterations to compute it from. */
     public Estimate estimate(Confidence confidence) {
-        return iterations.count() == 0 ? stated : Estimate.around(score(), confidence.margin(iterations));
+        return iterations.count() == 0 ? stated : confidence.interval(score(), iterations);
     }
 
     /** The samples of all iterations together. */

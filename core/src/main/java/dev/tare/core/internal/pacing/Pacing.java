@@ -1,62 +1,67 @@
 package dev.tare.core.internal.pacing;
 
+import dev.tare.core.internal.stats.Summary;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.LongSupplier;
 import java.util.function.Predicate;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * Plans the forks of one benchmark within a budget of time. A <em>round</em> is a fork or, when paired, two.
- *
- * <p>JMH fixes a fork's iterations at its launch, and runs the trial's teardown only after the last of them. So a fork
- * is never cut short. A probe finds out how long an iteration must be, the first round is long and shows where warm-up
- * ends, and each later round warms up for twice as long as the earlier ones needed.
+ * Runs the forks of one benchmark within a budget of time. A <em>round</em> is one fork, or a pair of forks that take
+ * turns in the order ABBA. Each fork warms up until it is steady, and is then measured.
  */
 public final class Pacing {
+    /** What reports say where a fork was warmed up for less than its benchmark declares. */
+    public static final String WARM_UP_CUT = "Forks were warmed up until they were steady, which was less than"
+            + " @Warmup asks for; -wi and -w fix the warm-up.";
+
     private static final long MILLISECOND = 1_000_000;
-    private static final int FEWEST_ITERATIONS = 4;
+    private static final long WARM_UP_TURN_NS = 250 * MILLISECOND;
 
-    /** What a probe's iterations may take longer only because JMH's own code is cold. */
-    private static final long COLD_NS = 10 * MILLISECOND;
+    /**
+     * The JIT recompiles JMH's loop after its first exits, and compiles the harness. Short turns get that over with.
+     */
+    private static final int OPENING_TURNS = 3;
 
-    private static final int FEWEST_WARMUPS = 2;
+    private static final long OPENING_TURN_NS = 30 * MILLISECOND;
+    private static final int FEWEST_TURNS = 4;
 
-    /** A fork has settled if it was steady for the last quarter of its warm-up. */
-    private static final double SETTLED = 0.75;
+    /** An extended round measures each fork for this long, or for a twelfth of the budget if that is less. */
+    private static final long EXTENDED_NS = 6_000 * MILLISECOND;
+
+    /**
+     * A pair is measured for longer while the standard error of its log ratio is above this, and a tenth of the ratio.
+     */
+    private static final double NOISY = 0.025;
+
+    private static final int BLOCKS = 8;
 
     private final Style style;
     private final Schedule given;
     private final boolean singleShot;
     private final long budgetNs;
-    private final List<Double> steadyNs = new ArrayList<>();
-    private boolean probed;
+    private final LongSupplier clock;
+    private final List<Double> roundsNs = new ArrayList<>();
     private long spentNs;
-    private double overheadNs;
-    private double launchNs;
-    private long lastNs;
 
     /** What the forks are for. */
     public enum Style {
-        /** Short turns, and a wide tolerance, since what is left of warm-up or drift hits both forks alike. */
-        PAIRED(2, 3, 280, 80, 240, 0.25),
-        ALONE(1, 100, 900, 400, 3_000, 0.05);
+        /** Short turns, so that the machine's speed is the same for both forks. */
+        PAIRED(20, 800),
+        /** Long iterations, so that JMH's mean over them is close to total time over total operations. */
+        ALONE(250, 1_000);
 
-        private final int forks;
-        private final long iterationNs;
+        private final long turnNs;
         private final long measurementNs;
-        private final long warmupNs;
-        private final long firstWarmupNs;
-        private final double tolerance;
 
-        Style(int forks, int iterationMs, int measurementMs, int warmupMs, int firstWarmupMs, double tolerance) {
-            this.forks = forks;
-            this.iterationNs = iterationMs * MILLISECOND;
+        Style(int turnMs, int measurementMs) {
+
+            this.turnNs = turnMs * MILLISECOND;
             this.measurementNs = measurementMs * MILLISECOND;
-            this.warmupNs = warmupMs * MILLISECOND;
-            this.firstWarmupNs = firstWarmupMs * MILLISECOND;
-            this.tolerance = tolerance;
         }
     }
 
@@ -66,104 +71,193 @@ public final class Pacing {
      * @param given what the user has fixed
      * @param singleShot whether the iterations are part of what is measured, and so stay as the benchmark has them
      */
-    public Pacing(Style style, Schedule given, boolean singleShot, Duration budget) {
-
+    public Pacing(Style style, Schedule given, boolean singleShot, Duration budget, LongSupplier clock) {
         this.style = style;
         this.given = given;
         this.singleShot = singleShot;
         this.budgetNs = budget.toNanos();
-        this.probed = singleShot || given.iterationNs() != Schedule.OPEN;
-    }
-
-    /** Whether the next round is the probe, whose scores are worth nothing. */
-    public boolean isProbing() {
-        return !probed;
+        this.clock = clock;
     }
 
     public long leftNs() {
         return Math.max(0, budgetNs - spentNs);
     }
 
-    /** The next round, unless it would not end within the budget. There is always a first one. */
-    public Optional<Schedule> next() {
-        if (!probed) {
-            return Optional.of(new Schedule(0, style.iterationNs, 2, style.iterationNs));
-        }
-        Schedule schedule = singleShot ? Schedule.OWN : plan();
-        double needNs = singleShot
-                ? lastNs
-                : launchNs
-                        + style.forks
-                                * (schedule.warmups() * (schedule.warmupNs() + overheadNs)
-                                        + schedule.iterations() * (schedule.iterationNs() + overheadNs));
-        return steadyNs.isEmpty() || needNs <= leftNs() ? Optional.of(schedule) : Optional.empty();
+    /** Whether a usual round would end within the budget. There is always time for the first. */
+    public boolean hasTime() {
+        return roundsNs.isEmpty()
+                || Summary.median(roundsNs.stream().mapToDouble(ns -> ns).toArray()) <= (double) leftNs();
     }
 
-    /** Learns from a round that took {@code elapsedNs}, and returns whether its forks had settled. */
-    public boolean saw(Schedule schedule, List<Trace> forks, long elapsedNs) {
-        spentNs += elapsedNs;
-        lastNs = elapsedNs;
-        launchNs = elapsedNs;
-        overheadNs = 0;
-        int steady = 0;
-        for (Trace fork : forks) {
-            int count = fork.steps().size();
-            // The trial's fixtures fall into the first and the last iteration, and a probe has no others.
-            double usualNs = probed
-                    ? fork.median(Trace.Step::wallNs, fork.warmups(), count)
-                    : Math.min(
-                            fork.steps().get(0).wallNs(),
-                            fork.steps().get(count - 1).wallNs());
-            overheadNs = Math.max(overheadNs, usualNs - schedule.iterationNs());
-            launchNs -= (count - fork.warmups()) * usualNs
-                    + fork.warmups() * (usualNs - schedule.iterationNs() + schedule.warmupNs());
-            steady = Math.max(steady, fork.steadyAfter(style.tolerance));
-        }
-        if (probed) {
-            steadyNs.add(steady * (schedule.warmupNs() + overheadNs));
-        } else {
-            overheadNs = Math.max(0, overheadNs - COLD_NS);
-        }
-        probed = true;
-        return singleShot || steady <= SETTLED * schedule.warmups();
+    /** Whether an extended round would be measured for longer than a usual one. */
+    public boolean canExtend() {
+        return !singleShot && given.iterations() == Schedule.OPEN && extendedNs() >= 2 * style.measurementNs;
     }
 
-    /** The rounds to go by: those that settled or, if too few did, all. */
-    public static <T> List<T> usable(List<T> rounds, Predicate<T> settled) {
-        List<T> good = rounds.stream().filter(settled).toList();
-        return good.size() >= 2 && 3 * good.size() >= rounds.size() ? good : rounds;
+    /** What to launch a fork with. */
+    public Schedule launchSchedule() {
+        return singleShot
+                ? Schedule.OWN
+                : new Schedule(
+                        given.warmups() == 0 ? 0 : Schedule.UNTIL_TOLD,
+                        orElse(given.warmupNs(), given.warmups() == Schedule.OPEN ? OPENING_TURN_NS : WARM_UP_TURN_NS),
+                        given.iterations() == Schedule.OPEN ? Schedule.UNTIL_TOLD : given.iterations(),
+                        orElse(given.iterationNs(), style.turnNs));
     }
 
-    private Schedule plan() {
-        long iterationNs = given.iterationNs() == Schedule.OPEN ? iterationNs() : given.iterationNs();
-        long warmupNs = given.warmupNs() == Schedule.OPEN ? iterationNs : given.warmupNs();
-        // An even number, so that in a pair each fork goes first as often as the other.
-        int iterations =
-                Math.max(FEWEST_ITERATIONS, 2 * (int) Math.round(style.measurementNs / (iterationNs + overheadNs) / 2));
-        int warmups = Math.max(FEWEST_WARMUPS, (int) Math.round(warmupTimeNs() / (warmupNs + overheadNs)));
-        return new Schedule(
-                given.warmups() == Schedule.OPEN ? warmups : given.warmups(),
-                warmupNs,
-                given.iterations() == Schedule.OPEN ? iterations : given.iterations(),
-                iterationNs);
+    /** Starts the clock of a round. Call it before the forks are launched. */
+    public Round begin() {
+        return new Round();
     }
 
-    /** Doubles until fixtures and the last operation's overrun are a small part, while the budget allows many. */
-    private long iterationNs() {
-        long ns = style.iterationNs;
-        while (ns < 2 * overheadNs && 2 * ns * style.forks <= budgetNs / 60) {
-            ns *= 2;
+    private long extendedNs() {
+        return Math.min(EXTENDED_NS, budgetNs / 12);
+    }
+
+    private static long orElse(long fixed, long otherwise) {
+        return fixed == Schedule.OPEN ? otherwise : fixed;
+    }
+
+    /** One round, from the launch of its forks to their end. */
+    public final class Round {
+        private final long start = clock.getAsLong();
+        private final List<ForkProgress> forks = new ArrayList<>();
+        private int leader;
+        private double extraNs;
+
+        private Round() {}
+
+        /**
+         * Runs the forks through their last iteration, and gives their traces in the same order.
+         *
+         * @param turns for each fork, what makes it take a turn
+         * @param extended whether to measure for long enough to show rare and slowly growing costs
+         * @param whenWarm called between warm-up and measurement, with the latest turn of each fork
+         */
+        public List<Trace> run(List<Function<Step, Turn>> turns, boolean extended, Consumer<List<Turn>> whenWarm) {
+            turns.forEach(turn -> forks.add(new ForkProgress(turn)));
+            if (singleShot) {
+                while (forks.stream().anyMatch(fork -> !fork.done)) {
+                    takeTurns(new Step(Step.Kind.AS_DECLARED, 0), fork -> !fork.done);
+                }
+            } else {
+                warmUp();
+                if (given.warmups() != 0) {
+                    whenWarm.accept(forks.stream()
+                            .map(fork -> fork.warmUp.get(fork.warmUp.size() - 1))
+                            .toList());
+                }
+                measure(extended);
+            }
+            return forks.stream()
+                    .map(fork -> new Trace(fork.warmUp, fork.measured, isSteady(fork)))
+                    .toList();
         }
-        return ns;
-    }
 
-    private double warmupTimeNs() {
-        if (steadyNs.isEmpty()) {
-            return Math.min((double) style.firstWarmupNs, budgetNs / 4.0 / style.forks);
+        /** Charges the round to the budget, and gives its length. Call it when the forks have ended. */
+        public long end() {
+            long elapsed = elapsedNs();
+            spentNs += elapsed;
+            roundsNs.add(elapsed - extraNs);
+            return elapsed;
         }
-        // Warm-up shows in every fork and the machine's drift only in some, hence the lesser of the last two.
-        double neededNs = Collections.min(steadyNs.subList(Math.max(0, steadyNs.size() - 2), steadyNs.size()));
-        double roomNs = 0.9 * (leftNs() - launchNs) / style.forks - style.measurementNs;
-        return Math.max((double) style.warmupNs, Math.max(neededNs, Math.min(2 * neededNs, roomNs)));
+
+        /** A fork that does not settle may take half of the budget, so that there is time for a second round. */
+        private void warmUp() {
+            long limitNs = Math.min(budgetNs / 2, leftNs()) - forks.size() * style.measurementNs;
+            for (int done = 0; wantsWarmUp(done, limitNs); done++) {
+                Step step = new Step(
+                        Step.Kind.WARM_UP,
+                        orElse(
+                                given.warmupNs(),
+                                done < OPENING_TURNS && given.warmups() == Schedule.OPEN
+                                        ? OPENING_TURN_NS
+                                        : turnNs(WARM_UP_TURN_NS)));
+                takeTurns(step, fork -> given.warmups() != Schedule.OPEN || !fork.state.isReached());
+            }
+        }
+
+        private boolean wantsWarmUp(int done, long limitNs) {
+            if (given.warmups() != Schedule.OPEN) {
+                return done < given.warmups();
+            }
+            return done < 2 || (elapsedNs() < limitNs && !forks.stream().allMatch(fork -> fork.state.isReached()));
+        }
+
+        private void measure(boolean extended) {
+            long turnNs = orElse(given.iterationNs(), turnNs(style.turnNs));
+            long from = elapsedNs();
+            boolean last = false;
+            for (int turn = 1; !last; turn++) {
+                last = given.iterations() == Schedule.OPEN ? isEnough(turn, extended) : turn == given.iterations();
+                takeTurns(new Step(last ? Step.Kind.MEASURE_LAST : Step.Kind.MEASURE, turnNs), fork -> true);
+            }
+            if (canExtend()) {
+                extraNs = (double) (elapsedNs() - from) * Math.max(0, 1 - style.measurementNs / measuredNs());
+            }
+        }
+
+        /** Whether the turn with this number is to be the last. An even number keeps the order ABBA in balance. */
+        private boolean isEnough(int turn, boolean extended) {
+            double measuredNs = measuredNs() * turn / Math.max(1, turn - 1);
+            // Turns that are mostly fixtures or collections must not hold the run long past its budget.
+            if (turn > 1 && elapsedNs() >= leftNs() + (measuredNs >= style.measurementNs ? 0 : budgetNs / 20)) {
+                return true;
+            }
+            return turn % 2 == 0
+                    && turn >= FEWEST_TURNS
+                    && measuredNs >= style.measurementNs
+                    && (measuredNs >= extendedNs() || !(extended || isNoisy()));
+        }
+
+        private boolean isNoisy() {
+            if (forks.size() == 1 || forks.get(0).measured.size() < BLOCKS) {
+                return false;
+            }
+            double[] one = Trace.logCosts(forks.get(0).measured, BLOCKS);
+            double[] other = Trace.logCosts(forks.get(1).measured, BLOCKS);
+            double log = StatUtils.meanDifference(one, other);
+            return Math.sqrt(StatUtils.varianceDifference(one, other, log) / BLOCKS)
+                    > Math.max(NOISY, Math.abs(log) / 10);
+        }
+
+        /** Doubles a turn until fixtures and the last call's overrun are a small part, while the budget holds many. */
+        private long turnNs(long usualNs) {
+            double overheadNs =
+                    forks.stream().mapToDouble(ForkProgress::overheadNs).max().orElse(0);
+            long ns = usualNs;
+            while (ns < 2 * overheadNs && 2 * ns * forks.size() <= budgetNs / 20) {
+                ns *= 2;
+            }
+            return ns;
+        }
+
+        private void takeTurns(Step step, Predicate<ForkProgress> due) {
+            for (int i = 0; i < forks.size(); i++) {
+                ForkProgress fork = forks.get((leader + i) % forks.size());
+                if (due.test(fork)) {
+                    fork.take(step, fork.warmUp.size() >= OPENING_TURNS);
+                }
+            }
+            leader++;
+        }
+
+        private boolean isSteady(ForkProgress fork) {
+            return singleShot
+                    || fork.state.heldDuring(
+                            new Trace(fork.warmUp, fork.measured, true).withoutTrialFixtures(),
+                            given.warmups() != Schedule.OPEN);
+        }
+
+        private double measuredNs() {
+            return forks.stream()
+                            .mapToDouble(fork -> Turn.activity(fork.measured).wallNs())
+                            .sum()
+                    / forks.size();
+        }
+
+        private long elapsedNs() {
+            return clock.getAsLong() - start;
+        }
     }
 }

@@ -1,65 +1,54 @@
 package dev.tare.core.internal.pacing;
 
-import dev.tare.core.internal.stats.Summary;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
- * What one fork did in each of its iterations, those of warm-up first.
+ * The turns of one fork.
  *
- * @param warmups how many of them were warm-up
+ * @param steady whether it was in its steady state while it was measured
  */
-public record Trace(List<Step> steps, int warmups) {
+public record Trace(List<Turn> warmUp, List<Turn> measured, boolean steady) {
     public Trace {
-        steps = List.copyOf(steps);
+        warmUp = List.copyOf(warmUp);
+        measured = List.copyOf(measured);
+    }
+
+    /** The measured turns without the trial's set-up and teardown, which JMH runs in its first and last iteration. */
+    public List<Turn> withoutTrialFixtures() {
+        int from = warmUp.isEmpty() ? 1 : 0;
+        return measured.size() - 1 > from ? measured.subList(from, measured.size() - 1) : measured;
+    }
+
+    /** The iterations that the fork ran, at the length of the last of each kind. */
+    public Schedule schedule() {
+        long iterationNs = measured.get(measured.size() - 1).lengthNs();
+        return new Schedule(
+                warmUp.size(),
+                warmUp.isEmpty() ? iterationNs : warmUp.get(warmUp.size() - 1).lengthNs(),
+                measured.size(),
+                iterationNs);
+    }
+
+    public double warmUpNs() {
+        return Turn.activity(warmUp).wallNs();
     }
 
     /**
-     * One iteration.
-     *
-     * @param costNs the timed cost of an operation
-     * @param wallNs how long the iteration took, with its fixtures
-     * @param compiling the share of the time since the last iteration for which the JIT was at work
+     * The logarithm of the mean cost in each of {@code count} consecutive parts of some turns. There must be at least
+     * as many turns as parts.
      */
-    public record Step(double costNs, double wallNs, double compiling) {}
-
-    /** The median of a figure over the steps from {@code from} up to {@code to}. */
-    double median(ToDoubleFunction<Step> figure, int from, int to) {
-        return Summary.median(
-                steps.subList(from, to).stream().mapToDouble(figure).toArray());
+    public static double[] logCosts(List<Turn> turns, int count) {
+        return IntStream.range(0, count)
+                .mapToObj(part -> turns.subList(part * turns.size() / count, (part + 1) * turns.size() / count))
+                .mapToDouble(part -> Math.log(Turn.perOperation(part, Turn::costNs)))
+                .toArray();
     }
 
-    /**
-     * The number of iterations after which the fork was steady: the JIT had calmed down, and the cost was that of the
-     * measured iterations. If that never happened, it is all of the warm-up.
-     *
-     * @param tolerance the relative difference in cost that does not count, beyond the noise of the iterations
-     */
-    int steadyAfter(double tolerance) {
-        if (warmups == 0 || steps.size() == warmups) {
-            return warmups;
-        }
-        double level = median(Step::costNs, warmups, steps.size());
-        // Steps between neighbours measure noise without counting a trend as noise.
-        double noise = steps.size() - warmups < 2
-                ? 0
-                : Summary.median(IntStream.range(warmups + 1, steps.size())
-                        .mapToDouble(i -> Math.abs(Math.log(
-                                steps.get(i).costNs() / steps.get(i - 1).costNs())))
-                        .toArray());
-        int window = Math.max(1, (steps.size() - warmups) / 3);
-        for (int start = 0; start < warmups; start++) {
-            if (Math.abs(Math.log(median(Step::costNs, start, start + window) / level)) <= tolerance + noise
-                    && isCalm(start, start + window)) {
-                return start;
-            }
-        }
-        return warmups;
-    }
-
-    /** The harness's own code keeps the JIT a little busy for thousands of iterations. */
-    private boolean isCalm(int from, int to) {
-        return steps.subList(from, to).stream().mapToDouble(Step::compiling).sum() <= 0.4 * (to - from);
+    /** The rounds to go by: the steady ones if they are at least two and the majority, and otherwise all. */
+    public static <T> List<T> usable(List<T> rounds, Predicate<T> steady) {
+        List<T> good = rounds.stream().filter(steady).toList();
+        return good.size() >= 2 && 2 * good.size() > rounds.size() ? good : rounds;
     }
 }

@@ -27,7 +27,7 @@ public record Confidence(double level) {
 
     /** Half the width of Student's interval over the fork means, or over the iterations if there is one fork. */
     public double margin(Iterations values) {
-        return margin(Basis.of(values) == Basis.FORKS ? values.forkMeans() : values.pooled());
+        return margin(units(values));
     }
 
     /** Half the width of Student's interval for the mean of independent values: t s / sqrt(n). NaN below two. */
@@ -35,26 +35,29 @@ public record Confidence(double level) {
         if (values.length < 2) {
             return Double.NaN;
         }
-        return quantile(values.length - 1) * Math.sqrt(StatUtils.variance(values) / values.length);
+        return margin(Math.sqrt(StatUtils.variance(values)), values.length);
+    }
+
+    /** The same for {@code count} values with this standard deviation. */
+    public double margin(double deviation, int count) {
+        return quantile(count - 1) * deviation / Math.sqrt(count);
     }
 
     /**
-     * The mean of the h values that are left when {@code cut} are dropped at each end, with the interval t sqrt(S / h(h
-     * - 1)). S is the sum of squares once the dropped values are pulled in to the nearest one kept.
-     *
-     * <p>With none dropped this is Student's interval. Otherwise t has h - 2 degrees of freedom: with Tukey and
-     * McLaughlin's h - 1, a dozen normal values miss up to twice as often as they should at high confidence.
+     * The interval of a mean on a ratio scale: the score times and over one factor, which comes from the logarithms of
+     * the values. It never reaches zero. Values that are not all positive get the symmetric interval.
      */
-    public Estimate trimmedMean(double[] values, int cut) {
-        double[] sorted = Arrays.stream(values).sorted().toArray();
-        int kept = sorted.length - 2 * cut;
-        Arrays.fill(sorted, 0, cut, sorted[cut]);
-        Arrays.fill(sorted, cut + kept, sorted.length, sorted[cut + kept - 1]);
-        double squares = StatUtils.variance(sorted) * (sorted.length - 1);
-        int degrees = kept - (cut == 0 ? 1 : 2);
-        double mean = StatUtils.mean(sorted, cut, kept);
-        double margin = degrees < 1 ? Double.NaN : quantile(degrees) * Math.sqrt(squares / kept / (kept - 1));
-        return new Estimate(mean, mean - margin, mean + margin);
+    public Estimate interval(double score, Iterations values) {
+        double[] units = units(values);
+        if (!(StatUtils.min(units) > 0)) {
+            return Estimate.around(score, margin(units));
+        }
+        double factor = Math.exp(margin(Arrays.stream(units).map(Math::log).toArray()));
+        return new Estimate(score, score / factor, score * factor);
+    }
+
+    private static double[] units(Iterations values) {
+        return Basis.of(values) == Basis.FORKS ? values.forkMeans() : values.pooled();
     }
 
     private double quantile(int degreesOfFreedom) {

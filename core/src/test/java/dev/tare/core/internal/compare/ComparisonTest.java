@@ -190,4 +190,26 @@ class ComparisonTest {
 
         assertThat(alarms).isLessThanOrEqualTo(20);
     }
+
+    @Test
+    void aCalibrationErrorThatBothSidesShareStaysInTheirRatio() {
+        // 10 against 20 ns, where both may be 1 ns less or 13 ns more: 33/23 to 19/9.
+        Change change = change(
+                Runs.averageTime(Runs.steady(37)).windows(1),
+                Runs.averageTime(Runs.steady(47)).windows(1));
+
+        assertThat(change.ratio().low()).isCloseTo(33.0 / 23, within(1e-6));
+        assertThat(change.ratio().high()).isCloseTo(19.0 / 9, within(1e-6));
+        assertThat(change.verdict()).isEqualTo(Verdict.REGRESSED);
+    }
+
+    @Test
+    void aSideThatWasStillCompilingIsNeverImprovedUpon() {
+        Runs cold = Runs.averageTime(forks(100)).with(Labels.WALL, 1_000).with(Labels.COMPILING, 500);
+
+        assertThat(Stream.of(50, 100, 200)
+                        .map(score ->
+                                change(cold, Runs.averageTime(forks(score))).verdict()))
+                .containsExactly(Verdict.INCONCLUSIVE, Verdict.INCONCLUSIVE, Verdict.REGRESSED);
+    }
 }

@@ -140,10 +140,14 @@ class CorrectionTest {
 
     @Test
     void doesNotBlameTheResolutionForNoisyForks() {
+        assertThat(corrected(Runs.averageTime(new double[] {100}, new double[] {200})
+                                .windows(1))
+                        .belowResolution())
+                .isFalse();
         Corrected corrected = corrected(
                 Runs.averageTime(new double[] {1000}, new double[] {2000}).windows(1));
 
-        assertThat(corrected.estimate().low()).isZero();
+        assertThat(corrected.estimate().low()).isBetween(1.0, 100.0);
         assertThat(corrected.belowResolution()).isFalse();
     }
 

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -167,5 +168,52 @@ class ChecksTest {
             flagged += codes(Runs.averageTime(scores).windows(0)).isEmpty() ? 0 : 1;
         }
         assertThat(flagged).isLessThanOrEqualTo(10);
+    }
+
+    private static Runs busy(double compilingMs, double growthMb, double kernelMs) {
+        return Runs.averageTime(Runs.steady(100))
+                .with(Labels.WALL, 1_000)
+                .with(Labels.COMPILING, compilingMs)
+                .with(Labels.FAULTS, growthMb * 244)
+                .with(Labels.GROWTH, growthMb)
+                .with(Labels.KERNEL, kernelMs);
+    }
+
+    @Test
+    void compilingAndNewMemoryAreNamedOnlyWhereTheyCostSomething() {
+        assertThat(busy(300, 0, 0).result().findings())
+                .singleElement()
+                .satisfies(found -> assertThat(found.code() + found.message())
+                        .contains("still-compiling", "1.50 s", "5.00 s", "-wi"));
+        assertThat(busy(0, 300, 600).result().findings())
+                .singleElement()
+                .satisfies(found -> assertThat(found.code() + found.message())
+                        .contains("page-faults", "1500 MB", "60%", "AlwaysPreTouch"));
+        assertThat(Stream.of(busy(20, 1, 0), busy(0, 300, 10), busy(0, 0, 900)))
+                .allMatch(runs -> codes(runs).isEmpty());
+    }
+
+    @Test
+    void aMachineThatSlowedDownIsSaidOnceInPlaceOfForksThatDisagree() {
+        Iterations reads = Iterations.of(fork(26, 26, 26), fork(31, 31, 31));
+        Result slowed = Runs.averageTime(fork(100, 101, 99), fork(150, 151, 149))
+                .with(Labels.READ, reads)
+                .result();
+        Result lottery = Runs.averageTime(fork(100, 101, 99), fork(400, 401, 399))
+                .with(Labels.READ, reads)
+                .result();
+
+        List<Finding> findings = NoisyMachine.once(List.of(slowed, slowed, lottery)).stream()
+                .flatMap(result -> result.findings().stream())
+                .toList();
+
+        assertThat(findings).extracting(Finding::code).containsExactly("noisy-machine", "forks-disagree");
+        assertThat(findings.get(0).message()).contains("19%", "2 benchmarks");
+    }
+
+    @Test
+    void likeEmptyHoldsWhileTheMachineIsSlowForMostIterations() {
+        assertThat(codes(Runs.averageTime(fork(0.9, 0.95, 0.6, 0.9, 0.92)).with(Labels.EMPTY, 0.75)))
+                .contains("like-empty");
     }
 }

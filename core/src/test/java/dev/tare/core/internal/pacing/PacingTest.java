@@ -1,98 +1,149 @@
 package dev.tare.core.internal.pacing;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import dev.tare.core.internal.model.JvmActivity;
 import dev.tare.core.internal.stats.Confidence;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Plans for made-up forks, whose cost and length follow from their schedule. */
+/** Plans for made-up forks on a made-up clock. */
 class PacingTest {
-    private static final long MS = 1_000_000;
-    private static final long LAUNCH = 300 * MS;
+    private static final long MS = Turns.MS;
+    private static final DoubleUnaryOperator NONE = age -> 0;
+    private static final DoubleUnaryOperator FLAT = age -> 10;
 
-    private record Round(Schedule schedule, boolean settled, long ns) {}
+    private final StringBuilder order = new StringBuilder();
+    private long now;
+    private long gapNs;
+    private double faults;
 
-    /** Runs a plan to its end, on forks whose cost and JIT activity are functions of their age in seconds. */
-    private static List<Round> rounds(
-            Schedule given, int seconds, long fixtureNs, DoubleUnaryOperator cost, DoubleUnaryOperator jit) {
-        Pacing pacing = new Pacing(Pacing.Style.ALONE, given, false, Duration.ofSeconds(seconds));
-        List<Round> rounds = new ArrayList<>();
-        for (Optional<Schedule> next = pacing.next(); next.isPresent(); next = pacing.next()) {
-            Schedule schedule = next.get();
-            List<Trace.Step> steps = new ArrayList<>();
-            long age = 0;
-            for (int i = 0; i < schedule.warmups() + schedule.iterations(); i++) {
-                long wall = fixtureNs + (i < schedule.warmups() ? schedule.warmupNs() : schedule.iterationNs());
-                steps.add(new Trace.Step(cost.applyAsDouble(age / 1e9), wall, jit.applyAsDouble(age / 1e9)));
-                age += wall;
-            }
-            boolean probe = pacing.isProbing();
-            boolean settled = pacing.saw(schedule, List.of(new Trace(steps, schedule.warmups())), LAUNCH + age);
-            if (!probe) {
-                rounds.add(new Round(schedule, settled, LAUNCH + age));
-            }
+    /** A fork whose cost, compiler's share and paging share are functions of the seconds that it has run. */
+    private Function<Step, Turn> fork(
+            String name, DoubleUnaryOperator cost, DoubleUnaryOperator jit, DoubleUnaryOperator paging) {
+        long[] ranNs = {0};
+        return step -> {
+            double age = ranNs[0] / 1e9;
+            long ns = step.lengthNs();
+            ranNs[0] += ns;
+            now += ns + gapNs;
+            order.append(name);
+            double costNs = cost.applyAsDouble(age);
+            double pagingNs = ns * paging.applyAsDouble(age);
+            return new Turn(
+                    step.kind() != Step.Kind.WARM_UP,
+                    costNs,
+                    costNs,
+                    ns / costNs,
+                    0,
+                    ns,
+                    ns + gapNs,
+                    new JvmActivity(ns, ns * jit.applyAsDouble(age), faults, pagingNs, pagingNs),
+                    false,
+                    step.kind() == Step.Kind.MEASURE_LAST);
+        };
+    }
+
+    private Pacing pacing(Schedule given, int seconds) {
+        return new Pacing(Pacing.Style.PAIRED, given, false, Duration.ofSeconds(seconds), () -> now);
+    }
+
+    /** The second fork's trace, beside a first that is steady from the start. */
+    private Trace beside(Pacing pacing, boolean extended, Function<Step, Turn> fork) {
+        Pacing.Round round = pacing.begin();
+        Trace trace = round.run(List.of(fork("A", FLAT, NONE, NONE), fork), extended, warm -> {})
+                .get(1);
+        round.end();
+        return trace;
+    }
+
+    private Trace beside(DoubleUnaryOperator cost, DoubleUnaryOperator jit, DoubleUnaryOperator paging) {
+        return beside(pacing(Schedule.OWN, 60), false, fork("B", cost, jit, paging));
+    }
+
+    private static double measuredSeconds(Trace trace) {
+        return Turn.activity(trace.measured()).wallNs() / 1e9;
+    }
+
+    @Test
+    void aSteadyForkIsMeasuredAfterThreeQuietWindows() {
+        Trace trace = beside(FLAT, NONE, NONE);
+
+        assertThat(trace.steady()).isTrue();
+        assertThat(trace.warmUpNs()).isEqualTo(90 * MS + 750 * MS);
+        assertThat(measuredSeconds(trace)).isEqualTo(0.8);
+        assertThat(trace.measured().get(39).last()).isTrue();
+    }
+
+    @Test
+    void aPlateauIsNotSteadyWhileTheCompilerIsBusyOrTheHeapGrows() {
+        DoubleUnaryOperator early = age -> age < 5 ? 0.5 : 0;
+        for (Trace trace :
+                List.of(beside(age -> age < 5 ? 30 : 10, early, NONE), beside(age -> age < 5 ? 30 : 10, NONE, early))) {
+            assertThat(trace.steady()).isTrue();
+            assertThat(trace.warmUpNs()).isEqualTo(5_840 * MS);
+            assertThat(trace.measured()).allMatch(turn -> turn.costNs() == 10);
         }
-        return rounds;
     }
 
     @Test
-    void aSteadyBenchmarkGetsOneLongForkAndThenShortOnesWithinTheBudget() {
-        List<Round> rounds = rounds(Schedule.OWN, 25, 0, age -> 10, age -> 0);
+    void withoutTheKernelsFiguresItWarmsUpLonger() {
+        faults = Double.NaN;
 
-        assertThat(rounds).allMatch(Round::settled).hasSizeGreaterThan(10);
-        assertThat(rounds).extracting(round -> round.schedule().warmups()).startsWith(30, 4, 4);
-        assertThat(rounds.stream().mapToLong(Round::ns).sum()).isBetween(22_000 * MS, 25_000 * MS);
+        assertThat(beside(FLAT, NONE, NONE).warmUpNs()).isEqualTo(3_090 * MS);
     }
 
     @Test
-    void warmUpGrowsUntilItOutlastsTheSlowStart() {
-        List<Round> rounds = rounds(Schedule.OWN, 60, 0, age -> age < 3.4 ? 30 : 10, age -> 0);
-
-        assertThat(Pacing.usable(rounds, Round::settled))
-                .hasSizeGreaterThan(4)
-                .allMatch(round -> round.schedule().warmups() > 34);
+    void aForkThatNeverSettlesOrIsDisturbedLaterIsNotSteady() {
+        assertThat(beside(Math::exp, NONE, NONE).steady()).isFalse();
+        assertThat(now).isLessThan(37_000 * MS);
+        assertThat(beside(FLAT, NONE, age -> age > 1 ? 0.5 : 0).steady()).isFalse();
     }
 
     @Test
-    void aPlateauIsNotSteadyWhileTheJitIsBusy() {
-        List<Round> rounds = rounds(Schedule.OWN, 60, 0, age -> age < 5 ? 30 : 10, age -> age < 5 ? 1 : 0);
+    void anExtendedOrNoisyPairIsMeasuredForLonger() {
+        assertThat(measuredSeconds(beside(pacing(Schedule.OWN, 90), true, fork("B", FLAT, NONE, NONE))))
+                .isCloseTo(6, within(0.05));
+        assertThat(measuredSeconds(beside(age -> age % 0.9 < 0.1 ? 100 : 10, NONE, NONE)))
+                .isGreaterThan(2);
+    }
 
-        assertThat(Pacing.usable(rounds, Round::settled))
-                .hasSizeGreaterThan(2)
-                .allMatch(round -> round.schedule().warmups() > 50);
+    @ParameterizedTest
+    @ValueSource(ints = {0, 500})
+    void theBudgetHoldsHoweverLongTheGapsBetweenTurnsAre(int gapMs) {
+        gapNs = gapMs * MS;
+        Pacing pacing = pacing(Schedule.OWN, 10);
+        while (pacing.hasTime()) {
+            beside(pacing, false, fork("B", FLAT, NONE, NONE));
+        }
+
+        assertThat(now).isBetween(6_000 * MS, 13_000 * MS);
     }
 
     @Test
-    void aCostThatKeepsGrowingNeverSettles() {
-        assertThat(rounds(Schedule.OWN, 25, 0, age -> 1 + age, age -> 0))
-                .isNotEmpty()
-                .noneMatch(Round::settled);
+    void turnsGrowToOutweighTheirFixtures() {
+        gapNs = 100 * MS;
+
+        assertThat(beside(FLAT, NONE, NONE).schedule().iterationNs()).isEqualTo(320 * MS);
     }
 
     @Test
-    void iterationsGrowToOutweighTheirFixtures() {
-        assertThat(rounds(Schedule.OWN, 60, 150 * MS, age -> 10, age -> 0))
-                .allMatch(round -> round.schedule().iterationNs() == 400 * MS);
-    }
+    void whatTheUserFixedStaysFixedAndTheOrderIsBalanced() {
+        Schedule given = new Schedule(2, 50 * MS, 4, 30 * MS);
 
-    @Test
-    void whatTheUserFixedStaysFixed() {
-        Schedule given = new Schedule(3, 50 * MS, 7, 20 * MS);
-
-        assertThat(rounds(given, 5, 0, age -> 10, age -> 0))
-                .extracting(Round::schedule)
-                .containsOnly(given);
+        assertThat(beside(pacing(given, 5), true, fork("B", FLAT, NONE, NONE)).schedule())
+                .isEqualTo(given);
+        assertThat(order).hasToString("ABBA" + "ABBAABBA");
     }
 
     @ParameterizedTest

@@ -91,4 +91,15 @@ class StatisticsTest {
         assertThat(shifted.quantile(0)).isGreaterThanOrEqualTo(1);
         assertThat(shifted.total()).isEqualTo(tally.total());
     }
+
+    @Test
+    void aTimesIntervalIsOnARatioScaleAndNeverReachesZero() {
+        // The logs lie log(2) either side of their mean, and t is 4.3027 for two degrees of freedom.
+        Estimate interval = Confidence.DEFAULT.interval(
+                176, Iterations.of(new double[] {75}, new double[] {150}, new double[] {300}));
+        double factor = Math.pow(2, 4.302653 / Math.sqrt(3));
+
+        assertThat(interval.low()).isCloseTo(176 / factor, within(1e-3));
+        assertThat(interval.high()).isCloseTo(176 * factor, within(1e-3));
+    }
 }

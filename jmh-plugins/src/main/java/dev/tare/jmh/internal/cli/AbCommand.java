@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,6 +43,13 @@ final class AbCommand implements Callable<Integer> {
     @Option(names = "--threshold", paramLabel = "T", description = "The smallest change that matters (default: 1%%).")
     @Nullable
     String threshold;
+
+    @Option(
+            names = "--metric",
+            paramLabel = "M",
+            description = "Compare a metric, such as allocated, in place of the time.")
+    @Nullable
+    String metric;
 
     @Option(names = "--confidence", paramLabel = "P", description = Quantities.CONFIDENCE_HELP)
     @Nullable
@@ -95,13 +103,21 @@ final class AbCommand implements Callable<Integer> {
         PairedRun run = new PairedRun(
                 sides.base(base),
                 sides.next(next),
-                new PairedRun.Rules(smallest, level, common, maxTime),
+                new PairedRun.Rules(smallest, level, common, maxTime, metric, !suite.noHugePages),
                 finale.log(),
                 finale.origin());
-        return finale.run(() -> run.run(matches), () -> run.stop(matches), changes -> {
+        return finale.run(() -> run.run(matches), () -> run.stop(matches), outcome -> {
             Console.ERR.println();
             return Comparisons.deliver(
-                    new Comparison(changes, smallest, level, sides.notes(), shards, null), destinations);
+                    new Comparison(
+                            outcome.changes(),
+                            smallest,
+                            level,
+                            Stream.concat(sides.notes().stream(), outcome.notes().stream())
+                                    .toList(),
+                            shards,
+                            metric),
+                    destinations);
         });
     }
 

@@ -62,7 +62,10 @@ record LiveRun(
         JmhLock.take();
         Finale finale = new Finale();
         return finale.run(
-                () -> harness.run(new Harness.Plan(cases, smoke, precision, maxTime), finale.log(), finale.origin()),
+                () -> harness.run(
+                        new Harness.Plan(cases, smoke, precision, maxTime, !suite.noHugePages),
+                        finale.log(),
+                        finale.origin()),
                 harness::stop,
                 outcome -> deliver(
                         output.report(outcome.measurements(), outcome.failures(), shards),

@@ -1,6 +1,7 @@
 package dev.tare.jmh.internal.cli;
 
 import dev.tare.core.internal.analysis.Analysis;
+import dev.tare.core.internal.findings.NoisyMachine;
 import dev.tare.core.internal.model.Failure;
 import dev.tare.core.internal.model.Measurement;
 import dev.tare.core.internal.model.Report;
@@ -49,7 +50,12 @@ final class OutputOptions {
     Report report(List<Measurement> measurements, List<Failure> failures, List<Shard> shards) {
         Confidence level = confidence().orElse(Confidence.DEFAULT);
         return new Report(
-                measurements.stream().map(each -> Analysis.of(each, level)).toList(), failures, level, shards);
+                NoisyMachine.once(measurements.stream()
+                        .map(each -> Analysis.of(each, level))
+                        .toList()),
+                failures,
+                level,
+                shards);
     }
 
     /** Ends a live run with its writes, and returns the exit code. */

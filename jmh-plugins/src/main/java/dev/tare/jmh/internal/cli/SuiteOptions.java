@@ -9,15 +9,18 @@ import picocli.CommandLine.Option;
 
 /** The options that {@code run} and {@code ab} share. */
 final class SuiteOptions {
-    private static final Duration USUAL_MAX_TIME = Duration.ofSeconds(60);
+    private static final Duration USUAL_MAX_TIME = Duration.ofSeconds(90);
 
-    @Option(names = "--max-time", paramLabel = "T", description = "The most time for each benchmark (default: 60s).")
+    @Option(names = "--max-time", paramLabel = "T", description = "The most time for each benchmark (default: 90s).")
     @Nullable
     String maxTime;
 
     @Option(names = "--shard", paramLabel = "I/N", description = "Run only part I of a suite that is split into N.")
     @Nullable
     String shard;
+
+    @Option(names = "--no-huge-pages", description = "Do not add -XX:+UseTransparentHugePages to shorten warm-up.")
+    boolean noHugePages;
 
     Duration maxTime() {
         return maxTime == null ? USUAL_MAX_TIME : Quantities.time("--max-time", maxTime);

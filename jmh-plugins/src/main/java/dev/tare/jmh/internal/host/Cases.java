@@ -2,13 +2,18 @@ package dev.tare.jmh.internal.host;
 
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Mode;
+import dev.tare.jmh.internal.launch.Harness;
 import dev.tare.reporter.internal.files.BadInputException;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Threads;
@@ -25,10 +30,10 @@ final class Cases {
     private Cases() {}
 
     static List<BenchmarkId> of(Options options) {
-        OutputFormat silent = OutputFormatFactory.createFormatInstance(System.err, VerboseMode.SILENT);
+
         Set<BenchmarkId> cases = new LinkedHashSet<>();
         for (BenchmarkListEntry entry :
-                BenchmarkList.defaultList().find(silent, options.getIncludes(), options.getExcludes())) {
+                BenchmarkList.defaultList().find(silent(), options.getIncludes(), options.getExcludes())) {
             for (Mode mode : modes(entry, options)) {
                 settings(entry, options)
                         .forEach(params ->
@@ -36,6 +41,29 @@ final class Cases {
             }
         }
         return List.copyOf(cases);
+    }
+
+    static Harness.Declared declared(BenchmarkId id, Options options) {
+        BenchmarkListEntry entry =
+                BenchmarkList.defaultList().find(silent(), List.of(Pattern.quote(id.benchmark())), List.of()).stream()
+                        .filter(found -> found.getUsername().equals(id.benchmark()))
+                        .findFirst()
+                        .orElseThrow();
+        List<String> flags = new ArrayList<>(
+                options.getJvmArgsPrepend().orElse(entry.getJvmArgsPrepend().orElse(List.of())));
+        flags.addAll(options.getJvmArgs()
+                .orElse(entry.getJvmArgs()
+                        .orElse(ManagementFactory.getRuntimeMXBean().getInputArguments())));
+        flags.addAll(options.getJvmArgsAppend().orElse(entry.getJvmArgsAppend().orElse(List.of())));
+        boolean annotated =
+                entry.getWarmupIterations().hasValue() || entry.getWarmupTime().hasValue();
+        double warmUpNs = (double) entry.getWarmupIterations().orElse(Defaults.WARMUP_ITERATIONS)
+                * entry.getWarmupTime().orElse(Defaults.WARMUP_TIME).convertTo(TimeUnit.NANOSECONDS);
+        return new Harness.Declared(flags, annotated ? warmUpNs : 0);
+    }
+
+    static OutputFormat silent() {
+        return OutputFormatFactory.createFormatInstance(System.err, VerboseMode.SILENT);
     }
 
     /** The label of JMH's mode {@code All} is that of none of Tare's. */

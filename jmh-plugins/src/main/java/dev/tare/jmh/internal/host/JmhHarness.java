@@ -4,11 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Failure;
+import dev.tare.core.internal.model.Measurement;
 import dev.tare.core.internal.model.Origin;
 import dev.tare.core.internal.pacing.Schedule;
 import dev.tare.jmh.internal.launch.Harness;
-import dev.tare.jmh.internal.pace.SideFlags;
-import dev.tare.jmh.internal.pace.TurnTaker;
 import dev.tare.jmh.internal.results.JmhResults;
 import dev.tare.jmh.internal.terminal.StatusLog;
 import dev.tare.reporter.internal.files.AtomicFile;
@@ -16,7 +15,6 @@ import dev.tare.reporter.internal.files.BadInputException;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Defaults;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
@@ -75,8 +73,7 @@ public final class JmhHarness implements Harness {
         try {
             if (plan.precision() != null) {
                 opened.recorder().leaveProgress();
-                precisionRun = new PrecisionRun(
-                        opened, requireNonNull(plan.cases()), plan.precision(), plan.maxTime(), given());
+                precisionRun = new PrecisionRun(opened, plan, given(), this::declared);
                 precisionRun.run(requireNonNull(options).shouldFailOnError().orElse(Defaults.FAIL_ON_ERROR));
             } else {
                 runAsSet(opened, plan);
@@ -87,24 +84,16 @@ public final class JmhHarness implements Harness {
     }
 
     @Override
-    public Fork take(Turns turns, Runnable launching, StatusLog status, Origin origin) {
+    public Measurement fork(Launch launch, Runnable launching, StatusLog status, Origin origin) {
         Session opened = open(VerboseMode.SILENT, status, origin);
         opened.recorder().leaveProgress();
         opened.recorder().onLaunch(launching);
-        ChainedOptionsBuilder own =
-                NarrowedOptions.only(turns.id()).addProfiler(TurnTaker.class.getName(), Integer.toString(turns.port()));
-        if (turns.jvm() != null) {
-            own.jvm(turns.jvm());
-        }
-        if (!turns.jvmArgs().isEmpty()) {
-            own.addProfiler(SideFlags.class.getName(), String.join(SideFlags.SEPARATOR, turns.jvmArgs()));
-        }
-        try {
-            Recording recording = opened.fork(own, turns.schedule(), turns.probe());
-            return new Fork.Done(recording.measurement(origin).orElseThrow(), recording.trace());
-        } catch (Session.ForkFailed e) {
-            return new Fork.Failed(String.valueOf(e.getMessage()));
-        }
+        return opened.fork(launch).measurement(origin).orElseThrow();
+    }
+
+    @Override
+    public Declared declared(BenchmarkId id) {
+        return Cases.declared(id, requireNonNull(options));
     }
 
     @Override
@@ -147,14 +136,14 @@ public final class JmhHarness implements Harness {
         UnaryOperator<ChainedOptionsBuilder> length = own -> plan.smoke() ? NarrowedOptions.once(own, SMOKE) : own;
         List<BenchmarkId> cases = plan.cases();
         if (cases == null) {
-            opened.run(length.apply(new OptionsBuilder()), false);
+            opened.run(length.apply(new OptionsBuilder()), "");
             return;
         }
         opened.recorder().leaveSummary();
         boolean going = true;
         for (int i = 0; i < cases.size() && going; i++) {
             opened.progress().part(i, cases.size());
-            going = opened.run(length.apply(NarrowedOptions.only(cases.get(i))), false);
+            going = opened.run(length.apply(NarrowedOptions.only(cases.get(i))), "");
         }
     }
 

@@ -2,7 +2,8 @@ package dev.tare.jmh.internal.host;
 
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.pacing.Schedule;
-import dev.tare.jmh.internal.pace.Pulse;
+import dev.tare.jmh.internal.pace.ThreadUsage;
+import java.io.File;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -24,18 +25,18 @@ final class NarrowedOptions extends HostOptions {
     private final Options own;
 
     private final boolean oneCase;
-    private final boolean probe;
+    private final String side;
 
     /**
      * Narrows the options.
      *
-     * @param probe whether to leave out the profilers that were asked for, since nothing will be kept
+     * @param side the side of a pair that they are for, or {@code ""}
      */
-    NarrowedOptions(List<String> arguments, Options own, boolean probe) throws CommandLineOptionException {
+    NarrowedOptions(List<String> arguments, Options own, String side) throws CommandLineOptionException {
         super(arguments);
         this.own = own;
         this.oneCase = !own.getIncludes().isEmpty();
-        this.probe = probe;
+        this.side = side;
     }
 
     static ChainedOptionsBuilder only(BenchmarkId id) {
@@ -57,7 +58,7 @@ final class NarrowedOptions extends HostOptions {
                         .measurementTime(time(schedule.iterationNs()));
     }
 
-    private static TimeValue time(long ns) {
+    static TimeValue time(long ns) {
         return ns % 1_000_000 == 0 ? TimeValue.milliseconds(ns / 1_000_000) : TimeValue.nanoseconds(ns);
     }
 
@@ -111,12 +112,30 @@ final class NarrowedOptions extends HostOptions {
         return own.getJvm().orAnother(super.getJvm());
     }
 
-    /** The turn taker goes outside all other profilers, and the pulse inside. */
+    /** The turn taker goes outside all other profilers, and the usage of threads is read inside them. */
     @Override
     public List<ProfilerConfig> getProfilers() {
-        List<ProfilerConfig> all = new ArrayList<>(probe ? List.of() : super.getProfilers());
+        List<ProfilerConfig> all = new ArrayList<>();
+        super.getProfilers().forEach(config -> all.add(side.isEmpty() ? config : inOwnFolder(config)));
         own.getProfilers()
-                .forEach(config -> all.add(config.getKlass().equals(Pulse.class.getName()) ? all.size() : 0, config));
+                .forEach(config ->
+                        all.add(config.getKlass().equals(ThreadUsage.class.getName()) ? all.size() : 0, config));
         return all;
+    }
+
+    /** These profilers name their files after the benchmark alone, so one side would overwrite the other's. */
+    private ProfilerConfig inOwnFolder(ProfilerConfig config) {
+        if (!config.getKlass()
+                .matches("async|jfr|org\\.openjdk\\.jmh\\.profile\\.(Async|JavaFlightRecorder)Profiler")) {
+            return config;
+        }
+        List<String> options = new ArrayList<>(List.of(config.getOpts().split(";", -1)));
+        String folder = options.stream()
+                .filter(option -> option.startsWith("dir="))
+                .findFirst()
+                .orElse("dir=.");
+        options.removeIf(option -> option.isEmpty() || option.equals(folder));
+        options.add(folder + File.separator + side);
+        return new ProfilerConfig(config.getKlass(), String.join(";", options));
     }
 }

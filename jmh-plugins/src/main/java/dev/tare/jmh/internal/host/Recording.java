@@ -4,14 +4,14 @@ import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Failure;
 import dev.tare.core.internal.model.Measurement;
 import dev.tare.core.internal.model.Origin;
-import dev.tare.core.internal.pacing.Trace;
+import dev.tare.core.internal.pacing.Schedule;
 import dev.tare.core.internal.stats.Iterations;
-import dev.tare.jmh.internal.pace.Pulse;
 import dev.tare.jmh.internal.results.JmhResults;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.infra.IterationParams;
@@ -34,7 +34,7 @@ final class Recording {
     private final List<double[]> warmups = new ArrayList<>();
     private final List<IterationResult> measured = new ArrayList<>();
     private final List<Double> warmup = new ArrayList<>();
-    private final List<Trace.Step> steps = new ArrayList<>();
+
     private int forksStarted;
     private @Nullable String trouble;
 
@@ -42,20 +42,21 @@ final class Recording {
         this.params = params;
     }
 
-    /** Runs of one fork each as one run, with further results that belong to no iteration. */
-    static Recording merge(List<Recording> parts, List<Result<?>> more) {
-        Recording whole = new Recording(withForks(parts.get(parts.size() - 1).params, parts.size()));
+    /**
+     * Runs of one fork each as one run.
+     *
+     * @param schedule what to state as the iterations of all
+     * @param flags the JVM flags that Tare added
+     * @param more further results that belong to no iteration
+     */
+    static Recording merge(List<Recording> parts, Schedule schedule, List<String> flags, List<Result<?>> more) {
+        Recording whole = new Recording(asRun(parts.get(parts.size() - 1).params, parts.size(), schedule, flags));
         for (Recording part : parts) {
             whole.forks.addAll(part.forks);
             whole.warmups.addAll(part.warmups);
         }
         more.forEach(whole.forks.get(0)::addBenchmarkResult);
         return whole;
-    }
-
-    /** The iterations of a run of one fork that had the {@link Pulse} on. */
-    Trace trace() {
-        return new Trace(steps, warmup.size());
     }
 
     BenchmarkId id() {
@@ -79,20 +80,31 @@ final class Recording {
     }
 
     void iterationFinished(IterationResult result) {
-        Pulse.step(result).ifPresent(steps::add);
+
         if (result.getParams().getType() == IterationType.WARMUP) {
             warmup.add(result.getPrimaryResult().getScore());
             return;
         }
         measured.add(result);
         if (measured.size() == params.getMeasurement().getCount() && forksStarted > warmupForks()) {
-            forks.add(new BenchmarkResult(params, List.copyOf(measured)));
-            warmups.add(warmup.stream().mapToDouble(Double::doubleValue).toArray());
+            forkFinished();
         }
+    }
+
+    private void forkFinished() {
+        // A fork of a pair sends its figures for only some iterations, which then stand for all.
+        List<IterationResult> whole = measured.stream()
+                .filter(each -> each.getRawSecondaryResults().keys().size() > 0)
+                .toList();
+        forks.add(new BenchmarkResult(params, whole.isEmpty() ? List.copyOf(measured) : whole));
+        warmups.add(warmup.stream().mapToDouble(Double::doubleValue).toArray());
     }
 
     /** Takes over the results of external profilers, which belong to no iteration. JMH pools them over forks. */
     void finished(BenchmarkResult whole) {
+        if (params.getMeasurement().getCount() == Schedule.UNTIL_TOLD && trouble == null && !measured.isEmpty()) {
+            forkFinished();
+        }
         if (!forks.isEmpty()) {
             whole.getBenchmarkResults().values().forEach(forks.get(0)::addBenchmarkResult);
         }
@@ -123,7 +135,7 @@ final class Recording {
                 JmhResults.measurement(result, Iterations.of(warmups.toArray(double[][]::new)), origin));
     }
 
-    private static BenchmarkParams withForks(BenchmarkParams old, int forks) {
+    private static BenchmarkParams asRun(BenchmarkParams old, int forks, Schedule schedule, List<String> flags) {
         WorkloadParams workload = new WorkloadParams();
         old.getParamsKeys().forEach(key -> workload.put(key, old.getParam(key), 0));
         return new BenchmarkParams(
@@ -135,19 +147,23 @@ final class Recording {
                 old.getThreadGroupLabels(),
                 forks,
                 0,
-                old.getWarmup(),
-                old.getMeasurement(),
+                asRun(old.getWarmup(), schedule.warmups(), schedule.warmupNs()),
+                asRun(old.getMeasurement(), schedule.iterations(), schedule.iterationNs()),
                 old.getMode(),
                 workload,
                 old.getTimeUnit(),
                 old.getOpsPerInvocation(),
                 old.getJvm(),
-                old.getJvmArgs(),
+                Stream.concat(old.getJvmArgs().stream(), flags.stream()).toList(),
                 old.getJdkVersion(),
                 old.getVmName(),
                 old.getVmVersion(),
                 old.getJmhVersion(),
                 old.getTimeout());
+    }
+
+    private static IterationParams asRun(IterationParams old, int count, long ns) {
+        return ns == 0 ? old : new IterationParams(old.getType(), count, NarrowedOptions.time(ns), old.getBatchSize());
     }
 
     private int wantedForks() {

@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tare.core.internal.model.Failure;
 import dev.tare.core.internal.model.Origin;
-import dev.tare.core.internal.pacing.Schedule;
-import dev.tare.jmh.internal.pace.Pulse;
+import dev.tare.jmh.internal.launch.Harness;
+import dev.tare.jmh.internal.pace.SideFlags;
+import dev.tare.jmh.internal.pace.ThreadUsage;
+import dev.tare.jmh.internal.pace.TurnTaker;
 import dev.tare.jmh.internal.terminal.Progress;
 import dev.tare.jmh.internal.terminal.StatusLog;
 import dev.tare.reporter.internal.files.BadInputException;
@@ -64,10 +66,14 @@ final class Session {
         return origin;
     }
 
-    /** Runs the command line with {@code own} on top. Returns false if {@code -foe} has ended the run. */
-    boolean run(ChainedOptionsBuilder own, boolean probe) {
+    /**
+     * Runs the command line with {@code own} on top. Returns false if {@code -foe} has ended the run.
+     *
+     * @param side the side of a pair that this run is, or {@code ""}
+     */
+    boolean run(ChainedOptionsBuilder own, String side) {
         try {
-            new Runner(new NarrowedOptions(arguments, own.build(), probe), recorder).run();
+            new Runner(new NarrowedOptions(arguments, own.build(), side), recorder).run();
             return true;
         } catch (RunnerException | CommandLineOptionException | RuntimeException e) {
             if (!recorder.hasStarted()) {
@@ -78,22 +84,24 @@ final class Session {
         }
     }
 
-    /** A fork did not run to its end. The message says why. */
-    static final class ForkFailed extends Exception {
-        private static final long serialVersionUID = 1;
-
-        ForkFailed(String reason) {
-            super(reason);
+    /**
+     * Runs one fork that takes turns, and takes its recording out of the recorder.
+     *
+     * @throws Harness.ForkFailed if it does not run to its end
+     */
+    Recording fork(Harness.Launch launch) {
+        ChainedOptionsBuilder own = NarrowedOptions.once(NarrowedOptions.only(launch.id()), launch.schedule())
+                .addProfiler(SideFlags.class.getName(), String.join(SideFlags.SEPARATOR, launch.jvmArgs()))
+                .addProfiler(TurnTaker.class.getName())
+                .addProfiler(ThreadUsage.class.getName());
+        if (launch.jvm() != null) {
+            own.jvm(launch.jvm());
         }
-    }
-
-    /** Runs one fork of one benchmark, and takes its recording out of the recorder. */
-    Recording fork(ChainedOptionsBuilder only, Schedule schedule, boolean probe) throws ForkFailed {
-        run(NarrowedOptions.once(only, schedule).addProfiler(Pulse.class.getName()), probe);
-        Recording recording = recorder.takeLast().orElseThrow(() -> new ForkFailed("JMH did not start it"));
+        run(own, launch.side());
+        Recording recording = recorder.takeLast().orElseThrow(() -> new Harness.ForkFailed("JMH did not start it"));
         Optional<Failure> failure = recording.failure(Recording.NO_RESULT);
         if (failure.isPresent()) {
-            throw new ForkFailed(failure.get().reason());
+            throw new Harness.ForkFailed(failure.get().reason());
         }
         return recording;
     }

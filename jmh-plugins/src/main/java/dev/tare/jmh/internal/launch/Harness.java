@@ -6,7 +6,6 @@ import dev.tare.core.internal.model.Measurement;
 import dev.tare.core.internal.model.Origin;
 import dev.tare.core.internal.pacing.Precision;
 import dev.tare.core.internal.pacing.Schedule;
-import dev.tare.core.internal.pacing.Trace;
 import dev.tare.jmh.internal.terminal.StatusLog;
 import java.time.Duration;
 import java.util.List;
@@ -35,6 +34,9 @@ public interface Harness {
      */
     Given given();
 
+    /** What one of {@link #cases} would be run with, by its annotations and the arguments. */
+    Declared declared(BenchmarkId id);
+
     /** Runs the benchmarks. Those that fail are recorded, not thrown. */
     void run(Plan plan, StatusLog log, Origin origin);
 
@@ -43,8 +45,9 @@ public interface Harness {
      *
      * @param launching called when the fork's command line is fixed. Until then no other harness may start a fork,
      *     since JMH takes the class path from a system property.
+     * @throws ForkFailed if it does not run to its end
      */
-    Fork take(Turns turns, Runnable launching, StatusLog log, Origin origin);
+    Measurement fork(Launch launch, Runnable launching, StatusLog log, Origin origin);
 
     /** Ends the run where it stands, from any thread, and gives what it has finished. */
     Outcome stop();
@@ -67,35 +70,43 @@ public interface Harness {
      * @param cases the benchmarks to run; null for all, in one go of JMH's
      * @param precision when to stop adding forks; null to go by JMH's settings
      * @param maxTime for each benchmark, if there is a precision
+     * @param hugePages whether forks that are planned for a precision may be given huge pages
      */
     record Plan(
             @Nullable List<BenchmarkId> cases,
             boolean smoke,
             @Nullable Precision precision,
-            Duration maxTime) {}
+            Duration maxTime,
+            boolean hugePages) {}
 
     /**
      * A fork that waits for its turn before each iteration.
      *
-     * @param port where it asks for its turns
+     * @param side the name of its side, which keeps its profiles apart from the other's
      * @param jvm in place of the one that the arguments or the benchmark name
      * @param jvmArgs after all others
      */
-    record Turns(
+    record Launch(
             BenchmarkId id,
             Schedule schedule,
-            boolean probe,
-            int port,
+            String side,
             @Nullable String jvm,
             List<String> jvmArgs) {}
 
-    /** How one fork ended. */
-    sealed interface Fork {
-        /** It ran to its end. */
-        record Done(Measurement measurement, Trace trace) implements Fork {}
+    /**
+     * A benchmark's own settings.
+     *
+     * @param warmUpNs what its {@code @Warmup} asks for; 0 if it has none
+     */
+    record Declared(List<String> jvmArgs, double warmUpNs) {}
 
-        /** It did not. */
-        record Failed(String reason) implements Fork {}
+    /** A fork did not run to its end. The message says why. */
+    final class ForkFailed extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        public ForkFailed(String reason) {
+            super(reason);
+        }
     }
 
     /** What a run has finished, and what it has not. */

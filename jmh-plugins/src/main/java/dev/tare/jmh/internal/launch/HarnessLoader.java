@@ -24,6 +24,9 @@ public final class HarnessLoader extends URLClassLoader {
     private static final List<String> SHARED = List.of(
             "dev.tare.core.", "dev.tare.reporter.", "dev.tare.jmh.internal.launch.", "dev.tare.jmh.internal.terminal.");
 
+    /** It loads a native library, which a JVM allows only one class loader to do, and {@code ab} has two of these. */
+    private static final String ASYNC_PROFILER_API = "org.openjdk.jmh.profile.AsyncProfiler$JavaApi";
+
     private HarnessLoader(ClassPath path) {
         super(path.urls(), ClassLoader.getPlatformClassLoader());
     }
@@ -49,6 +52,9 @@ public final class HarnessLoader extends URLClassLoader {
 
     @Override
     protected Class<?> findClass(String name) throws ClassNotFoundException {
+        if (name.equals(ASYNC_PROFILER_API)) {
+            return TARE.loadClass(name);
+        }
         URL own = name.startsWith("dev.tare.") ? TARE.getResource(name.replace('.', '/') + ".class") : null;
         if (own == null) {
             return super.findClass(name);

@@ -5,32 +5,45 @@ import static java.util.Objects.requireNonNull;
 import dev.tare.core.internal.analysis.Analysis;
 import dev.tare.core.internal.compare.Change;
 import dev.tare.core.internal.compare.ForkPair;
-import dev.tare.core.internal.compare.PairedTest;
+import dev.tare.core.internal.compare.PairedEstimate;
+import dev.tare.core.internal.host.HugePages;
+import dev.tare.core.internal.host.SystemFiles;
 import dev.tare.core.internal.model.BenchmarkId;
+import dev.tare.core.internal.model.Measurement;
 import dev.tare.core.internal.model.Mode;
 import dev.tare.core.internal.model.Origin;
-import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.pacing.Pacing;
 import dev.tare.core.internal.pacing.Schedule;
+import dev.tare.core.internal.pacing.Trace;
+import dev.tare.core.internal.pacing.Turn;
 import dev.tare.core.internal.stats.Confidence;
 import dev.tare.jmh.internal.launch.Forks;
 import dev.tare.jmh.internal.launch.Harness;
+import dev.tare.jmh.internal.launch.PacedFork;
+import dev.tare.jmh.internal.pace.TurnProtocol;
 import dev.tare.jmh.internal.terminal.Progress;
 import dev.tare.jmh.internal.terminal.StatusLog;
-import dev.tare.reporter.internal.files.BadInputException;
-import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Compares benchmarks one after the other, each by as many pairs of forks as its verdict needs. */
 public final class PairedRun {
-    /** No turn is called hung sooner than this. */
+    /** Without {@code -to}, no turn is called hung sooner than this. */
     private static final Duration LEAST_PATIENCE = Duration.ofSeconds(10);
+
+    /** A turn holds more than the iteration that {@code -to} limits. */
+    private static final Duration BEYOND_TIMEOUT = Duration.ofSeconds(2);
 
     private final List<Side> sides;
     private final Rules rules;
@@ -39,14 +52,26 @@ public final class PairedRun {
     private final Harness.Given given;
     private final Progress progress;
     private final Map<Match, Change> rows = new HashMap<>();
+    private final Set<String> notes = new LinkedHashSet<>();
     private boolean stopped;
 
     /**
-     * When a benchmark is decided.
+     * How a benchmark is measured and decided.
      *
      * @param suiteSize the benchmarks that are compared, in all shards together
+     * @param metric what to compare in place of the time, if anything
+     * @param hugePages whether the forks may be given {@link HugePages}
      */
-    public record Rules(double threshold, Confidence confidence, int suiteSize, Duration maxTime) {}
+    public record Rules(
+            double threshold,
+            Confidence confidence,
+            int suiteSize,
+            Duration maxTime,
+            @Nullable String metric,
+            boolean hugePages) {}
+
+    /** A row for each match, and what the reader must know about how they were measured. */
+    public record Outcome(List<Change> changes, List<String> notes) {}
 
     public PairedRun(Side base, Side next, Rules rules, StatusLog log, Origin origin) {
         this.sides = List.of(base, next);
@@ -64,10 +89,8 @@ public final class PairedRun {
             Change row;
             try {
                 row = compare(match, (common.size() - i - 1) * rules.maxTime().toNanos());
-            } catch (Player.Lost e) {
+            } catch (Harness.ForkFailed e) {
                 row = Change.failed(match.id(), String.valueOf(e.getMessage()));
-            } catch (IOException e) {
-                throw BadInputException.cannot("open", "a port on the loopback interface", e);
             }
             synchronized (this) {
                 if (stopped) {
@@ -78,77 +101,132 @@ public final class PairedRun {
         }
     }
 
-    /** Ends the run where it stands, from any thread, and gives a row for each match. */
-    public synchronized List<Change> stop(List<Match> matches) {
+    /** Ends the run where it stands, from any thread. */
+    public synchronized Outcome stop(List<Match> matches) {
         stopped = true;
         sides.forEach(side -> side.harness().stop());
-        return matches.stream()
-                .map(match -> match.isCommon()
-                        ? rows.getOrDefault(match, Change.failed(match.id(), "The run was interrupted."))
-                        : Change.oneSided(match.id(), "", Double.NaN, match.base() == null))
-                .toList();
+        return new Outcome(
+                matches.stream()
+                        .map(match -> match.isCommon()
+                                ? rows.getOrDefault(match, Change.failed(match.id(), "The run was interrupted."))
+                                : Change.oneSided(match.id(), "", Double.NaN, match.base() == null))
+                        .toList(),
+                List.copyOf(notes));
     }
 
-    private Change compare(Match match, long laterNs) throws IOException, Player.Lost {
+    private synchronized void note(String text) {
+        notes.add(text);
+    }
+
+    private Change compare(Match match, long laterNs) {
         Pacing pacing = new Pacing(
-                Pacing.Style.PAIRED, given.schedule(), match.id().mode() == Mode.SINGLE_SHOT, rules.maxTime());
-        PairedTest test = new PairedTest(match.id(), rules.threshold(), rules.confidence(), rules.suiteSize());
-        int pairs = 0;
-        for (Optional<Schedule> next = pacing.next();
-                next.isPresent() && pairs < given.mostForks();
-                next = pacing.next()) {
-            progress.showPlanned(match.id(), "pair " + (pairs + 1), laterNs + pacing.leftNs());
-            boolean probe = pacing.isProbing();
-            long start = System.nanoTime();
-            List<Harness.Fork.Done> forks = play(match, next.get(), probe, pairs % 2);
-            List<Result> results = forks.stream()
-                    .map(fork -> Analysis.of(fork.measurement(), rules.confidence()))
-                    .toList();
-            boolean settled = pacing.saw(
-                    next.get(), forks.stream().map(Harness.Fork.Done::trace).toList(), System.nanoTime() - start);
-            if (!probe) {
-                pairs++;
-                Optional<Change> decided = test.add(
-                        ForkPair.of(results.get(0), results.get(1), settled),
-                        results.get(1).unit());
-                if (decided.isPresent()) {
-                    return decided.get();
-                }
+                Pacing.Style.PAIRED,
+                given.schedule(),
+                match.id().mode() == Mode.SINGLE_SHOT,
+                rules.maxTime(),
+                System::nanoTime);
+        PairedEstimate estimate = new PairedEstimate(
+                match.id(), rules.threshold(), rules.confidence(), rules.suiteSize(), rules.metric());
+        List<String> flags = new ArrayList<>(commonFlags(match));
+        if (rules.metric() == null && match.id().mode() != Mode.SINGLE_SHOT) {
+            flags.add("-D" + TurnProtocol.THIN + "=true");
+        }
+        double declaredNs = declared(match, 1).warmUpNs();
+        for (int pair = 0; pair < given.mostForks() && pacing.hasTime(); pair++) {
+            progress.showPlanned(match.id(), "pair " + (pair + 1), laterNs + pacing.leftNs());
+            ForkPair measured =
+                    measure(match, pacing, flags, pair % 2, pacing.canExtend() && estimate.wantsExtendedPair());
+            if (given.schedule().warmups() == Schedule.OPEN
+                    && match.id().mode() != Mode.SINGLE_SHOT
+                    && measured.next().warmUpNs() < declaredNs) {
+                note(Pacing.WARM_UP_CUT);
+            }
+            Optional<Change> decided = estimate.add(measured);
+            if (decided.isPresent()) {
+                return decided.get();
             }
         }
-        return test.conclude();
+        return estimate.conclude();
+    }
+
+    /** A flag of Tare's goes to both sides or to neither. */
+    private List<String> commonFlags(Match match) {
+        List<String> own = IntStream.of(0, 1)
+                .boxed()
+                .flatMap(side ->
+                        Stream.concat(declared(match, side).jvmArgs().stream(), sides.get(side).jvmArgs().stream()))
+                .toList();
+        if (!rules.hugePages() || match.id().mode() == Mode.SINGLE_SHOT || !HugePages.suit(own, SystemFiles.LOCAL)) {
+            return List.of();
+        }
+        note(HugePages.NOTE);
+        return List.of(HugePages.FLAG);
+    }
+
+    private Harness.Declared declared(Match match, int side) {
+        return sides.get(side).harness().declared(id(match, side));
+    }
+
+    private static BenchmarkId id(Match match, int side) {
+        return requireNonNull(side == 0 ? match.base() : match.next());
     }
 
     /**
-     * Runs a pair in the order ABBA, and gives the base fork and the new one. The fork that is launched second runs a
-     * little slower, so the sides take turns to be {@code first}.
+     * Runs one pair. The fork that is launched second runs a little slower, so the sides take turns to be {@code
+     * first}.
      */
-    private List<Harness.Fork.Done> play(Match match, Schedule schedule, boolean probe, int first)
-            throws IOException, Player.Lost {
-        Duration patience =
-                Objects.requireNonNullElse(given.timeout(), Collections.max(List.of(LEAST_PATIENCE, rules.maxTime())));
-        try (Player base = new Player(sides.get(0).name(), patience);
-                Player next = new Player(sides.get(1).name(), patience)) {
-            List<Player> players = List.of(base, next);
+    private ForkPair measure(Match match, Pacing pacing, List<String> flags, int first, boolean extended) {
+        Duration patience = given.timeout() == null
+                ? Collections.max(List.of(LEAST_PATIENCE, rules.maxTime()))
+                : given.timeout().plus(BEYOND_TIMEOUT);
+        Pacing.Round round = pacing.begin();
+        try (PacedFork<Measurement> base = new PacedFork<>(patience);
+                PacedFork<Measurement> next = new PacedFork<>(patience)) {
+            List<PacedFork<Measurement>> forks = List.of(base, next);
+            List<PacedFork<Measurement>> inOrder = List.of(forks.get(first), forks.get(1 - first));
+            AtomicBoolean pinned = new AtomicBoolean();
             try {
-                for (int index : new int[] {first, 1 - first}) {
-                    Side side = sides.get(index);
-                    BenchmarkId id = requireNonNull(index == 0 ? match.base() : match.next());
-                    Player player = players.get(index);
-                    Harness.Turns turns =
-                            new Harness.Turns(id, schedule, probe, player.port(), side.jvm(), side.jvmArgs());
-                    player.launch(launching -> side.harness().take(turns, launching, log, origin));
-                }
-                base.admit();
-                next.admit();
-                for (int leader = first; !base.isOver() || !next.isOver(); leader = 1 - leader) {
-                    players.get(leader).turn();
-                    players.get(1 - leader).turn();
-                }
-                return List.of(base.result(), next.result());
+                launch(forks.get(first), match, first, pacing.launchSchedule(), flags);
+                launch(forks.get(1 - first), match, 1 - first, pacing.launchSchedule(), flags);
+                inOrder.forEach(PacedFork::awaitStart);
+                // Threads and processes inherit their parent's affinity, so a benchmark that starts any stays free.
+                List<Trace> traces = round.run(
+                        List.of(inOrder.get(0)::take, inOrder.get(1)::take),
+                        extended,
+                        latest -> pinned.set(latest.stream().noneMatch(Turn::delegates)
+                                && Affinity.confine(List.of(
+                                        new Affinity.Target(base.pid(), id(match, 0)),
+                                        new Affinity.Target(next.pid(), id(match, 1))))));
+                inOrder.forEach(PacedFork::release);
+                return ForkPair.of(
+                                new ForkPair.Fork(traces.get(first), Analysis.of(base.result(), rules.confidence())),
+                                new ForkPair.Fork(
+                                        traces.get(1 - first), Analysis.of(next.result(), rules.confidence())),
+                                rules.metric(),
+                                extended,
+                                pinned.get(),
+                                (double) round.end())
+                        .orElseThrow(() -> new Harness.ForkFailed(
+                                "The two sides do not both have the metric " + rules.metric() + "."));
+            } catch (PacedFork.Lost e) {
+                throw new Harness.ForkFailed(
+                        "The " + sides.get(e.isOf(base) ? 0 : 1).name() + " side " + (e.hung() ? "hung: " : "failed: ")
+                                + e.getMessage());
             } finally {
                 Forks.endAll();
+                if (pinned.get()) {
+                    Affinity.release();
+                }
             }
         }
+    }
+
+    private void launch(PacedFork<Measurement> fork, Match match, int index, Schedule schedule, List<String> common) {
+        Side side = sides.get(index);
+        List<String> flags = Stream.of(common, side.jvmArgs(), List.of(fork.flag()))
+                .flatMap(List::stream)
+                .toList();
+        Harness.Launch launch = new Harness.Launch(id(match, index), schedule, side.name(), side.jvm(), flags);
+        fork.launch(launching -> side.harness().fork(launch, launching, log, origin));
     }
 }

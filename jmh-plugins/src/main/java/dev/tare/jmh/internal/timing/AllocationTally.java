@@ -5,7 +5,7 @@ import java.lang.management.ManagementFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Adds up chosen stretches of what the calling thread allocates. */
-final class AllocationTally {
+public final class AllocationTally {
     private static final @Nullable ThreadMXBean THREADS =
             ModuleLayer.boot().findModule("jdk.management").isPresent()
                             && ManagementFactory.getThreadMXBean() instanceof ThreadMXBean threads
@@ -23,8 +23,13 @@ final class AllocationTally {
     }
 
     /** The bytes that the calling thread has ever allocated, or -1 if the JVM does not say. */
-    static long counter() {
+    public static long counter() {
         return THREADS == null ? -1 : THREADS.getCurrentThreadAllocatedBytes();
+    }
+
+    /** The same for any thread. */
+    public static long counter(long threadId) {
+        return THREADS == null ? -1 : THREADS.getThreadAllocatedBytes(threadId);
     }
 
     long bytes() {

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tare.core.internal.compare.Change;
 import dev.tare.core.internal.compare.Comparison;
+import dev.tare.core.internal.compare.MeasuredPair;
 import dev.tare.core.internal.history.Course;
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Finding;
@@ -104,16 +105,39 @@ final class PageData {
         comparison.warnings().forEach(node.putArray("warnings")::add);
         rows.notes().forEach(node.putArray("notes")::add);
         ArrayNode changes = node.putArray("changes");
-        Iterator<Change> change = comparison.changes().iterator();
+        Iterator<Change> each = comparison.changes().iterator();
         for (ChangeRows.Row row : rows.rows()) {
-            Estimate ratio = change.next().ratio();
-            ObjectNode entry =
-                    changes.addObject().put("verdict", row.verdict().label()).put("marks", row.marks());
-            Stream.of(row.name(), row.mode(), row.base(), row.next(), row.unit(), row.ratio(), row.interval())
-                    .forEach(entry.putArray("cells")::add);
-            entry.set("ratio", numbers(1, ratio.score(), ratio.low(), ratio.high()));
+            Change change = each.next();
+            ObjectNode entry = cells(changes.addObject(), row);
+            entry.set(
+                    "ratio",
+                    numbers(
+                            1,
+                            change.ratio().score(),
+                            change.lacksPairs() ? Double.NaN : change.ratio().low(),
+                            change.ratio().high()));
+            if (row.allocation() != null) {
+                cells(entry.putObject("allocation"), row.allocation());
+            }
+            double factor = ChangeRows.unit(change).factor();
+            ArrayNode pairs = entry.putArray("pairs");
+            for (MeasuredPair pair : change.pairs()) {
+                ObjectNode point = pairs.addObject().put("used", pair.used());
+                point.set(
+                        "means", numbers(factor, pair.base().mean(), pair.next().mean()));
+                point.set(
+                        "seconds",
+                        numbers(1, pair.next().warmUpSeconds(), pair.next().measuredSeconds()));
+            }
         }
         return node;
+    }
+
+    private static ObjectNode cells(ObjectNode entry, ChangeRows.Row row) {
+        entry.put("verdict", row.verdict().label()).put("marks", row.marks());
+        Stream.of(row.name(), row.mode(), row.base(), row.next(), row.unit(), row.ratio(), row.interval())
+                .forEach(entry.putArray("cells")::add);
+        return entry;
     }
 
     /** Each fact with the distinct values that it has among the results. */

@@ -28,8 +28,7 @@ public final class MarkdownWriter {
             page.table("llrrrll", "Benchmark", "Mode", "Raw", "Corrected", rows.intervalHeading(), "Unit", "Findings");
             for (ScoreRows.Row row : rows.rows()) {
                 page.row(
-                        (row.name().startsWith(" ") ? "&emsp;" : "")
-                                + Markdown.code(row.name().strip()),
+                        name(row.name()),
                         row.mode(),
                         row.raw(),
                         Markdown.prose(row.corrected()),
@@ -78,8 +77,9 @@ public final class MarkdownWriter {
                 "Verdict");
         rows.rows().stream()
                 .sorted(Comparator.comparing(ChangeRows.Row::verdict))
+                .flatMap(row -> row.lines().stream())
                 .forEach(row -> page.row(
-                        Markdown.code(row.name()),
+                        name(row.name()),
                         row.mode(),
                         row.base(),
                         row.next(),
@@ -92,5 +92,9 @@ public final class MarkdownWriter {
                                 + Markdown.prose(" " + row.marks())));
         rows.notes().forEach(note -> page.block(Markdown.prose(note)));
         out.write(page.toString());
+    }
+
+    private static String name(String indented) {
+        return (indented.startsWith(" ") ? "&emsp;" : "") + Markdown.code(indented.strip());
     }
 }

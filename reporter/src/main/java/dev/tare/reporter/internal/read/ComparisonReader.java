@@ -2,6 +2,7 @@ package dev.tare.reporter.internal.read;
 
 import dev.tare.core.internal.compare.Caveat;
 import dev.tare.core.internal.compare.Change;
+import dev.tare.core.internal.compare.MeasuredPair;
 import dev.tare.core.internal.compare.Verdict;
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.stats.Estimate;
@@ -12,8 +13,11 @@ final class ComparisonReader {
     private ComparisonReader() {}
 
     static Change change(Field row) {
+        return change(JmhJsonReader.id(row), row);
+    }
+
+    private static Change change(BenchmarkId id, Field row) {
         Field verdict = row.get("verdict");
-        BenchmarkId id = JmhJsonReader.id(row);
         return new Change(
                 id,
                 row.get("unit").isPresent() ? row.get("unit").text() : "",
@@ -30,6 +34,24 @@ final class ComparisonReader {
                 row.get("caveats").elements().stream()
                         .map(caveat -> new Caveat(
                                 caveat.get("code").text(), caveat.get("message").text()))
-                        .toList());
+                        .toList(),
+                row.get("pairs").elements().stream()
+                        .map(pair -> new MeasuredPair(
+                                side(pair.get("base")),
+                                side(pair.get("new")),
+                                pair.get("used").flag(),
+                                pair.get("pinned").flag()))
+                        .toList(),
+                row.get("allocation").isPresent() ? change(id, row.get("allocation")) : null);
+    }
+
+    private static MeasuredPair.Side side(Field side) {
+        return new MeasuredPair.Side(
+                side.get("mean").number(),
+                side.get("allocated").number(),
+                side.get("warmupSeconds").number(),
+                side.get("measuredSeconds").number(),
+                side.get("operations").number(),
+                side.get("steady").flag());
     }
 }

@@ -26,6 +26,13 @@ record Field(JsonNode node, String path) {
         return !node.isMissingNode() && !node.isNull();
     }
 
+    boolean flag() {
+        if (!node.isBoolean()) {
+            throw wrong("true or false");
+        }
+        return node.booleanValue();
+    }
+
     String text() {
         if (!node.isValueNode() || node.isNull()) {
             throw wrong("text");

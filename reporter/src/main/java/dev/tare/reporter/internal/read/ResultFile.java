@@ -1,6 +1,7 @@
 package dev.tare.reporter.internal.read;
 
 import dev.tare.core.internal.compare.Comparison;
+import dev.tare.core.internal.findings.NoisyMachine;
 import dev.tare.core.internal.model.Failure;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Shard;
@@ -36,10 +37,10 @@ public record ResultFile(
                         .findFirst()
                         .orElse(Confidence.DEFAULT);
         return new Report(
-                files.stream()
+                NoisyMachine.once(files.stream()
                         .flatMap(file -> file.entries.stream())
                         .map(entry -> entry.at(confidence))
-                        .toList(),
+                        .toList()),
                 files.stream().flatMap(file -> file.failures.stream()).toList(),
                 confidence,
                 files.stream().flatMap(file -> file.shards.stream()).toList());

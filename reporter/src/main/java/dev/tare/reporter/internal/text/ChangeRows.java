@@ -1,5 +1,7 @@
 package dev.tare.reporter.internal.text;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tare.core.internal.compare.Caveat;
 import dev.tare.core.internal.compare.Change;
 import dev.tare.core.internal.compare.Comparison;
@@ -11,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** A comparison in words and rounded numbers, for every format that people read. */
 public final class ChangeRows {
@@ -18,7 +21,7 @@ public final class ChangeRows {
     private final List<Caveat> caveats;
     private final RowNames names;
 
-    /** The cells of one change. */
+    /** The cells of one change, and those of its allocation if either side has any. */
     public record Row(
             String name,
             String mode,
@@ -28,7 +31,13 @@ public final class ChangeRows {
             String ratio,
             String interval,
             Verdict verdict,
-            String marks) {}
+            String marks,
+            @Nullable Row allocation) {
+        /** This row, and below it that of its allocation. */
+        public List<Row> lines() {
+            return allocation == null ? List.of(this) : List.of(this, allocation);
+        }
+    }
 
     public ChangeRows(Comparison comparison) {
         this.comparison = comparison;
@@ -68,20 +77,46 @@ public final class ChangeRows {
                 .toList();
     }
 
-    private Row row(Change change) {
-        ReadableUnit unit = ReadableUnit.of(
+    /** The unit in which both sides of a change are shown. */
+    public static ReadableUnit unit(Change change) {
+        return ReadableUnit.of(
                 change.unit(), Double.isNaN(change.baseScore()) ? change.newScore() : change.baseScore());
-        Estimate ratio = change.ratio();
-        return new Row(
+    }
+
+    private Row row(Change change) {
+        Change bytes = change.allocation();
+        boolean allocates = bytes != null && Math.max(bytes.baseScore(), bytes.newScore()) >= 1;
+        return row(
                 names.of(change.id()),
                 change.id().mode().label(),
+                change,
+                change.lacksPairs(),
+                allocates
+                        ? row(
+                                "  allocated",
+                                "",
+                                requireNonNull(bytes),
+                                change.lacksPairs() && bytes.verdict() == Verdict.INCONCLUSIVE,
+                                null)
+                        : null);
+    }
+
+    private Row row(String name, String mode, Change change, boolean lacksPairs, @Nullable Row allocation) {
+        ReadableUnit unit = unit(change);
+        Estimate ratio = change.ratio();
+        return new Row(
+                name,
+                mode,
                 Double.isNaN(change.baseScore()) ? "-" : unit.format(change.baseScore()),
                 Double.isNaN(change.newScore()) ? "-" : unit.format(change.newScore()),
                 unit.name(),
-                ratio.hasInterval() ? ratio(ratio.score()) : "",
-                ratio.hasInterval() ? ratio(ratio.low()) + " .. " + ratio(ratio.high()) : "",
+                ratio.hasInterval() || lacksPairs ? ratio(ratio.score()) : "",
+                lacksPairs
+                        ? "too few pairs"
+                        : ratio.hasInterval() ? ratio(ratio.low()) + " .. " + ratio(ratio.high()) : "",
                 change.verdict(),
-                change.caveats().stream().map(this::mark).collect(Collectors.joining()));
+                change.caveats().stream().map(this::mark).collect(Collectors.joining()),
+                allocation);
     }
 
     private String mark(Caveat caveat) {

@@ -22,7 +22,8 @@ public record ComparisonText(Style style) {
                 Column.right("Cost ratio").painted(style::bold),
                 Column.right(rows.intervalHeading()),
                 Column.left("Verdict").painted(this::paint));
-        for (ChangeRows.Row row : rows.rows()) {
+        for (ChangeRows.Row row :
+                rows.rows().stream().flatMap(each -> each.lines().stream()).toList()) {
             table.add(
                     row.name(),
                     row.mode(),

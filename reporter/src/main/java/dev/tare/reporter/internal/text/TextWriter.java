@@ -1,8 +1,10 @@
 package dev.tare.reporter.internal.text;
 
+import dev.tare.core.internal.host.HugePages;
 import dev.tare.core.internal.model.Labels;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Result;
+import dev.tare.core.internal.pacing.Pacing;
 import dev.tare.core.internal.sharing.SharingRows;
 import dev.tare.core.internal.stats.Basis;
 import dev.tare.core.internal.stats.Summary;
@@ -85,6 +87,14 @@ public record TextWriter(Style style, boolean histograms) {
         if (Double.isFinite(median(results, Labels.START))) {
             notes.add("Starting a process takes " + Numbers.duration(median(results, Labels.START))
                     + ", which is taken off.");
+        }
+        if (results.stream().anyMatch(result -> result.measurement().figure(Labels.HUGE_PAGES) > 0)) {
+            notes.add(HugePages.NOTE);
+        }
+        if (results.stream()
+                .map(Result::measurement)
+                .anyMatch(each -> each.figure(Labels.WARM_UP) < each.figure(Labels.DECLARED_WARM_UP))) {
+            notes.add(Pacing.WARM_UP_CUT);
         }
         for (Result result : results) {
             SharingRows.read(result.measurement())

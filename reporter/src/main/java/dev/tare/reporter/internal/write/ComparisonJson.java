@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tare.core.internal.compare.Change;
 import dev.tare.core.internal.compare.Comparison;
+import dev.tare.core.internal.compare.MeasuredPair;
 import java.io.IOException;
 import java.io.Writer;
 
@@ -22,18 +23,41 @@ public final class ComparisonJson {
         for (Change change : comparison.changes()) {
             ObjectNode row = rows.addObject();
             JmhShape.putId(row, change.id());
-            JsonOutput.put(row, "ratio", change.ratio().score());
-            JsonOutput.put(row, "low", change.ratio().low());
-            JsonOutput.put(row, "high", change.ratio().high());
-            row.put("verdict", change.verdict().label())
-                    .put("unit", change.unit().isEmpty() ? null : change.unit());
-            JsonOutput.put(row, "base", change.baseScore());
-            JsonOutput.put(row, "new", change.newScore());
+            putFigures(row, change);
             ArrayNode caveats = row.putArray("caveats");
             change.caveats()
                     .forEach(caveat ->
                             caveats.addObject().put("code", caveat.label()).put("message", caveat.text()));
+            if (change.allocation() != null) {
+                putFigures(row.putObject("allocation"), change.allocation());
+            }
+            for (MeasuredPair pair : change.pairs()) {
+                ObjectNode node = row.withArrayProperty("pairs")
+                        .addObject()
+                        .put("used", pair.used())
+                        .put("pinned", pair.pinned());
+                putSide(node.putObject("base"), pair.base());
+                putSide(node.putObject("new"), pair.next());
+            }
         }
         JsonOutput.write(out, json -> json.writeTree(root));
+    }
+
+    private static void putFigures(ObjectNode row, Change change) {
+        JsonOutput.put(row, "ratio", change.ratio().score());
+        JsonOutput.put(row, "low", change.ratio().low());
+        JsonOutput.put(row, "high", change.ratio().high());
+        row.put("verdict", change.verdict().label()).put("unit", change.unit().isEmpty() ? null : change.unit());
+        JsonOutput.put(row, "base", change.baseScore());
+        JsonOutput.put(row, "new", change.newScore());
+    }
+
+    private static void putSide(ObjectNode node, MeasuredPair.Side side) {
+        JsonOutput.put(node, "mean", side.mean());
+        JsonOutput.put(node, "allocated", side.allocated());
+        JsonOutput.put(node, "warmupSeconds", side.warmUpSeconds());
+        JsonOutput.put(node, "measuredSeconds", side.measuredSeconds());
+        JsonOutput.put(node, "operations", side.operations());
+        node.put("steady", side.steady());
     }
 }

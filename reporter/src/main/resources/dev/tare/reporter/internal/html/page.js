@@ -103,6 +103,26 @@ function showCurves() {
       { legend: names(curve), mayLog: true })));
 }
 
+/** The evidence behind a row of `ab`: its allocation, and both sides' means in each pair of forks. */
+function pairDetail({ cells, allocation, pairs }) {
+  if (pairs.length === 0) return html("p", { class: "quiet" }, "No pair of forks was measured.");
+  const side = (index) => pairs.map(({ means, used, seconds }, at) => ({
+    x: at + 1, y: means[index], faint: !used,
+    tip: `${number(means[index])} ${cells[4]}; warmed up for ${number(seconds[0])} s, measured for ${number(seconds[1])} s`,
+  })).filter((point) => point.y !== null);
+  const ratios = pairs.map(({ means: [base, next], used }, at) => ({ x: at + 1, y: next / base, faint: !used }))
+    .filter((point) => Number.isFinite(point.y));
+  const label = pairs.every((pair) => pair.used) ? "pair" : "pair (hollow: not used)";
+  const [, , base, next, unit, ratio] = allocation?.cells ?? [];
+  return [
+    allocation && html("p", {}, `Allocation: ${base} to ${next} ${unit}, a ratio of ${ratio}: `,
+      html("span", { class: allocation.verdict }, allocation.verdict)),
+    html("div", { class: "charts" },
+      lineChart(`Mean of each fork, ${cells[4]}`, label, [side(0), side(1)], { legend: ["base", "new"], whole: true }),
+      ratios.length > 0 && lineChart("New over base (dashed: equal)", label, [ratios], { limits: [1], whole: true })),
+  ];
+}
+
 function showComparison({ summary, threshold, warnings, changes, notes: caveats }) {
   const text = (column) => (change) => change.cells[column];
   const verdict = (change, content) => html("span", { class: change.verdict }, content);
@@ -117,8 +137,11 @@ function showComparison({ summary, threshold, warnings, changes, notes: caveats 
     { title: "Faster | slower", kind: "picture", cell: (change) => verdict(change, ratioBar(change.ratio, threshold)) },
     { title: "Verdict", kind: "word", cell: (change) => [verdict(change, change.verdict), " ", change.marks], key: (change) => change.verdict },
   ];
+  const paired = changes.some((change) => change.pairs.length > 0);
+  const first = changes.find((change) => change.verdict === "regressed") ?? changes[0];
   show("comparison", html("p", {}, summary), notes(warnings, "warning"),
-    table(columns, changes, (change) => `${change.cells.join(" ")} ${change.verdict}`), notes(caveats, "quiet"));
+    table(columns, changes, (change) => `${change.cells.join(" ")} ${change.verdict}`, paired && pairDetail, (change) => change === first),
+    notes(caveats, "quiet"));
 }
 
 function showTrends() {

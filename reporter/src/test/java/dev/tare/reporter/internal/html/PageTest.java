@@ -3,9 +3,15 @@ package dev.tare.reporter.internal.html;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.tare.core.internal.compare.Change;
 import dev.tare.core.internal.compare.Comparison;
+import dev.tare.core.internal.compare.MeasuredPair;
+import dev.tare.core.internal.compare.Verdict;
+import dev.tare.core.internal.model.BenchmarkId;
+import dev.tare.core.internal.model.Mode;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.stats.Confidence;
+import dev.tare.core.internal.stats.Estimate;
 import dev.tare.reporter.internal.Reports;
 import dev.tare.reporter.internal.format.Format;
 import dev.tare.reporter.internal.history.Tracker;
@@ -17,6 +23,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
@@ -85,6 +92,34 @@ class PageTest {
                         "planted",
                         "OpenJDK")
                 .doesNotContain("NaN", "undefined", "Infinity");
+    }
+
+    @Test
+    void plotsThePairsOfAComparison() throws Exception {
+        BenchmarkId id = new BenchmarkId("a.B.c", Mode.AVERAGE_TIME, Map.of(), 1);
+        MeasuredPair.Side base = new MeasuredPair.Side(100, 128, 1.5, 1, 1e7, true);
+        MeasuredPair.Side next = new MeasuredPair.Side(120, 256, 2.5, 1, 1e7, true);
+        Change bytes = new Change(id, "B/op", 128, 256, new Estimate(2, 2, 2), Verdict.REGRESSED, List.of());
+        Change row = new Change(
+                id,
+                "ns/op",
+                100,
+                120,
+                new Estimate(1.2, 1.1, 1.3),
+                Verdict.REGRESSED,
+                List.of(),
+                List.of(new MeasuredPair(base, next, true, true), new MeasuredPair(base, next, false, true)),
+                bytes);
+        StringWriter page = new StringWriter();
+        HtmlWriter.write(
+                new Report(List.of(), List.of(), Confidence.DEFAULT),
+                new Comparison(List.of(row), 0.01, Confidence.DEFAULT, List.of(), List.of(), null),
+                List.of(),
+                page);
+
+        assertThat(draw(page.toString(), ""))
+                .contains("Allocation: 128 to 256 B/op", "120 ns/op; warmed up for 2.5 s", "hollow: not used")
+                .doesNotContain("NaN", "undefined");
     }
 
     @Test

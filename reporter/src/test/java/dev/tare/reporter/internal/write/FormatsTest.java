@@ -112,7 +112,7 @@ class FormatsTest {
                 .toList();
 
         assertThat(lines.get(0)).endsWith(",findings,param:p");
-        assertThat(lines.get(1)).startsWith("a.B.c,avgt,1,ns/op,1.5,0.0,").endsWith(",few-samples," + cell);
+        assertThat(lines.get(1)).startsWith("a.B.c,avgt,1,ns/op,1.5,0.018").endsWith(",few-samples," + cell);
     }
 
     @ParameterizedTest

@@ -1,0 +1,63 @@
+package dev.tare.core.internal.compare;
+
+import dev.tare.core.internal.model.Result;
+import dev.tare.core.internal.model.Scale;
+import dev.tare.core.internal.pacing.Trace;
+import dev.tare.core.internal.pacing.Turn;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * One quantity on both sides of one pair of forks.
+ *
+ * @param log the logarithm of the new cost over the base cost
+ */
+public record Observation(String unit, double base, double next, double log, SystematicError error) {
+    /** The most that JMH itself allocates on a benchmark thread in an iteration. */
+    private static final double HARNESS_BYTES = 2_048;
+
+    /** Total time over total operations, in the unit of the new side. */
+    static Observation ofTime(Trace base, Trace next, Result result, Difference whole) {
+        ToDoubleFunction<Turn> cost = whole.corrected() ? Turn::costNs : Turn::rawNs;
+        double baseNs = Turn.perOperation(base.measured(), cost);
+        double nextNs = Turn.perOperation(next.measured(), cost);
+        Scale scale = result.measurement().scale();
+        return new Observation(
+                result.unit(), scale.score(baseNs), scale.score(nextNs), Math.log(nextNs / baseNs), whole.error());
+    }
+
+    /** Bytes per operation. What may all be JMH's own counts as none, and less than one byte as one in the ratio. */
+    static Observation ofAllocation(Trace base, Trace next, int threads) {
+        double before = bytes(base, threads);
+        double after = bytes(next, threads);
+        double log = logOfBytes(before, after);
+        double without = logOfBytes(before - harnessBytes(base, threads), after - harnessBytes(next, threads));
+        return new Observation("B/op", before, after, log, SystematicError.NONE.allowing(log - without));
+    }
+
+    /** Empty unless both sides have the metric, in the same unit. */
+    static Optional<Observation> ofMetric(Result base, Result next, String metric) {
+        return MetricComparison.find(base, metric)
+                .flatMap(before -> MetricComparison.find(next, metric)
+                        .filter(after -> after.unit().equals(before.unit()))
+                        .map(after -> new Observation(
+                                after.unit(),
+                                before.estimate().score(),
+                                after.estimate().score(),
+                                Math.log(MetricComparison.ratio(before, after).score()),
+                                SystematicError.NONE)));
+    }
+
+    private static double bytes(Trace fork, int threads) {
+        double bytes = Turn.perOperation(fork.withoutTrialFixtures(), Turn::bytesPerOperation);
+        return bytes <= harnessBytes(fork, threads) ? 0 : bytes;
+    }
+
+    private static double harnessBytes(Trace fork, int threads) {
+        return Turn.perOperation(fork.withoutTrialFixtures(), turn -> threads * HARNESS_BYTES / turn.operations());
+    }
+
+    private static double logOfBytes(double before, double after) {
+        return Math.log(Math.max(1, after) / Math.max(1, before));
+    }
+}

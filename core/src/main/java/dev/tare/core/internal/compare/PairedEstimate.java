@@ -1,0 +1,217 @@
+package dev.tare.core.internal.compare;
+
+import dev.tare.core.internal.model.BenchmarkId;
+import dev.tare.core.internal.model.Mode;
+import dev.tare.core.internal.pacing.Trace;
+import dev.tare.core.internal.stats.Confidence;
+import dev.tare.core.internal.stats.Estimate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides, as pairs of forks come in, whether one benchmark has changed.
+ *
+ * <p>Each look is a t-test on the pairs' log ratios, and spends a part of the error rate: half at the end, and
+ * 1/(2k(k+1)) at the k-th look before it. The parts add up to at most 1, so however often it looks and whenever it
+ * stops, the chance that any of its intervals misses the truth stays within the rate.
+ *
+ * <p>A short measurement can miss a cost that comes rarely or grows slowly. So unless the pairs point to a regression
+ * anyway, one of them is extended. While the extended pairs are clearly worse than the others, only they count.
+ */
+public final class PairedEstimate {
+    /** It looks after this many pairs, and then after every second one, when the launch order is in balance. */
+    private static final int FIRST_LOOK = 4;
+
+    /** An undecided interval whose ends are further apart than this factor says nothing. */
+    private static final double ABSURD = 3;
+
+    private static final int MOST_PAIRS = 2_000;
+
+    private final BenchmarkId id;
+    private final double threshold;
+    private final double errorRate;
+    private final @Nullable String metric;
+    private final List<ForkPair> pairs = new ArrayList<>();
+    private int looks;
+    private int lookedAt;
+
+    /**
+     * Begins an estimate.
+     *
+     * @param suiteSize the benchmarks that share the error rate, so that a whole suite has that of one test
+     * @param metric what is compared in place of the time, if anything
+     */
+    public PairedEstimate(
+            BenchmarkId id, double threshold, Confidence confidence, int suiteSize, @Nullable String metric) {
+        this.id = id;
+        this.threshold = threshold;
+        this.errorRate = (1 - confidence.level()) / suiteSize;
+        this.metric = metric;
+    }
+
+    /** Whether the next pair should be an extended one. */
+    public boolean wantsExtendedPair() {
+        List<ForkPair> steady = pairs.stream().filter(ForkPair::isSteady).toList();
+        return shortPairsMislead(steady)
+                || (steady.stream().noneMatch(ForkPair::extended)
+                        && StatUtils.mean(logs(steady, ForkPair::compared)) <= Math.log1p(threshold));
+    }
+
+    /** Takes in a pair, and gives the row if the verdict is now clear. */
+    public Optional<Change> add(ForkPair pair) {
+        pairs.add(pair);
+        List<ForkPair> used = used();
+        if (used.size() < FIRST_LOOK || used.size() % 2 != 0 || used.size() == lookedAt) {
+            return Optional.empty();
+        }
+        lookedAt = used.size();
+        looks++;
+        Change change = judge(used, errorRate / (2.0 * looks * (looks + 1)), false);
+        boolean hopeless = change.caveats().contains(Caveat.UNRESOLVED);
+        return Optional.of(change).filter(row -> hopeless || row.verdict() != Verdict.INCONCLUSIVE);
+    }
+
+    /** The row when there is no time for another pair. It needs at least one. */
+    public Change conclude() {
+        return judge(used(), errorRate / 2, true);
+    }
+
+    private List<ForkPair> used() {
+        List<ForkPair> usable = Trace.usable(pairs, ForkPair::isSteady);
+        return shortPairsMislead(usable)
+                ? usable.stream().filter(ForkPair::extended).toList()
+                : usable;
+    }
+
+    /** Whether the mean of the extended pairs lies above the prediction interval that the short ones give for it. */
+    private boolean shortPairsMislead(List<ForkPair> all) {
+        double[] extended = logs(all.stream().filter(ForkPair::extended).toList(), ForkPair::compared);
+        double[] brief = logs(all.stream().filter(pair -> !pair.extended()).toList(), ForkPair::compared);
+        double margin = new Confidence(0.99).margin(brief) * Math.sqrt(1 + (double) brief.length / extended.length);
+        return StatUtils.mean(extended) - StatUtils.mean(brief) > Math.max(2 * threshold, margin);
+    }
+
+    /** Before the end, a change must clear the threshold with its whole interval, and at the end with its ratio. */
+    private Change judge(List<ForkPair> used, double rate, boolean last) {
+        List<Caveat> caveats = new ArrayList<>();
+        for (Caveat caveat : List.of(Caveat.RAW_ONLY, Caveat.OTHER_WINDOWS, Caveat.UNRESOLVED)) {
+            if (2
+                            * used.stream()
+                                    .filter(pair -> pair.caveats().contains(caveat))
+                                    .count()
+                    >= used.size()) {
+                caveats.add(caveat);
+            }
+        }
+        Change row = estimate(used, ForkPair::compared, rate, last);
+        Estimate ratio = row.ratio();
+        Verdict verdict = row.verdict();
+        List<Caveat> unsteady = unsteadiness(used, ratio);
+        caveats.addAll(unsteady);
+        if (caveats.contains(Caveat.UNRESOLVED)) {
+            ratio = Estimate.around(ratio.score(), Double.NaN);
+            verdict = Verdict.INCONCLUSIVE;
+        } else if (!unsteady.isEmpty() && verdict != Verdict.REGRESSED) {
+            verdict = Verdict.INCONCLUSIVE;
+        } else if (verdict == Verdict.INCONCLUSIVE && used.size() > 1) {
+            caveats.add(outlook(used, ratio, rate));
+        }
+        if (used.size() == 1) {
+            caveats.add(Caveat.ONE_PAIR);
+        }
+        if (used.size() < Trace.usable(pairs, ForkPair::isSteady).size()) {
+            caveats.add(Caveat.RARE_STALLS);
+        }
+        return new Change(
+                id,
+                row.unit(),
+                row.baseScore(),
+                row.newScore(),
+                ratio,
+                verdict,
+                caveats,
+                pairs.stream()
+                        .map(pair -> pair.evidence(used.stream().anyMatch(pair::equals)))
+                        .toList(),
+                allocation(used, rate, last, unsteady.contains(Caveat.NEVER_SETTLED)));
+    }
+
+    private List<Caveat> unsteadiness(List<ForkPair> used, Estimate ratio) {
+        if (!used.stream().allMatch(ForkPair::isSteady)) {
+            return List.of(Caveat.NEVER_SETTLED);
+        }
+        // A drift that is small beside the change cannot overturn it. Single shots are meant to be unsteady.
+        double least = Math.max(threshold, Math.abs(Math.log(ratio.score())) / 4);
+        return metric != null || id.mode() == Mode.SINGLE_SHOT
+                ? List.of()
+                : CostDrift.in(used, least).stream().mapToObj(Caveat::drifting).toList();
+    }
+
+    private @Nullable Change allocation(List<ForkPair> used, double rate, boolean last, boolean unsettled) {
+        Change row = estimate(used, ForkPair::allocation, rate, last);
+        if (Double.isNaN(row.ratio().score()) || (metric != null && ForkPair.isAllocation(metric))) {
+            return null;
+        }
+        return unsettled && row.verdict() != Verdict.REGRESSED
+                ? new Change(
+                        id, row.unit(), row.baseScore(), row.newScore(), row.ratio(), Verdict.INCONCLUSIVE, List.of())
+                : row;
+    }
+
+    private Change estimate(List<ForkPair> used, Function<ForkPair, Observation> quantity, double rate, boolean last) {
+        List<Observation> seen = used.stream().map(quantity).toList();
+        double[] logs = logs(used, quantity);
+        Estimate ratio = error(seen).ratio(StatUtils.mean(logs), new Confidence(1 - rate).margin(logs));
+        return new Change(
+                id,
+                seen.get(0).unit(),
+                centre(seen, Observation::base),
+                centre(seen, Observation::next),
+                ratio,
+                verdict(ratio, last),
+                List.of());
+    }
+
+    private Verdict verdict(Estimate ratio, boolean last) {
+        return Verdict.of(ratio, ratio.low() > 1 || ratio.high() < 1, last, threshold);
+    }
+
+    /** What an undecided row rules out, and how long a verdict would take if the ratio and its scatter stayed. */
+    private Caveat outlook(List<ForkPair> used, Estimate ratio, double rate) {
+        double[] logs = logs(used, ForkPair::compared);
+        double deviation = Math.sqrt(StatUtils.variance(logs));
+        Confidence confidence = new Confidence(1 - rate);
+        SystematicError error = error(used.stream().map(ForkPair::compared).toList());
+        double pairNs = pairs.stream().mapToDouble(ForkPair::elapsedNs).sum() / used.size();
+        double neededNs = IntStream.iterate(
+                        used.size() + 1, count -> count <= MOST_PAIRS, count -> count + 1 + count / 10)
+                .filter(count -> verdict(error.ratio(StatUtils.mean(logs), confidence.margin(deviation, count)), true)
+                        != Verdict.INCONCLUSIVE)
+                .mapToDouble(count -> count * pairNs)
+                .findFirst()
+                .orElse(Double.POSITIVE_INFINITY);
+        return Math.exp(2 * confidence.margin(logs)) > ABSURD
+                ? Caveat.tooFewPairs(used.size(), neededNs)
+                : Caveat.undecided(ratio, neededNs);
+    }
+
+    private static SystematicError error(List<Observation> seen) {
+        return SystematicError.mean(seen.stream().map(Observation::error).toList());
+    }
+
+    /** The geometric mean, so that the ratio of the two sides' is the row's ratio. Zeros have only a plain mean. */
+    private static double centre(List<Observation> seen, ToDoubleFunction<Observation> side) {
+        double[] values = seen.stream().mapToDouble(side).toArray();
+        return StatUtils.min(values) > 0 ? StatUtils.geometricMean(values) : StatUtils.mean(values);
+    }
+
+    private static double[] logs(List<ForkPair> pairs, Function<ForkPair, Observation> quantity) {
+        return pairs.stream().map(quantity).mapToDouble(Observation::log).toArray();
+    }
+}
