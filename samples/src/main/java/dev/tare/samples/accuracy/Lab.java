@@ -29,7 +29,10 @@ final class Lab {
     /** A heap that is small and already touched, or allocation would measure the kernel handing out fresh pages. */
     private static final List<String> FIXED_HEAP = List.of("-jvmArgsAppend", "-Xms256m -Xmx256m -XX:+AlwaysPreTouch");
 
-    private final Path folder;
+    /** The same young generation with little else, since each of the many launches of {@code ab} touches it all. */
+    private static final List<String> SMALL_HEAP = List.of("-jvmArgsAppend", "-Xms104m -Xmx104m -Xmn85m -XX:+AlwaysPreTouch");
+
+private final Path folder;
     private final boolean resume;
     private int runs;
     private double lastSeconds;
@@ -66,11 +69,11 @@ final class Lab {
     }
 
     /** Compares one benchmark of the suite with itself, as the options make it differ. */
-    Change ab(String options) {
+    Change ab(String options, boolean smallHeap) {
         Path result = nextFile();
         List<String> command =
                 List.of(Main.class.getName(), "ab", OWN_CLASS_PATH, OWN_CLASS_PATH, "--out", result.toString());
-        return requireNonNull(file(OWN_CLASS_PATH, join(command, words(options)), result)
+        return requireNonNull(file(OWN_CLASS_PATH, join(command, join(words(options), smallHeap ? SMALL_HEAP : List.of())), result)
                         .comparison())
                 .changes()
                 .get(0);

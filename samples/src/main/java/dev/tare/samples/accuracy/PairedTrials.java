@@ -109,7 +109,7 @@ final class PairedTrials {
     }
 
     private Change trial(String benchmark, int extra, String options) {
-        Change change = lab.ab(benchmark + "$ --base-jvm-args -Dextra=0 --new-jvm-args -Dextra=" + extra + options);
+        Change change = lab.ab(benchmark + "$ --base-jvm-args -Dextra=0 --new-jvm-args -Dextra=" + extra + options, benchmark.equals("Loads.allocating"));
         Estimate ratio = change.ratio();
         card.note(String.format(
                 Locale.ROOT,

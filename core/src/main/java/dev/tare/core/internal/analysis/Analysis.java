@@ -84,6 +84,6 @@ public final class Analysis {
         double score = series.score();
         boolean isMean = Math.abs(series.iterations().mean() - score) <= 1e-9 * Math.abs(score);
         // Counts and bytes can be zero, so their interval is symmetric where that of a time is on a ratio scale.
-return Estimate.around(score, isMean ? confidence.margin(series.iterations()) : Double.NaN);
+        return Estimate.around(score, isMean ? confidence.margin(series.iterations()) : Double.NaN);
     }
 }

@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Decides, as pairs of forks come in, whether one benchmark has changed.
  *
- * <p>Each look is a t-test on the pairs' log ratios, and spends a part of the error rate: half at the end, and
- * 1/(2k(k+1)) at the k-th look before it. The parts add up to at most 1, so however often it looks and whenever it
+ * <p>Each look is a t-test on the pairs' log ratios, and spends a part of the error rate: 1/(2k(k+1)) at the k-th,
+ * and all that is left, over half, at the end. The parts add up to 1, so however often it looks and whenever it
  * stops, the chance that any of its intervals misses the truth stays within the rate.
  *
  * <p>A short measurement can miss a cost that comes rarely or grows slowly. So unless the pairs point to a regression
@@ -79,7 +79,7 @@ public final class PairedEstimate {
 
     /** The row when there is no time for another pair. It needs at least one. */
     public Change conclude() {
-        return judge(used(), errorRate / 2, true);
+        return judge(used(), errorRate * (1 - looks / (2.0 * (looks + 1))), true);
     }
 
     private List<ForkPair> used() {

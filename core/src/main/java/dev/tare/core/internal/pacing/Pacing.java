@@ -28,6 +28,10 @@ public final class Pacing {
     private static final int OPENING_TURNS = 3;
 
     private static final long OPENING_TURN_NS = 30 * MILLISECOND;
+
+    /** For the next few turns, within which a small loop is warm. */
+    private static final long EARLY_TURN_NS = 100 * MILLISECOND;
+
     private static final int FEWEST_TURNS = 4;
 
     /** An extended round measures each fork for this long, or for a twelfth of the budget if that is less. */
@@ -51,7 +55,7 @@ public final class Pacing {
     /** What the forks are for. */
     public enum Style {
         /** Short turns, so that the machine's speed is the same for both forks. */
-        PAIRED(20, 800),
+        PAIRED(20, 500),
         /** Long iterations, so that JMH's mean over them is close to total time over total operations. */
         ALONE(250, 1_000);
 
@@ -124,6 +128,7 @@ public final class Pacing {
         private final List<ForkProgress> forks = new ArrayList<>();
         private int leader;
         private double extraNs;
+        private double usualNs;
 
         private Round() {}
 
@@ -172,7 +177,7 @@ public final class Pacing {
                                 given.warmupNs(),
                                 done < OPENING_TURNS && given.warmups() == Schedule.OPEN
                                         ? OPENING_TURN_NS
-                                        : turnNs(WARM_UP_TURN_NS)));
+                                        : turnNs(done < 3 * OPENING_TURNS ? EARLY_TURN_NS : WARM_UP_TURN_NS)));
                 takeTurns(step, fork -> given.warmups() != Schedule.OPEN || !fork.state.isReached());
             }
         }
@@ -187,13 +192,19 @@ public final class Pacing {
         private void measure(boolean extended) {
             long turnNs = orElse(given.iterationNs(), turnNs(style.turnNs));
             long from = elapsedNs();
+            // A fork that took long to warm up is worth measuring for longer, and its heap is collected less often.
+            double warmUpNs = forks.stream()
+                    .mapToDouble(fork -> Turn.activity(fork.warmUp).wallNs())
+                    .max()
+                    .orElse(0);
+            usualNs = Math.max((double) style.measurementNs, Math.min(warmUpNs / 3, 3.0 * style.measurementNs));
             boolean last = false;
             for (int turn = 1; !last; turn++) {
                 last = given.iterations() == Schedule.OPEN ? isEnough(turn, extended) : turn == given.iterations();
                 takeTurns(new Step(last ? Step.Kind.MEASURE_LAST : Step.Kind.MEASURE, turnNs), fork -> true);
             }
             if (canExtend()) {
-                extraNs = (double) (elapsedNs() - from) * Math.max(0, 1 - style.measurementNs / measuredNs());
+                extraNs = (double) (elapsedNs() - from) * Math.max(0, 1 - usualNs / measuredNs());
             }
         }
 
@@ -206,7 +217,7 @@ public final class Pacing {
             }
             return turn % 2 == 0
                     && turn >= FEWEST_TURNS
-                    && measuredNs >= style.measurementNs
+                    && measuredNs >= usualNs
                     && (measuredNs >= extendedNs() || !(extended || isNoisy()));
         }
 

@@ -1,9 +1,7 @@
 package dev.tare.core.internal.pacing;
 
 import dev.tare.core.internal.model.JvmActivity;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 
 /**
@@ -11,11 +9,15 @@ import java.util.List;
  * compiled, and a growing heap slows every operation alike. So the causes are watched too.
  */
 final class SteadyState {
-    private static final double WINDOW_NS = 240e6;
-    private static final int QUIET_WINDOWS = 3;
+    /** The quiet must last three times as long as it took to come, within these limits. */
+    private static final double LEAST_QUIET_NS = 290e6;
+
+    private static final double MOST_QUIET_NS = 740e6;
 
     /** The JVM's own figures miss a compilation that is under way, so the quiet has to last longer. */
-    private static final int QUIET_WINDOWS_WITHOUT_KERNEL = 12;
+    private static final double QUIET_WITHOUT_KERNEL_NS = 2_990e6;
+
+    private static final int PARTS = 3;
 
     /** The harness's own code, with time for it to wait for a processor, stays below this share. */
     private static final double IDLE_COMPILER = 0.05;
@@ -28,24 +30,24 @@ final class SteadyState {
 
     private static final double BUSY_PAGING = 0.08;
 
-    private final List<Turn> open = new ArrayList<>();
-    private final Deque<List<Turn>> windows = new ArrayDeque<>();
+    private final List<Turn> turns = new ArrayList<>();
     private boolean reached;
 
     void add(Turn turn) {
-        open.add(turn);
-        JvmActivity activity = Turn.activity(open);
-        if (activity.wallNs() < WINDOW_NS) {
-            return;
-        }
-        windows.add(List.copyOf(open));
-        open.clear();
-        int needed = activity.isFromKernel() ? QUIET_WINDOWS : QUIET_WINDOWS_WITHOUT_KERNEL;
-        if (windows.size() == needed) {
-            List<Turn> recent = windows.stream().flatMap(List::stream).toList();
-            JvmActivity whole = Turn.activity(recent);
-            reached |= whole.compilingShare() <= IDLE_COMPILER && whole.pagingShare() <= IDLE_PAGING && isFlat(recent);
-            windows.removeFirst();
+        turns.add(turn);
+        double ranNs = Turn.activity(turns).wallNs();
+        double quietNs = turn.activity().isFromKernel()
+                ? Math.min(MOST_QUIET_NS, Math.max(LEAST_QUIET_NS, 0.74 * ranNs))
+                : QUIET_WITHOUT_KERNEL_NS;
+        for (int from = turns.size() - PARTS; from >= 0; from--) {
+            List<Turn> recent = turns.subList(from, turns.size());
+            JvmActivity activity = Turn.activity(recent);
+            if (activity.wallNs() >= quietNs) {
+                reached |= activity.compilingShare() <= IDLE_COMPILER
+                        && activity.pagingShare() <= IDLE_PAGING
+                        && isFlat(recent);
+                return;
+            }
         }
     }
 
@@ -64,8 +66,8 @@ final class SteadyState {
     }
 
     /** Noise moves the cost both ways, so only a large change in one direction counts. */
-    private static boolean isFlat(List<Turn> turns) {
-        double[] costs = Trace.logCosts(turns, QUIET_WINDOWS);
+    private static boolean isFlat(List<Turn> recent) {
+        double[] costs = Trace.logCosts(recent, PARTS);
         double earlier = costs[1] - costs[0];
         double later = costs[2] - costs[1];
         return !(earlier * later > 0 && Math.abs(earlier + later) > FLAT);

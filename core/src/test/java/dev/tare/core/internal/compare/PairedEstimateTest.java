@@ -169,7 +169,7 @@ class PairedEstimateTest {
 
     @Test
     void anUndecidedRowSaysWhatItRulesOutAndWhatAVerdictWouldTake() {
-        // The logs are 0.04 +- 0.05 sqrt(4/3). At 97.5%, 14 such pairs clear zero, and each takes 5 s.
+        // The logs are 0.04 +- 0.05 sqrt(4/3). At 96.25%, 12 such pairs clear zero, and each takes 5 s.
         Change change = run(
                 4,
                 0.01,
@@ -183,7 +183,7 @@ class PairedEstimateTest {
                 .singleElement()
                 .extracting(Caveat::text)
                 .asString()
-                .contains("rise in cost of more than 17%", "fall of more than 7.7%", "--max-time 70s");
+                .contains("rise in cost of more than 15%", "fall of more than 6.1%", "--max-time 60s");
         assertThat(wild.lacksPairs()).isTrue();
     }
 

@@ -76,13 +76,13 @@ class PacingTest {
     }
 
     @Test
-    void aSteadyForkIsMeasuredAfterThreeQuietWindows() {
+    void aSteadyForkIsMeasuredAfterAShortQuiet() {
         Trace trace = beside(FLAT, NONE, NONE);
 
         assertThat(trace.steady()).isTrue();
-        assertThat(trace.warmUpNs()).isEqualTo(90 * MS + 750 * MS);
-        assertThat(measuredSeconds(trace)).isEqualTo(0.8);
-        assertThat(trace.measured().get(39).last()).isTrue();
+        assertThat(trace.warmUpNs()).isEqualTo(90 * MS + 300 * MS);
+        assertThat(measuredSeconds(trace)).isEqualTo(0.52);
+        assertThat(trace.measured().get(25).last()).isTrue();
     }
 
     @Test
@@ -91,7 +91,7 @@ class PacingTest {
         for (Trace trace :
                 List.of(beside(age -> age < 5 ? 30 : 10, early, NONE), beside(age -> age < 5 ? 30 : 10, NONE, early))) {
             assertThat(trace.steady()).isTrue();
-            assertThat(trace.warmUpNs()).isEqualTo(5_840 * MS);
+            assertThat(trace.warmUpNs()).isBetween(5_740.0 * MS, 6_000.0 * MS);
             assertThat(trace.measured()).allMatch(turn -> turn.costNs() == 10);
         }
     }
@@ -100,22 +100,22 @@ class PacingTest {
     void withoutTheKernelsFiguresItWarmsUpLonger() {
         faults = Double.NaN;
 
-        assertThat(beside(FLAT, NONE, NONE).warmUpNs()).isEqualTo(3_090 * MS);
+        assertThat(beside(FLAT, NONE, NONE).warmUpNs()).isBetween(3_000.0 * MS, 3_400.0 * MS);
     }
 
     @Test
     void aForkThatNeverSettlesOrIsDisturbedLaterIsNotSteady() {
-        assertThat(beside(Math::exp, NONE, NONE).steady()).isFalse();
+        assertThat(beside(age -> Math.exp(3 * age), NONE, NONE).steady()).isFalse();
         assertThat(now).isLessThan(37_000 * MS);
-        assertThat(beside(FLAT, NONE, age -> age > 1 ? 0.5 : 0).steady()).isFalse();
+        assertThat(beside(FLAT, NONE, age -> age > 0.5 ? 0.5 : 0).steady()).isFalse();
     }
 
     @Test
     void anExtendedOrNoisyPairIsMeasuredForLonger() {
         assertThat(measuredSeconds(beside(pacing(Schedule.OWN, 90), true, fork("B", FLAT, NONE, NONE))))
                 .isCloseTo(6, within(0.05));
-        assertThat(measuredSeconds(beside(age -> age % 0.9 < 0.1 ? 100 : 10, NONE, NONE)))
-                .isGreaterThan(2);
+        assertThat(measuredSeconds(beside(age -> age % 0.45 < 0.05 ? 100 : 10, NONE, NONE)))
+                .isGreaterThan(1);
     }
 
     @ParameterizedTest

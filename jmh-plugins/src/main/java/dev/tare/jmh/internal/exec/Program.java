@@ -5,7 +5,7 @@ import dev.tare.core.internal.model.Mode;
 import java.util.List;
 import java.util.Map;
 
-/** A command to benchmark, and the name of its result. */
+    /** A command to benchmark, and the name of its result. */
 public record Program(String name, List<String> command) {
     public Program {
         command = List.copyOf(command);

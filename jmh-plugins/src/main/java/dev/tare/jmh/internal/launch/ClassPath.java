@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipException;
 
-/** The jars and folders that hold the user's benchmarks. */
+    /** The jars and folders that hold the user's benchmarks. */
 public record ClassPath(List<Path> entries) {
     static final String BENCHMARK_LIST = "META-INF/BenchmarkList";
 

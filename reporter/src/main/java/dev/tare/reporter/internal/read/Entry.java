@@ -3,7 +3,7 @@ package dev.tare.reporter.internal.read;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.stats.Confidence;
 
-/** A result in a file, which waits to be told the confidence of its intervals. */
+    /** A result in a file, which waits to be told the confidence of its intervals. */
 @FunctionalInterface
 public interface Entry {
     Result at(Confidence confidence);

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 
-/** Checked measures for a terminal, each with the trend of its last values. */
+    /** Checked measures for a terminal, each with the trend of its last values. */
 public record CourseText(Style style) {
     private static final String HEIGHTS = "_.-=^";
     private static final int SHOWN = 12;
