@@ -130,7 +130,15 @@
           <version>3.5.6</version>
           <configuration>
             <properties>
-              <configurationParameters>jqwik.database = ${project.build.directory}/jqwik-database</configurationParameters>
+              <!-- No integration test asserts on a speed, so they may share the processors. -->
+              <configurationParameters>
+                jqwik.database = ${project.build.directory}/jqwik-database
+                junit.jupiter.execution.parallel.enabled = true
+                junit.jupiter.execution.parallel.mode.default = concurrent
+                junit.jupiter.execution.parallel.config.strategy = fixed
+                junit.jupiter.execution.parallel.config.fixed.parallelism = 3
+                junit.jupiter.execution.parallel.config.fixed.max-pool-size = 3
+              </configurationParameters>
             </properties>
           </configuration>
           <executions>

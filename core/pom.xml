@@ -67,7 +67,7 @@
                   <target>
                     <exec executable="${cc}" failifexecutionfails="false" failonerror="false">
                       <arg line="-O2 -Wall -shared -fPIC -nostdlib -fno-stack-protector -s -Wl,--build-id=none -o"/>
-                      <arg file="${project.build.outputDirectory}/dev/tare/core/internal/host/tare-linux-amd64.so"/>
+                      <arg file="${project.build.outputDirectory}/dev/tare/core/internal/system/tare-linux-amd64.so"/>
                       <arg file="${project.basedir}/src/main/c/counter.c"/>
                       <arg file="${project.basedir}/src/main/c/callgrind.c"/>
                     </exec>

@@ -78,6 +78,10 @@
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <!-- Shading replaces the jar, and must never be given its own output. -->
+          <forceCreation>true</forceCreation>
+        </configuration>
         <executions>
           <execution>
             <id>demo</id>
@@ -95,6 +99,18 @@
       </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
+        <configuration>
+          <filters>
+            <filter>
+              <artifact>*:*</artifact>
+              <excludes>
+                <exclude>META-INF/versions/**</exclude>
+                <exclude>META-INF/services/com.fasterxml.*</exclude>
+                <exclude>module-info.class</exclude>
+              </excludes>
+            </filter>
+          </filters>
+        </configuration>
         <executions>
           <execution>
             <goals>
@@ -108,17 +124,6 @@
                   <exclude>org.jspecify:*</exclude>
                 </excludes>
               </artifactSet>
-              <filters>
-                <filter>
-                  <artifact>*:*</artifact>
-                  <excludes>
-                    <exclude>META-INF/MANIFEST.MF</exclude>
-                    <exclude>META-INF/versions/**</exclude>
-                    <exclude>META-INF/services/com.fasterxml.*</exclude>
-                    <exclude>module-info.class</exclude>
-                  </excludes>
-                </filter>
-              </filters>
               <!-- People benchmark these libraries, so Tare's copies must never stand in for theirs. JMH keeps its
                    name, and so does its option parser, which finds its messages by class name. -->
               <relocations>
@@ -159,8 +164,51 @@
                   <file>${project.basedir}/../LICENSE</file>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
-                  <resource>dev/tare/jmh/internal/cli/samples.jar</resource>
+                  <resource>dev/tare/jmh/internal/launcher/cli/samples.jar</resource>
                   <file>${project.build.directory}/demo/${project.build.finalName}-demo.jar</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/THIRD-PARTY.md</resource>
+                  <file>${project.basedir}/../THIRD-PARTY.md</file>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+          <!-- The Maven artifact. It holds the reporter and renamed copies of the libraries that a project may be
+               benchmarking in other versions, and its POM names only tare-core and JMH. -->
+          <execution>
+            <id>library</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <promoteTransitiveDependencies>true</promoteTransitiveDependencies>
+              <artifactSet>
+                <includes>
+                  <include>dev.tare:tare-reporter</include>
+                  <include>com.fasterxml.jackson.core:*</include>
+                  <include>info.picocli:*</include>
+                  <include>org.ow2.asm:*</include>
+                </includes>
+              </artifactSet>
+              <relocations>
+                <relocation>
+                  <pattern>com.fasterxml.jackson</pattern>
+                  <shadedPattern>dev.tare.internal.shaded.jackson</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>picocli</pattern>
+                  <shadedPattern>dev.tare.internal.shaded.picocli</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.objectweb.asm</pattern>
+                  <shadedPattern>dev.tare.internal.shaded.asm</shadedPattern>
+                </relocation>
+              </relocations>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE</resource>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
                   <resource>META-INF/THIRD-PARTY.md</resource>
@@ -232,6 +280,11 @@
                   <groupId>tools.profiler</groupId>
                   <artifactId>async-profiler</artifactId>
                   <version>4.1</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>info.picocli</groupId>
+                  <artifactId>picocli</artifactId>
+                  <version>3.9.6</version>
                 </artifactItem>
               </artifactItems>
             </configuration>

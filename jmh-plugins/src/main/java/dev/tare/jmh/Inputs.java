@@ -2,8 +2,8 @@ package dev.tare.jmh;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tare.jmh.internal.timing.BatchSize;
-import dev.tare.jmh.internal.timing.Ledger;
+import dev.tare.jmh.internal.fork.timer.BatchSize;
+import dev.tare.jmh.internal.fork.timer.ThreadTimer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -20,7 +20,7 @@ import java.util.function.Supplier;
 public final class Inputs<T> {
     private static final Object[] NONE = {};
 
-    private final Ledger ledger;
+    private final ThreadTimer timer;
     private final Supplier<? extends T> supplier;
     private final Consumer<? super T> teardown;
     private final BatchSize size = new BatchSize();
@@ -28,8 +28,8 @@ public final class Inputs<T> {
     private Object[] batch = NONE;
     private int next;
 
-    Inputs(Ledger ledger, Supplier<? extends T> supplier, Consumer<? super T> teardown) {
-        this.ledger = ledger;
+    Inputs(ThreadTimer timer, Supplier<? extends T> supplier, Consumer<? super T> teardown) {
+        this.timer = timer;
         this.supplier = requireNonNull(supplier, "supplier");
         this.teardown = requireNonNull(teardown, "teardown");
     }
@@ -62,12 +62,12 @@ public final class Inputs<T> {
     }
 
     private void refill() {
-        ledger.untimed(() -> {
-            int wanted = size.next(batch.length, ledger.runningNs());
-            long start = ledger.now();
+        timer.untimed(() -> {
+            int wanted = size.next(batch.length, timer.runningNs());
+            long start = timer.now();
             drain();
-            ledger.atIterationEnd(drain);
-            batch = size.fill(size.afterDisposal(wanted, ledger.now() - start), supplier, ledger::now);
+            timer.atIterationEnd(drain);
+            batch = size.fill(size.afterDisposal(wanted, timer.now() - start), supplier, timer::now);
         });
     }
 

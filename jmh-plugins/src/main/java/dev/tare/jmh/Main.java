@@ -1,7 +1,9 @@
 package dev.tare.jmh;
 
-import dev.tare.jmh.internal.cli.Export;
-import dev.tare.jmh.internal.cli.TareCommand;
+import dev.tare.core.internal.stats.Iterations;
+import dev.tare.jmh.internal.host.profile.JmhResults;
+import dev.tare.jmh.internal.launcher.cli.Export;
+import dev.tare.jmh.internal.launcher.cli.TareCommand;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
@@ -37,6 +39,10 @@ public final class Main {
      * @throws IllegalArgumentException if a file's format is unknown, in which case nothing is written
      */
     public static void export(Collection<RunResult> results, String... files) throws IOException {
-        Export.write(results, List.of(files));
+        Export.write(
+                results.stream()
+                        .map(result -> JmhResults.measurement(result, Iterations.NONE, null))
+                        .toList(),
+                List.of(files));
     }
 }

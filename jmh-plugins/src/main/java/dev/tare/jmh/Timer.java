@@ -1,11 +1,11 @@
 package dev.tare.jmh;
 
-import dev.tare.core.internal.counting.Flaw;
-import dev.tare.jmh.internal.timing.Collector;
-import dev.tare.jmh.internal.timing.Ledger;
-import dev.tare.jmh.internal.timing.Meter;
-import dev.tare.jmh.internal.timing.Outputs;
-import dev.tare.jmh.internal.timing.Tap;
+import dev.tare.core.internal.counting.CountFlaw;
+import dev.tare.jmh.internal.fork.timer.CountingSwitch;
+import dev.tare.jmh.internal.fork.timer.Meter;
+import dev.tare.jmh.internal.fork.timer.Outputs;
+import dev.tare.jmh.internal.fork.timer.ThreadTimer;
+import dev.tare.jmh.internal.fork.timer.TimerRegistry;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
@@ -39,7 +39,7 @@ import org.openjdk.jmh.infra.ThreadParams;
  */
 @State(Scope.Thread)
 public class Timer {
-    private Ledger ledger = new Ledger(System::nanoTime);
+    private ThreadTimer timer = new ThreadTimer(System::nanoTime);
 
     /** For JMH. Outside JMH, as in a unit test of a benchmark, a timer works and reports nothing. */
     public Timer() {}
@@ -51,7 +51,7 @@ public class Timer {
      * <p>Cost: one clock read. Each stop leaves one window in the score.
      */
     public final void stop() {
-        ledger.stop();
+        timer.stop();
     }
 
     /**
@@ -60,7 +60,7 @@ public class Timer {
      * <p>Cost: one clock read. For work below 100 ns, {@link #inputs} is far more exact than a stop and a start.
      */
     public final void start() {
-        ledger.start();
+        timer.start();
     }
 
     /**
@@ -74,7 +74,7 @@ public class Timer {
      * <p>Cost: one clock read, and the window of the stop.
      */
     public final void reset() {
-        ledger.reset();
+        timer.reset();
     }
 
     /**
@@ -83,7 +83,7 @@ public class Timer {
      * <p>Cost: {@link Inputs#next()} per operation, and one window per batch.
      */
     public final <T> Inputs<T> inputs(Supplier<? extends T> supplier) {
-        return new Inputs<>(ledger, supplier, input -> {});
+        return new Inputs<>(timer, supplier, input -> {});
     }
 
     /**
@@ -93,7 +93,7 @@ public class Timer {
      * <p>Cost: the same, since the teardown shares the batch's pause.
      */
     public final <T> Inputs<T> inputs(Supplier<? extends T> supplier, Consumer<? super T> teardown) {
-        return new Inputs<>(ledger, supplier, teardown);
+        return new Inputs<>(timer, supplier, teardown);
     }
 
     /**
@@ -103,7 +103,7 @@ public class Timer {
      * <p>Cost: one store into an array per output, and one window per batch.
      */
     public final <T> Consumer<T> outputs(Consumer<? super T> disposal) {
-        return new Outputs<>(ledger, disposal);
+        return new Outputs<>(timer, disposal);
     }
 
     /**
@@ -118,10 +118,10 @@ public class Timer {
         if (duration < 0) {
             throw new IllegalArgumentException("a duration cannot be negative: " + duration + " " + unit);
         }
-        if (Tap.ON) {
-            Tap.note(Flaw.ELAPSED);
+        if (CountingSwitch.ON) {
+            CountingSwitch.note(CountFlaw.ELAPSED);
         }
-        ledger.meters().elapsed().accept((double) unit.toNanos(duration));
+        timer.meters().elapsed().accept((double) unit.toNanos(duration));
     }
 
     /**
@@ -131,7 +131,7 @@ public class Timer {
      * <p>Cost: an addition, about a nanosecond; none in a fixture.
      */
     public final void bytes(long count) {
-        ledger.meters().bytes().accept((double) count);
+        timer.meters().bytes().accept((double) count);
     }
 
     /**
@@ -140,7 +140,7 @@ public class Timer {
      * <p>Cost: an addition, about a nanosecond; none in a fixture.
      */
     public final void items(long count) {
-        ledger.meters().items().accept((double) count);
+        timer.meters().items().accept((double) count);
     }
 
     /**
@@ -152,17 +152,17 @@ public class Timer {
      * @throws IllegalArgumentException if the name or unit is not allowed, or the name stands for another metric
      */
     public final DoubleConsumer perOperation(String name, String unit) {
-        return ledger.meters().named(name, unit, Meter.Kind.PER_OPERATION);
+        return timer.meters().named(name, unit, Meter.Kind.PER_OPERATION);
     }
 
     /** As {@link #perOperation}, at the same cost, for a metric that is reported as the mean of its values. */
     public final DoubleConsumer mean(String name, String unit) {
-        return ledger.meters().named(name, unit, Meter.Kind.MEAN);
+        return timer.meters().named(name, unit, Meter.Kind.MEAN);
     }
 
     /** As {@link #perOperation}, at the same cost, for a metric that is reported as the greatest of its values. */
     public final DoubleConsumer maximum(String name, String unit) {
-        return ledger.meters().named(name, unit, Meter.Kind.MAXIMUM);
+        return timer.meters().named(name, unit, Meter.Kind.MAXIMUM);
     }
 
     /**
@@ -174,24 +174,24 @@ public class Timer {
      * @throws UnsupportedOperationException if the JVM does not count allocation for this thread
      */
     public final void countAllocation() {
-        ledger.countAllocation();
+        timer.countAllocation();
     }
 
     /** For JMH, which calls it before it hands the timer to anything else. */
     @Setup(Level.Trial)
     public final void beginTrial(ThreadParams thread) {
-        ledger = Collector.SHARED.ledger(thread);
+        timer = TimerRegistry.SHARED.timer(thread);
     }
 
     /** For JMH, which calls it before each iteration. */
     @Setup(Level.Iteration)
     public final void beginIteration(Control control, ThreadParams thread) {
-        ledger.open(Collector.SHARED.gate(control, thread));
+        timer.open(TimerRegistry.SHARED.loop(control, thread));
     }
 
     /** For JMH, which calls it after each iteration. */
     @TearDown(Level.Iteration)
     public final void endIteration(ThreadParams thread) {
-        ledger.close().ifPresent(account -> Collector.SHARED.submit(thread.getSubgroupIndex(), account));
+        timer.close().ifPresent(reading -> TimerRegistry.SHARED.submit(thread.getSubgroupIndex(), reading));
     }
 }

@@ -18,6 +18,8 @@ class CountingIT {
 
     @Test
     void countsTheTimedWorkAloneAndKeepsCallgrindsFiles() throws Exception {
+        Prerequisites.program("valgrind");
+        Prerequisites.nativeLibrary();
         Shell shell = new Shell(folder);
         Shell.Outcome outcome =
                 shell.run("Counted -prof icount:keep=kept;args=--branch-sim=yes --out r.json" + Shell.QUICK);
@@ -45,6 +47,8 @@ class CountingIT {
 
     @Test
     void withoutValgrindOrWithABadOptionNothingRuns() throws Exception {
+        Prerequisites.program("valgrind");
+        Prerequisites.nativeLibrary();
         Shell.Outcome missing = new Shell(folder, Map.of("PATH", "")).run("Counted -prof icount");
         Shell.Outcome refused = new Shell(folder).run("Counted -prof icount:args=--no-such-option");
 

@@ -113,6 +113,7 @@ class ExecIT {
 
     @Test
     void countsFollowTheWork() throws Exception {
+        Prerequisites.program("valgrind");
         JsonNode results = exec(
                         "--icount", "--name", "one", "--name", "ten", "--", "seq", "20000", "--", "seq", "200000")
                 .json()

@@ -2,6 +2,7 @@ package dev.tare.jmh;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,12 +10,14 @@ import java.nio.file.StandardCopyOption;
 import java.util.Collections;
 import java.util.List;
 import java.util.spi.ToolProvider;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** {@code tare.jar}, copied alone, on a jar that bundles another JMH, Jackson and ASM. */
+/** {@code tare.jar} and the Maven artifact, beside older versions of JMH, Jackson, ASM and picocli. */
 class ForeignJarIT {
     private static final Path LIBRARIES = Path.of("target", "libraries").toAbsolutePath();
 
@@ -53,12 +56,39 @@ class ForeignJarIT {
                         ".");
         Files.copy(Path.of(Shell.TARE), folder.resolve("tare.jar"));
 
+        assertTheMavenArtifactWorksBeside(classes, shell);
+
         Shell.Outcome outcome =
                 shell.java(List.of("-jar", "tare.jar"), "run benchmarks.jar --format json" + Shell.QUICK);
 
         assertThat(outcome.exitCode()).as(outcome.err()).isZero();
         assertThat(outcome.result("write", "thrpt").at("/corrected/score").asDouble())
                 .isPositive();
+    }
+
+    /** As a Maven project has it: Tare's two jars first, and the project's own, older version of every library. */
+    private static void assertTheMavenArtifactWorksBeside(Path classes, Shell shell) throws Exception {
+        String tare = Stream.of(Shell.unshadedTare().split(File.pathSeparator))
+                .filter(entry -> entry.matches(".*(tare-jmh|tare-core|HdrHistogram)-[^/]*jar"))
+                .collect(Collectors.joining(File.pathSeparator));
+        Path main = Files.copy(
+                Path.of("src/test/java/dev/tare/fixtures/OwnMain.java"),
+                shell.folder().resolve("OwnMain.java"));
+        String classPath = Shell.classPath(tare, classes, LIBRARIES.resolve("picocli-3.9.6.jar"));
+        shell.java(
+                List.of("com.sun.tools.javac.Main", "-proc:none", "-cp", classPath, "-d", "classes", main.toString()),
+                "");
+
+        Shell.Outcome own = shell.java(
+                List.of("-cp", classPath, "dev.tare.fixtures.OwnMain"),
+                "-prof dev.tare.jmh.profile.TimerProfiler" + Shell.QUICK);
+
+        assertThat(own.out()).as(own.err()).contains("Corrected", "picocli 3.9.6, Jackson 2.12.7");
+        assertThat(shell.folder().resolve("own.json")).content().contains("OwnLibraries.write");
+        assertThat(Path.of("dependency-reduced-pom.xml"))
+                .content()
+                .contains("<artifactId>tare-core")
+                .doesNotContainPattern("\n      <artifactId>(jackson|asm|picocli|tare-reporter)");
     }
 
     private static void unpack(Path jar, Path folder) throws IOException {

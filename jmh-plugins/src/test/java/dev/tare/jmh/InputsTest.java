@@ -3,9 +3,9 @@ package dev.tare.jmh;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
-import dev.tare.jmh.internal.timing.Account;
-import dev.tare.jmh.internal.timing.Bench;
-import dev.tare.jmh.internal.timing.Outputs;
+import dev.tare.jmh.internal.fork.timer.FakeThread;
+import dev.tare.jmh.internal.fork.timer.Outputs;
+import dev.tare.jmh.internal.fork.timer.TimerReading;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -16,14 +16,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class InputsTest {
-    private final Bench bench = new Bench();
+    private final FakeThread bench = new FakeThread();
     private final List<Integer> tornDown = new ArrayList<>();
     private int made;
     private int mostAlive;
 
     private Inputs<Integer> inputs(long makingNs, long teardownNs) {
         return new Inputs<>(
-                bench.ledger,
+                bench.timer,
                 () -> {
                     bench.pass(makingNs);
                     mostAlive = Math.max(mostAlive, made + 1 - tornDown.size());
@@ -35,7 +35,7 @@ class InputsTest {
                 });
     }
 
-    private Account run(int calls, Inputs<?> inputs, long workNs) {
+    private TimerReading run(int calls, Inputs<?> inputs, long workNs) {
         return bench.run(calls, () -> {
             inputs.next();
             bench.pass(workNs);
@@ -46,7 +46,7 @@ class InputsTest {
     void everyInputIsFreshUntimedAndTornDownOnceAfterItsUse() {
         Inputs<Integer> inputs = inputs(50, 20);
         List<Integer> used = new ArrayList<>();
-        Account account = bench.run(500, () -> {
+        TimerReading reading = bench.run(500, () -> {
             used.add(inputs.next());
             assertThat(tornDown).doesNotContain(used.get(used.size() - 1));
             bench.pass(7);
@@ -54,7 +54,7 @@ class InputsTest {
 
         assertThat(used).doesNotHaveDuplicates();
         assertThat(tornDown).isEqualTo(IntStream.range(0, made).boxed().toList());
-        assertThat(account.pauses().of(bench.loopNs()).runningNs()).isEqualTo(3_500);
+        assertThat(reading.pauses().of(bench.loopNs()).runningNs()).isEqualTo(3_500);
     }
 
     @ParameterizedTest
@@ -76,7 +76,7 @@ class InputsTest {
     void largeInputsAreBoundedInMemory() {
         int[] alive = {0};
         Inputs<byte[]> inputs = new Inputs<>(
-                bench.ledger,
+                bench.timer,
                 () -> {
                     bench.pass(100_000);
                     mostAlive = Math.max(mostAlive, ++alive[0]);
@@ -92,26 +92,26 @@ class InputsTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 8})
     void aFixedBatchHasExactlyThatSize(int size) {
-        Account account = run(80, inputs(10_000_000, 0).batchSize(size), 4);
+        TimerReading reading = run(80, inputs(10_000_000, 0).batchSize(size), 4);
 
         assertThat(mostAlive).isEqualTo(size);
-        assertThat(account.pauses().stops()).isEqualTo(80 / size);
+        assertThat(reading.pauses().stops()).isEqualTo(80 / size);
     }
 
     @Test
     void outputsAreDisposedOfOnceUntimedAndInBatches() {
-        Consumer<Integer> outputs = new Outputs<>(bench.ledger, output -> {
+        Consumer<Integer> outputs = new Outputs<>(bench.timer, output -> {
             bench.pass(900);
             tornDown.add(output);
         });
-        Account account = bench.run(1_000, () -> {
+        TimerReading reading = bench.run(1_000, () -> {
             bench.pass(7);
             outputs.accept(made++);
         });
 
         assertThat(tornDown).isEqualTo(IntStream.range(0, 1_000).boxed().toList());
-        assertThat(account.pauses().of(bench.loopNs()).runningNs()).isEqualTo(7_000);
-        assertThat(account.pauses().stops()).isLessThan(20);
+        assertThat(reading.pauses().of(bench.loopNs()).runningNs()).isEqualTo(7_000);
+        assertThat(reading.pauses().stops()).isLessThan(20);
     }
 
     @Test

@@ -35,7 +35,9 @@ class PlannedRunsIT {
         assertThat(rows.at("/0/caveats/0/message").asText()).contains("new side", "exit code 42");
         assertThat(rows.at("/1/caveats/0/message").asText()).contains("base side hung");
         assertThat(rows.at("/2/ratio").asDouble()).isCloseTo(1.2, within(1e-3));
-        assertThat(rows).extracting(row -> row.get("verdict").asText()).containsExactly("inconclusive", "inconclusive", "regressed");
+        assertThat(rows)
+                .extracting(row -> row.get("verdict").asText())
+                .containsExactly("inconclusive", "inconclusive", "regressed");
         assertThat(folder.resolve("turns")).hasContent("ABBAABB.A." + "BAABBAA.B.");
 
         assertThat(outcome.exitCode()).isEqualTo(1);

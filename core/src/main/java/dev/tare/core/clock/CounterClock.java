@@ -75,11 +75,11 @@ public abstract sealed class CounterClock implements Clock {
         static final double NANOS_PER_TICK = calibrate();
 
         private static double calibrate() {
-            Coincidence start = Coincidence.of(NativeCounter::readSerialising, System::nanoTime);
+            PairedReading start = PairedReading.of(NativeCounter::readSerialising, System::nanoTime);
             while (System.nanoTime() - start.reference() < CALIBRATION_NS) {
                 LockSupport.parkNanos(CALIBRATION_NS / 10);
             }
-            Coincidence end = Coincidence.of(NativeCounter::readSerialising, System::nanoTime);
+            PairedReading end = PairedReading.of(NativeCounter::readSerialising, System::nanoTime);
             return (double) (end.reference() - start.reference()) / (end.ticks() - start.ticks());
         }
     }

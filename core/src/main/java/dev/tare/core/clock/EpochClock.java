@@ -16,13 +16,13 @@ public final class EpochClock implements Clock {
     private final Clock wall;
     private final double nanosPerSourceTick;
     private final MeasuredOnce cost = new MeasuredOnce();
-    private volatile Coincidence anchor;
+    private volatile PairedReading anchor;
 
     EpochClock(Clock source, Clock wall) {
         this.source = source;
         this.wall = wall;
         this.nanosPerSourceTick = source.nanosPerTick();
-        this.anchor = Coincidence.of(source, wall);
+        this.anchor = PairedReading.of(source, wall);
     }
 
     /**
@@ -35,19 +35,19 @@ public final class EpochClock implements Clock {
     /** Nanoseconds since 1970-01-01T00:00:00Z. */
     @Override
     public long read() {
-        Coincidence origin = anchor;
+        PairedReading origin = anchor;
         long ticks = source.read() - origin.ticks();
         return origin.reference() + (nanosPerSourceTick == 1 ? ticks : (long) (ticks * nanosPerSourceTick));
     }
 
     /** Sets this clock to the wall clock again. The next reading may be earlier than the last. */
     public void anchor() {
-        anchor = Coincidence.of(source, wall);
+        anchor = PairedReading.of(source, wall);
     }
 
     /** How far this clock is ahead of the wall clock. */
     public long offsetNs() {
-        Coincidence now = Coincidence.of(this, wall);
+        PairedReading now = PairedReading.of(this, wall);
         return now.ticks() - now.reference();
     }
 

@@ -1,6 +1,6 @@
 package dev.tare.core.clock;
 
-import dev.tare.core.internal.host.NativeLibrary;
+import dev.tare.core.internal.system.NativeLibrary;
 import java.util.Optional;
 
 /** The native half of {@link CounterClock}, built from {@code counter.c}. Call it only if there is no problem. */

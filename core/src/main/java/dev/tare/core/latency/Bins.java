@@ -1,6 +1,6 @@
 package dev.tare.core.latency;
 
-import dev.tare.core.internal.stats.Tally;
+import dev.tare.core.internal.stats.SampleCounts;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -13,7 +13,7 @@ final class Bins {
     private Bins() {}
 
     /** Bins from the shortest duration to {@code top}, and an open one if any duration lies beyond them. */
-    static List<Histogram.Bin> of(Tally nanos, double top, int most) {
+    static List<Histogram.Bin> of(SampleCounts nanos, double top, int most) {
         BigDecimal first = BigDecimal.valueOf(nanos.quantile(0));
         BigDecimal last = BigDecimal.valueOf(top);
         BigDecimal width = width(first, last, most);

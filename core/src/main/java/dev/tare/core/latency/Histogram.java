@@ -1,6 +1,6 @@
 package dev.tare.core.latency;
 
-import dev.tare.core.internal.stats.Tally;
+import dev.tare.core.internal.stats.SampleCounts;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 public final class Histogram {
     private static final int USUAL_BINS = 12;
 
-    private final Tally nanos;
+    private final SampleCounts nanos;
     private final double ceiling;
 
     /**
@@ -25,7 +25,7 @@ public final class Histogram {
      */
     public record Bin(double fromNs, double toNs, long count) {}
 
-    private Histogram(Tally nanos, double ceiling) {
+    private Histogram(SampleCounts nanos, double ceiling) {
         this.nanos = nanos;
         this.ceiling = ceiling;
     }
@@ -49,7 +49,7 @@ public final class Histogram {
         sorted.forEach(
                 (ns, count) -> require(Double.isFinite(ns) && ns >= 0 && count >= 0, count + " times " + ns + " ns"));
         sorted.values().removeIf(count -> count == 0);
-        return new Histogram(Tally.of(sorted), Double.POSITIVE_INFINITY);
+        return new Histogram(SampleCounts.of(sorted), Double.POSITIVE_INFINITY);
     }
 
     /** The number of durations. */

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.tare.core.internal.host.NativeLibrary;
+import dev.tare.core.internal.system.NativeLibrary;
 import java.time.Duration;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
@@ -87,14 +87,14 @@ class ClocksTest {
 
     @Test
     void theCounterKeepsTimeWithTheMonotonicClock() throws InterruptedException {
-        assumeTrue(
-                CounterClock.whyUnsupported().isEmpty(),
-                () -> CounterClock.whyUnsupported().orElseThrow());
+        CounterClock.whyUnsupported()
+                .ifPresent(reason -> System.out.println("SKIPPED the time-stamp counter: " + reason));
+        assumeTrue(CounterClock.whyUnsupported().isEmpty());
         CounterClock counter = CounterClock.plain();
 
-        Coincidence start = Coincidence.of(counter, Clock.monotonic());
+        PairedReading start = PairedReading.of(counter, Clock.monotonic());
         Thread.sleep(50);
-        Coincidence end = Coincidence.of(CounterClock.serialising(), Clock.monotonic());
+        PairedReading end = PairedReading.of(CounterClock.serialising(), Clock.monotonic());
 
         assertThat((end.ticks() - start.ticks()) * counter.nanosPerTick())
                 .isCloseTo((double) (end.reference() - start.reference()), withinPercentage(1));

@@ -1,5 +1,8 @@
 package dev.tare.jmh.profile;
 
+import dev.tare.jmh.internal.fork.ProfilerOptions;
+import dev.tare.jmh.internal.fork.score.ForkClock;
+import dev.tare.jmh.internal.fork.score.IterationCalibration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +25,7 @@ import org.openjdk.jmh.results.Result;
 public final class ClockProfiler implements InternalProfiler {
     private static final String DESCRIPTION = "Cost and step of the clock, measured in the fork";
 
-    private final Bracket bracket = new Bracket();
+    private final IterationCalibration calibration = new IterationCalibration();
 
     /** Makes the profiler with its default options. */
     public ClockProfiler() {}
@@ -47,12 +50,12 @@ public final class ClockProfiler implements InternalProfiler {
 
     @Override
     public void beforeIteration(BenchmarkParams benchmark, IterationParams iteration) {
-        bracket.open(benchmark);
+        calibration.open(benchmark);
     }
 
     @Override
     public Collection<? extends Result<?>> afterIteration(
             BenchmarkParams benchmark, IterationParams iteration, IterationResult result) {
-        return bracket.close(result).map(ForkClock.SHARED::results).orElse(List.of());
+        return calibration.close(result).map(ForkClock.SHARED::results).orElse(List.of());
     }
 }

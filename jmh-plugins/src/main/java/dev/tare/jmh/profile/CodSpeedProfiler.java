@@ -1,7 +1,9 @@
 package dev.tare.jmh.profile;
 
-import dev.tare.jmh.internal.codspeed.Integration;
-import dev.tare.jmh.internal.codspeed.Markers;
+import dev.tare.jmh.internal.exchange.CodSpeedPipes;
+import dev.tare.jmh.internal.fork.CodSpeedMarkers;
+import dev.tare.jmh.internal.fork.ProfilerOptions;
+import dev.tare.jmh.internal.host.profile.CodSpeedReporter;
 import java.io.File;
 import java.util.Collection;
 import java.util.List;
@@ -25,7 +27,7 @@ public final class CodSpeedProfiler extends ForkProfiler {
     private static final String DESCRIPTION = "Reports corrected times to the CodSpeed runner";
 
     private final TimerProfiler timer = new TimerProfiler();
-    private final Optional<Markers> markers = Markers.ofThisFork(this::sayOnce);
+    private final Optional<CodSpeedMarkers> markers = CodSpeedMarkers.ofThisFork(this::sayOnce);
 
     /** Makes the profiler. */
     public CodSpeedProfiler() {
@@ -45,26 +47,29 @@ public final class CodSpeedProfiler extends ForkProfiler {
 
     @Override
     public Collection<String> addJVMOptions(BenchmarkParams benchmark) {
-        return Integration.current(this::sayOnce).map(Integration::forkFlags).orElse(List.of());
+        return CodSpeedReporter.current(this::sayOnce)
+                .map(CodSpeedReporter::forkFlags)
+                .orElse(List.of());
     }
 
     @Override
     public void beforeTrial(BenchmarkParams benchmark) {
         super.beforeTrial(benchmark);
-        Integration.current(this::sayOnce).ifPresent(runner -> runner.beforeFork(benchmark, !isWarmupFork(benchmark)));
+        CodSpeedReporter.current(this::sayOnce)
+                .ifPresent(runner -> runner.beforeFork(benchmark, !isWarmupFork(benchmark)));
     }
 
     @Override
     public Collection<? extends Result<?>> afterTrial(BenchmarkResult result, long pid, File out, File err) {
         if (!isWarmupFork(result.getParams())) {
-            Integration.current(this::sayOnce).ifPresent(runner -> runner.afterFork(result));
+            CodSpeedReporter.current(this::sayOnce).ifPresent(runner -> runner.afterFork(result));
         }
         return List.of();
     }
 
     @Override
     public void beforeIteration(BenchmarkParams benchmark, IterationParams iteration) {
-        if (Integration.isUnderRunner()) {
+        if (CodSpeedPipes.isUnderRunner()) {
             super.beforeIteration(benchmark, iteration);
             timer.beforeIteration(benchmark, iteration);
             markers.ifPresent(fork -> fork.before(iteration));

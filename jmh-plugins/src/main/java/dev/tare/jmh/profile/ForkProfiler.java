@@ -83,7 +83,7 @@ abstract class ForkProfiler implements ExternalProfiler, InternalProfiler {
         }
     }
 
-    /** Says nothing after Ctrl-C, which makes a side run fail for no fault of its own. */
+    /** Says nothing after Ctrl-C, which makes a probe fail for no fault of its own. */
     final void say(String message) {
         try {
             Runtime.getRuntime().removeShutdownHook(Thread.currentThread());

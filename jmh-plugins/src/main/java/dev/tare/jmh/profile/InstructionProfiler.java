@@ -1,13 +1,14 @@
 package dev.tare.jmh.profile;
 
-import dev.tare.core.internal.counting.CountRows;
-import dev.tare.core.internal.counting.Counts;
-import dev.tare.core.internal.counting.Flaw;
-import dev.tare.core.internal.host.NativeLibrary;
-import dev.tare.jmh.internal.counting.Census;
-import dev.tare.jmh.internal.launch.Callgrind;
+import dev.tare.core.internal.counting.CountFlaw;
+import dev.tare.core.internal.system.BadInputException;
+import dev.tare.core.internal.system.Callgrind;
+import dev.tare.core.internal.system.NativeLibrary;
+import dev.tare.core.internal.wire.FigureEncoder;
+import dev.tare.jmh.internal.fork.ProfilerOptions;
+import dev.tare.jmh.internal.fork.score.SecondaryFigure;
+import dev.tare.jmh.internal.host.profile.InstructionCounter;
 import dev.tare.reporter.internal.files.AtomicFile;
-import dev.tare.reporter.internal.files.BadInputException;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
@@ -37,7 +38,7 @@ public final class InstructionProfiler extends ForkProfiler {
     private static final String DESCRIPTION = "Instructions and simulated cache traffic per operation, by Callgrind";
     private static final int USUAL_SECONDS = 10;
 
-    private @Nullable Census census;
+    private @Nullable InstructionCounter counter;
 
     /** Makes the profiler with its default options. It never fails, since JMH calls it just to list the profilers. */
     public InstructionProfiler() {
@@ -54,11 +55,11 @@ public final class InstructionProfiler extends ForkProfiler {
         this();
         // JMH makes the profiler in the scoring forks too, which should load no library and start no Valgrind.
         if (!System.getProperty("sun.java.command", "").startsWith("org.openjdk.jmh.runner.ForkedMain ")) {
-            census = census(options);
+            counter = counter(options);
         }
     }
 
-    private static Census census(String options) throws ProfilerException {
+    private static InstructionCounter counter(String options) throws ProfilerException {
         ProfilerOptions parsed = new ProfilerOptions(
                 options,
                 NAME,
@@ -77,7 +78,7 @@ public final class InstructionProfiler extends ForkProfiler {
                     .orElse(List.of()));
             Optional<Path> keep = parsed.text("keep").map(Path::of);
             keep.ifPresent(AtomicFile::createFolder);
-            return new Census(callgrind, warmTime, keep.orElse(null));
+            return new InstructionCounter(callgrind, warmTime, keep.orElse(null));
         } catch (BadInputException | InvalidPathException e) {
             throw new ProfilerException(e.getMessage());
         }
@@ -85,17 +86,18 @@ public final class InstructionProfiler extends ForkProfiler {
 
     @Override
     public Collection<? extends Result<?>> afterTrial(BenchmarkResult result, long pid, File out, File err) {
-        List<Figure> figures = new ArrayList<>();
+        List<SecondaryFigure> figures = new ArrayList<>();
         try {
             if (isLastFork(result.getParams())) {
-                Census.Outcome outcome = (census == null ? census("") : census).of(result.getParams());
-                CountRows.of(outcome.rounds())
-                        .forEach((label, value) -> figures.add(Figure.mean(label, value, Counts.UNIT)));
-                outcome.flaws().forEach((flaw, value) -> figures.add(Figure.mean(flaw.label(), value, "#")));
+                InstructionCounter.Outcome outcome = (counter == null ? counter("") : counter).of(result.getParams());
+                figures.addAll(SecondaryFigure.from(FigureEncoder.counts(outcome.rounds())));
+                outcome.flaws()
+                        .forEach((flaw, value) ->
+                                figures.add(SecondaryFigure.from(FigureEncoder.countFlaw(flaw, value))));
             }
         } catch (IOException | ProfilerException e) {
             say("the run under Callgrind failed: " + e.getMessage());
-            figures.add(Figure.mean(Flaw.FAILED.label(), 1, "#"));
+            figures.add(SecondaryFigure.from(FigureEncoder.countFlaw(CountFlaw.FAILED, 1)));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

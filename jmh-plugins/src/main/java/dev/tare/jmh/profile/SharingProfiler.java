@@ -3,9 +3,11 @@ package dev.tare.jmh.profile;
 import dev.tare.core.internal.findings.SharedLines;
 import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.sharing.Sharing;
-import dev.tare.core.internal.sharing.SharingRows;
-import dev.tare.jmh.internal.agent.Reach;
-import dev.tare.jmh.internal.sharing.Investigation;
+import dev.tare.core.internal.wire.FigureEncoder;
+import dev.tare.jmh.internal.exchange.task.ClassFilter;
+import dev.tare.jmh.internal.fork.ProfilerOptions;
+import dev.tare.jmh.internal.fork.score.SecondaryFigure;
+import dev.tare.jmh.internal.host.profile.SharingExperiment;
 import dev.tare.reporter.internal.text.Style;
 import java.io.File;
 import java.util.ArrayList;
@@ -88,7 +90,7 @@ public final class SharingProfiler extends ForkProfiler {
         if (!isLastFork(benchmark)) {
             return List.of();
         }
-        return new Investigation(new Reach(include, exclude), millis, pairs, this::say)
+        return new SharingExperiment(new ClassFilter(include, exclude), millis, pairs, this::say)
                 .of(benchmark)
                 .map(sharing -> results(sharing, result.getScoreUnit()))
                 .orElse(List.of());
@@ -97,7 +99,7 @@ public final class SharingProfiler extends ForkProfiler {
     /** The rows for files, and the findings in words for the readers of stock JMH's log. */
     private static List<Result<?>> results(Sharing sharing, String unit) {
         List<Result<?>> results = new ArrayList<>();
-        SharingRows.of(sharing, unit).forEach(row -> results.add(Figure.mean(row.label(), row.value(), row.unit())));
+        results.addAll(SecondaryFigure.from(FigureEncoder.sharing(sharing, unit)));
         StringJoiner text = new StringJoiner("\n", "", "\n").setEmptyValue("  " + sharing.allClear() + "\n");
         for (Finding finding : SharedLines.findings(sharing, unit)) {
             Style.PLAIN

@@ -2,8 +2,12 @@ package dev.tare.jmh.profile;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tare.jmh.internal.timing.Account;
-import dev.tare.jmh.internal.timing.Collector;
+import dev.tare.jmh.internal.fork.ProfilerOptions;
+import dev.tare.jmh.internal.fork.score.ForkClock;
+import dev.tare.jmh.internal.fork.score.IterationCalibration;
+import dev.tare.jmh.internal.fork.score.TimedTrial;
+import dev.tare.jmh.internal.fork.timer.TimerReading;
+import dev.tare.jmh.internal.fork.timer.TimerRegistry;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -32,8 +36,8 @@ public final class TimerProfiler implements InternalProfiler {
     /** The one at work in this iteration. Another that is on beside it, such as CodSpeed's, stands back. */
     private static @Nullable TimerProfiler working;
 
-    private final Bracket bracket = new Bracket();
-    private @Nullable Trial trial;
+    private final IterationCalibration calibration = new IterationCalibration();
+    private @Nullable TimedTrial trial;
     private @Nullable BenchmarkParams subject;
 
     /** Makes the profiler. */
@@ -63,10 +67,10 @@ public final class TimerProfiler implements InternalProfiler {
         subject = benchmark;
         // JMH makes new profilers for each benchmark in each fork.
         if (trial == null) {
-            trial = new Trial(benchmark);
+            trial = new TimedTrial(benchmark);
         }
-        bracket.open(benchmark);
-        Collector.SHARED.begin(trial.doubts());
+        calibration.open(benchmark);
+        TimerRegistry.SHARED.begin(trial.uncertainties());
     }
 
     @Override
@@ -76,11 +80,11 @@ public final class TimerProfiler implements InternalProfiler {
             return List.of();
         }
         working = null;
-        Map<Integer, List<Account>> accounts = Collector.SHARED.end();
+        Map<Integer, List<TimerReading>> readings = TimerRegistry.SHARED.end();
         List<Result<?>> figures = new ArrayList<>();
-        bracket.close(result).ifPresent(clock -> {
+        calibration.close(result).ifPresent(clock -> {
             figures.addAll(ForkClock.SHARED.results(clock));
-            figures.addAll(requireNonNull(trial).figures(result, clock, accounts));
+            figures.addAll(requireNonNull(trial).figures(result, clock, readings));
         });
         return figures;
     }

@@ -1,6 +1,5 @@
 package dev.tare.samples.accuracy;
 
-import dev.tare.core.internal.model.Labels;
 import dev.tare.core.internal.model.Measurement;
 import dev.tare.core.internal.model.Mode;
 import dev.tare.core.internal.model.Result;
@@ -41,7 +40,8 @@ final class Bias {
                 worst.merge(mode.label(), add(table, mode.label(), size, truth, raw, corrected), Math::min);
                 if (mode == Mode.SAMPLE_TIME) {
                     double tail = data.primary()
-                            .average(data.perIteration(Labels.TAIL).orElseThrow());
+                            .average(data.perIteration(data.figures().timer("").tail())
+                                    .orElseThrow());
                     String name = "sample, lone tail left out";
                     worst.merge(name, add(table, name, size, truth, raw - tail, corrected - tail), Math::min);
                 }

@@ -4,6 +4,7 @@ import dev.tare.core.clock.CounterClock;
 import dev.tare.core.clock.EpochClock;
 import dev.tare.core.internal.model.Mode;
 import dev.tare.core.internal.model.Result;
+import dev.tare.core.internal.model.Series;
 import dev.tare.core.internal.text.Numbers;
 import dev.tare.reporter.internal.text.Table;
 import dev.tare.reporter.internal.text.Table.Column;
@@ -52,7 +53,13 @@ final class ClockSpeeds {
             }
             double ratio = Lab.median(rounds, round -> raw(round, target.method()) / raw(round, target.yardstick()));
             double bytes = Lab.median(
-                    rounds, round -> pick(round, target.method()).measurement().figure("gc.alloc.rate.norm"));
+                    rounds,
+                    round -> pick(round, target.method())
+                            .measurement()
+                            .figures()
+                            .metrics()
+                            .getOrDefault("gc.alloc.rate.norm", Series.MISSING)
+                            .score());
             met += ratio <= target.most() ? 1 : 0;
             mostBytes = Math.max(mostBytes, bytes);
             table.add(

@@ -3,12 +3,12 @@ package dev.tare.samples.accuracy;
 import dev.tare.core.internal.analysis.Analysis;
 import dev.tare.core.internal.compare.Comparison;
 import dev.tare.core.internal.compare.Verdict;
-import dev.tare.core.internal.model.Measurement;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.model.Series;
 import dev.tare.core.internal.model.Settings;
 import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.stats.Iterations;
+import dev.tare.core.internal.wire.FigureDecoder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
@@ -70,7 +70,7 @@ final class FalseAlarms {
                                     .toArray(double[][]::new));
                     Series primary = pooled ? Series.of(series.unit(), series.stated(), singles) : series;
                     return Analysis.of(
-                            new Measurement(
+                            FigureDecoder.measurement(
                                     result.id(), primary, new TreeMap<>(), Iterations.NONE, Settings.UNKNOWN, null),
                             Confidence.DEFAULT);
                 })

@@ -30,9 +30,10 @@ final class Lab {
     private static final List<String> FIXED_HEAP = List.of("-jvmArgsAppend", "-Xms256m -Xmx256m -XX:+AlwaysPreTouch");
 
     /** The same young generation with little else, since each of the many launches of {@code ab} touches it all. */
-    private static final List<String> SMALL_HEAP = List.of("-jvmArgsAppend", "-Xms104m -Xmx104m -Xmn85m -XX:+AlwaysPreTouch");
+    private static final List<String> SMALL_HEAP =
+            List.of("-jvmArgsAppend", "-Xms104m -Xmx104m -Xmn85m -XX:+AlwaysPreTouch");
 
-private final Path folder;
+    private final Path folder;
     private final boolean resume;
     private int runs;
     private double lastSeconds;
@@ -73,7 +74,10 @@ private final Path folder;
         Path result = nextFile();
         List<String> command =
                 List.of(Main.class.getName(), "ab", OWN_CLASS_PATH, OWN_CLASS_PATH, "--out", result.toString());
-        return requireNonNull(file(OWN_CLASS_PATH, join(command, join(words(options), smallHeap ? SMALL_HEAP : List.of())), result)
+        return requireNonNull(file(
+                                OWN_CLASS_PATH,
+                                join(command, join(words(options), smallHeap ? SMALL_HEAP : List.of())),
+                                result)
                         .comparison())
                 .changes()
                 .get(0);

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.sharing.Penalty;
 import dev.tare.core.internal.sharing.Sharing;
-import dev.tare.core.internal.sharing.SharingRows;
 import dev.tare.core.internal.text.Numbers;
 import dev.tare.core.internal.text.Words;
 import dev.tare.reporter.internal.text.Table;
@@ -85,6 +84,6 @@ final class Padding {
     }
 
     private static Sharing sharing(Result result) {
-        return SharingRows.read(result.measurement()).orElseThrow();
+        return requireNonNull(result.measurement().figures().sharing());
     }
 }

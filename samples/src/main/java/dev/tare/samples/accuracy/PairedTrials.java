@@ -1,9 +1,9 @@
 package dev.tare.samples.accuracy;
 
-import dev.tare.core.internal.compare.Caveat;
 import dev.tare.core.internal.compare.Change;
 import dev.tare.core.internal.compare.Comparison;
 import dev.tare.core.internal.compare.Verdict;
+import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.stats.Estimate;
@@ -109,7 +109,9 @@ final class PairedTrials {
     }
 
     private Change trial(String benchmark, int extra, String options) {
-        Change change = lab.ab(benchmark + "$ --base-jvm-args -Dextra=0 --new-jvm-args -Dextra=" + extra + options, benchmark.equals("Loads.allocating"));
+        Change change = lab.ab(
+                benchmark + "$ --base-jvm-args -Dextra=0 --new-jvm-args -Dextra=" + extra + options,
+                benchmark.equals("Loads.allocating"));
         Estimate ratio = change.ratio();
         card.note(String.format(
                 Locale.ROOT,
@@ -121,7 +123,7 @@ final class PairedTrials {
                 change.pairs().size(),
                 lab.lastSeconds(),
                 change.verdict().label(),
-                change.caveats().stream().map(Caveat::label).collect(Collectors.joining(" "))));
+                change.caveats().stream().map(Finding::code).collect(Collectors.joining(" "))));
         return change;
     }
 

@@ -1,8 +1,9 @@
 package dev.tare.samples.accuracy;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tare.core.internal.compare.MetricComparison;
 import dev.tare.core.internal.compare.Verdict;
-import dev.tare.core.internal.counting.CountRows;
 import dev.tare.core.internal.counting.Counts;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.stats.Confidence;
@@ -82,8 +83,7 @@ final class Repeats {
     }
 
     private static double instructions(Result result) {
-        return CountRows.read(result.measurement(), Counts.INSTRUCTIONS)
-                .orElseThrow()
+        return requireNonNull(result.measurement().figures().counts().get(Counts.INSTRUCTIONS))
                 .score();
     }
 

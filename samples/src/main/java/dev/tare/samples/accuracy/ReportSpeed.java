@@ -2,7 +2,6 @@ package dev.tare.samples.accuracy;
 
 import dev.tare.core.internal.analysis.Analysis;
 import dev.tare.core.internal.model.BenchmarkId;
-import dev.tare.core.internal.model.Measurement;
 import dev.tare.core.internal.model.Mode;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Result;
@@ -13,11 +12,12 @@ import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.stats.Iterations;
 import dev.tare.core.internal.stats.Summary;
 import dev.tare.core.internal.text.Numbers;
+import dev.tare.core.internal.wire.FigureDecoder;
 import dev.tare.jmh.Main;
 import dev.tare.reporter.internal.files.AtomicFile;
-import dev.tare.reporter.internal.format.Format;
 import dev.tare.reporter.internal.text.Table;
 import dev.tare.reporter.internal.text.Table.Column;
+import dev.tare.reporter.internal.write.Format;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -83,7 +83,7 @@ final class ReportSpeed {
             Series primary =
                     Series.of("ns/op", Estimate.around(scores.mean(), Confidence.DEFAULT.margin(scores)), scores);
             results.add(Analysis.of(
-                    new Measurement(id, primary, new TreeMap<>(), Iterations.NONE, Settings.UNKNOWN, null),
+                    FigureDecoder.measurement(id, primary, new TreeMap<>(), Iterations.NONE, Settings.UNKNOWN, null),
                     Confidence.DEFAULT));
         }
         return new Report(results, List.of(), Confidence.DEFAULT);

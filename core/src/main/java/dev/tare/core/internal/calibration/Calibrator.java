@@ -10,7 +10,7 @@ public final class Calibrator {
 
     private static final long COMPILER_GRACE_NS = 15_000_000;
 
-    private final Rounds rounds = new Rounds();
+    private final LoopTimings rounds = new LoopTimings();
     private final double stepNs;
 
     /** Makes a calibrator for a clock whose step is known. */
@@ -36,7 +36,7 @@ public final class Calibrator {
         long start = System.nanoTime();
         do {
             round(loops);
-        } while (rounds.count() < Rounds.CAPACITY
+        } while (rounds.count() < LoopTimings.CAPACITY
                 && (rounds.count() < FEWEST_ROUNDS || System.nanoTime() - start < budgetNs));
         return rounds.calibration(stepNs);
     }

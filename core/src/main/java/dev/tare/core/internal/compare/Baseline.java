@@ -4,6 +4,7 @@ import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Metric;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Result;
+import dev.tare.core.internal.stats.Confidence;
 import java.util.List;
 
 /** Ratios between the benchmarks of one run. */
@@ -29,7 +30,10 @@ public final class Baseline {
                                                 baseline.measurement().isProgram()
                                                         ? 0
                                                         : benchmark.lastIndexOf('.') + 1),
-                                new Metric(Difference.of(baseline, result).ratio(report.confidence()), "x")))
+                                new Metric(
+                                        compare(baseline, result, report.confidence())
+                                                .ratio(),
+                                        "x")))
                         .orElse(result))
                 .toList();
         return new Report(results, report.failures(), report.confidence(), report.shards());
@@ -40,5 +44,10 @@ public final class Baseline {
         return baseline.mode() == other.mode()
                 && baseline.threads() == other.threads()
                 && other.params().entrySet().containsAll(baseline.params().entrySet());
+    }
+
+    private static Change compare(Result baseline, Result result, Confidence confidence) {
+        return Difference.of(baseline, result)
+                .change(baseline, result, new VerdictRule(Comparison.USUAL_THRESHOLD), confidence, true);
     }
 }

@@ -1,6 +1,7 @@
 package dev.tare.core.internal.compare;
 
 import dev.tare.core.internal.model.BenchmarkId;
+import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.stats.Estimate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,7 @@ public record Change(
         double newScore,
         Estimate ratio,
         Verdict verdict,
-        List<Caveat> caveats,
+        List<Finding> caveats,
         List<MeasuredPair> pairs,
         @Nullable Change allocation) {
 
@@ -40,12 +41,12 @@ public record Change(
             double newScore,
             Estimate ratio,
             Verdict verdict,
-            List<Caveat> caveats) {
+            List<Finding> caveats) {
         this(id, unit, baseScore, newScore, ratio, verdict, caveats, List.of(), null);
     }
 
     public boolean lacksPairs() {
-        return caveats.stream().anyMatch(Caveat::lacksPairs);
+        return caveats.stream().anyMatch(Caveats::lacksPairs);
     }
 
     /** The row of a benchmark that only one side has. */
@@ -58,6 +59,6 @@ public record Change(
     /** The row of a benchmark that did not run to its end. */
     public static Change failed(BenchmarkId id, String reason) {
         return new Change(
-                id, "", Double.NaN, Double.NaN, NO_RATIO, Verdict.INCONCLUSIVE, List.of(Caveat.failed(reason)));
+                id, "", Double.NaN, Double.NaN, NO_RATIO, Verdict.INCONCLUSIVE, List.of(Caveats.failed(reason)));
     }
 }

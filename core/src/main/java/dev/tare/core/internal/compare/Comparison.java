@@ -4,7 +4,6 @@ import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.model.Shard;
 import dev.tare.core.internal.stats.Confidence;
-import dev.tare.core.internal.stats.Estimate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -35,8 +34,6 @@ public record Comparison(
         @Nullable String metric) {
     public static final double USUAL_THRESHOLD = 0.05;
 
-    private static final Set<String> NOT_STEADY = Set.of("still-compiling", "page-faults", "never-settled", "unsteady");
-
     public Comparison {
         changes = List.copyOf(changes);
         warnings = List.copyOf(warnings);
@@ -52,17 +49,18 @@ public record Comparison(
         Map<BenchmarkId, Result> unmatched = new LinkedHashMap<>();
         base.forEach(result -> unmatched.put(result.id(), result));
         Map<BenchmarkId, Difference> differences = new HashMap<>();
-        Drift drift = new Drift();
+        SetupDifferences setup = new SetupDifferences();
         for (Result result : next) {
             Result before = unmatched.get(result.id());
             if (before != null) {
                 differences.put(result.id(), Difference.of(before, result));
-                drift.note(before.measurement(), result.measurement());
+                setup.note(before.measurement(), result.measurement());
             }
         }
         double cut =
                 holm(differences.values().stream().mapToDouble(Difference::p).toArray(), 1 - confidence.level());
 
+        VerdictRule rule = new VerdictRule(threshold);
         List<Change> changes = new ArrayList<>();
         for (Result result : next) {
             Result before = unmatched.remove(result.id());
@@ -72,31 +70,13 @@ public record Comparison(
                         result.id(), result.unit(), result.score().best().score(), true));
                 continue;
             }
-            Estimate ratio = difference.ratio(confidence);
-            // Where the machine's drift cannot be seen, the threshold must absorb it.
-            Verdict verdict = Verdict.of(ratio, difference.p() <= cut, difference.speedKnown(), threshold);
-            List<Caveat> caveats = new ArrayList<>(difference.caveats());
-            if (Stream.of(before, result)
-                    .flatMap(side -> side.findings().stream())
-                    .anyMatch(finding -> NOT_STEADY.contains(finding.code()))) {
-                caveats.add(Caveat.NOT_STEADY);
-                verdict = verdict == Verdict.REGRESSED ? verdict : Verdict.INCONCLUSIVE;
-            }
-            double baseNs = before.measurement().scale().costNs(score(before, difference));
-            changes.add(new Change(
-                    result.id(),
-                    result.unit(),
-                    result.measurement().scale().score(baseNs),
-                    score(result, difference),
-                    ratio,
-                    verdict,
-                    caveats));
+            changes.add(difference.change(before, result, rule, confidence, difference.p() <= cut));
         }
         unmatched
                 .values()
                 .forEach(result -> changes.add(Change.oneSided(
                         result.id(), result.unit(), result.score().best().score(), false)));
-        return new Comparison(changes, threshold, confidence, drift.warnings(), List.of(), null);
+        return new Comparison(changes, threshold, confidence, setup.warnings(), List.of(), null);
     }
 
     /** One comparison of several that have the same threshold and confidence. */
@@ -142,7 +122,7 @@ public record Comparison(
 
     /**
      * The next base: each benchmark keeps its old result unless it has improved. A run that is a little slower
-     * therefore never becomes the yardstick, and small steps add up until they show.
+     * therefore never becomes the base, and small steps add up until they show.
      */
     public List<Result> ratchet(List<Result> base, List<Result> next) {
         Set<BenchmarkId> better = changes.stream()
@@ -153,10 +133,6 @@ public record Comparison(
         base.forEach(result -> kept.put(result.id(), result));
         next.stream().filter(result -> better.contains(result.id())).forEach(result -> kept.put(result.id(), result));
         return List.copyOf(kept.values());
-    }
-
-    private static double score(Result result, Difference difference) {
-        return (difference.corrected() ? result.score().best() : result.score().raw()).score();
     }
 
     /** The largest p that Holm's procedure accepts as significant; negative if it accepts none. */

@@ -1,16 +1,18 @@
 package dev.tare.core.internal.compare;
 
 import dev.tare.core.internal.model.Corrected;
-import dev.tare.core.internal.model.Labels;
+import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.model.Scale;
 import dev.tare.core.internal.stats.Confidence;
+import dev.tare.core.internal.stats.Distributions;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.stats.Iterations;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.distribution.TDistribution;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -27,13 +29,15 @@ public record Difference(
         SystematicError error,
         boolean corrected,
         boolean speedKnown,
-        List<Caveat> caveats) {
+        List<Finding> caveats) {
 
     /** Stands in for the spread of forks where a side has too few. Runs on a shared machine vary by up to this much. */
     private static final double ASSUMED_SPREAD = 0.15;
 
     /** The degrees of freedom of a variance that is assumed and not estimated. */
     private static final double PLENTY = 1e4;
+
+    private static final Set<String> NOT_STEADY = Set.of("still-compiling", "page-faults", "never-settled", "unsteady");
 
     public Difference {
         caveats = List.copyOf(caveats);
@@ -64,8 +68,8 @@ public record Difference(
         return of(
                 base,
                 next,
-                Math.log(next.measurement().figure(Labels.READ)
-                        / base.measurement().figure(Labels.READ)));
+                Math.log(next.measurement().figures().clock().read().score()
+                        / base.measurement().figures().clock().read().score()));
     }
 
     /** For results that were measured in turns, and so on a machine of the same speed. */
@@ -73,7 +77,10 @@ public record Difference(
         return of(base, next, 0);
     }
 
-    /** As much of the ratio as {@code machine}, a logarithm, may be the machine's doing, or none of it. */
+    /**
+     * Takes the logarithm of the change in the machine's speed. The interval allows for all of it or none being in the
+     * ratio.
+     */
     private static Difference of(Result base, Result next, double machine) {
         Corrected before =
                 next.score().corrected() == null ? null : base.score().corrected();
@@ -85,12 +92,12 @@ public record Difference(
                 * variance
                 / (from.variance() * from.variance() / from.freedom() + to.variance() * to.variance() / to.freedom());
 
-        List<Caveat> caveats = new ArrayList<>();
+        List<Finding> caveats = new ArrayList<>();
         if (from.freedom() == PLENTY || to.freedom() == PLENTY) {
-            caveats.add(Caveat.NO_FORKS);
+            caveats.add(Caveats.NO_FORKS);
         }
         if ((base.score().corrected() == null) != (next.score().corrected() == null)) {
-            caveats.add(Caveat.RAW_ONLY);
+            caveats.add(Caveats.RAW_ONLY);
         }
         SystematicError error = SystematicError.NONE;
         boolean unresolved = !Double.isFinite(to.log() - from.log() + variance);
@@ -99,7 +106,7 @@ public record Difference(
 
             if (Math.abs(before.windows() - after.windows())
                     > 0.1 * Math.max(before.windows(), after.windows()) + 0.01) {
-                caveats.add(Caveat.OTHER_WINDOWS);
+                caveats.add(Caveats.OTHER_WINDOWS);
                 error = new SystematicError(
                         reach(next, after, false) + reach(base, before, true),
                         reach(next, after, true) + reach(base, before, false),
@@ -114,7 +121,7 @@ public record Difference(
             error = error.allowing(machine);
         }
         if (unresolved) {
-            caveats.add(Caveat.UNRESOLVED);
+            caveats.add(Caveats.UNRESOLVED);
         }
         return new Difference(
                 to.log() - from.log(),
@@ -128,20 +135,45 @@ public record Difference(
 
     /** The new cost over the base cost. */
     public Estimate ratio(Confidence confidence) {
-        if (caveats.contains(Caveat.UNRESOLVED)) {
+        if (caveats.contains(Caveats.UNRESOLVED)) {
             return Estimate.around(Math.exp(log), Double.NaN);
         }
-        double margin = new TDistribution(null, freedom).inverseCumulativeProbability((1 + confidence.level()) / 2)
+        double margin = Distributions.student(freedom).inverseCumulativeProbability((1 + confidence.level()) / 2)
                 * standardError;
         return error.ratio(log, margin);
+    }
+
+    /** The row for the two results that this is the difference of. */
+    Change change(Result base, Result next, VerdictRule rule, Confidence confidence, boolean significant) {
+        List<Finding> all = new ArrayList<>(caveats);
+        if (Stream.of(base, next)
+                .flatMap(side -> side.findings().stream())
+                .anyMatch(finding -> NOT_STEADY.contains(finding.code()))) {
+            all.add(Caveats.NOT_STEADY);
+        }
+        // Where the machine's drift cannot be seen, the threshold must absorb it.
+        VerdictRule.Demand demand = speedKnown ? VerdictRule.Demand.RATIO_BEYOND : VerdictRule.Demand.INTERVAL_BEYOND;
+        double baseNs = base.measurement().scale().costNs(score(base));
+        return rule.judge(
+                next.id(),
+                next.unit(),
+                next.measurement().scale().score(baseNs),
+                score(next),
+                ratio(confidence),
+                significant ? demand : VerdictRule.Demand.UNREACHABLE,
+                all);
+    }
+
+    private double score(Result result) {
+        return (corrected ? result.score().best() : result.score().raw()).score();
     }
 
     /** The probability of so large a difference between runs of the same code. */
     double p() {
         double beyond = log > 0 ? log - error.downwards() : -log - error.upwards();
-        return caveats.contains(Caveat.UNRESOLVED) || !(beyond > 0)
+        return caveats.contains(Caveats.UNRESOLVED) || !(beyond > 0)
                 ? 1
-                : 2 * new TDistribution(null, freedom).cumulativeProbability(-beyond / standardError);
+                : 2 * Distributions.student(freedom).cumulativeProbability(-beyond / standardError);
     }
 
     /** How far, as a logarithm, calibration allows a cost to lie above or below its score. */

@@ -1,7 +1,8 @@
 package dev.tare.core.internal.compare;
 
-import dev.tare.core.internal.model.Labels;
+import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.model.Measure;
+import dev.tare.core.internal.model.Metric;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.pacing.Trace;
 import dev.tare.core.internal.pacing.Turn;
@@ -22,7 +23,7 @@ public record ForkPair(
         Trace next,
         Observation compared,
         Observation allocation,
-        List<Caveat> caveats,
+        List<Finding> caveats,
         boolean extended,
         boolean pinned,
         double elapsedNs) {
@@ -39,7 +40,7 @@ public record ForkPair(
         Optional<Observation> compared = metric == null
                 ? Optional.of(Observation.ofTime(base.trace, next.trace, next.result, whole))
                 : Observation.ofMetric(base.result, next.result, metric)
-                        .filter(found -> !isAllocation(metric) || metric.equals(Labels.ALLOCATION))
+                        .filter(found -> !isAllocation(metric) || metric.equals(Metric.ALLOCATION))
                         .or(() -> Optional.of(allocation)
                                 .filter(bytes -> isAllocation(metric) && !Double.isNaN(bytes.log())));
         return compared.map(observation -> new ForkPair(
@@ -49,7 +50,7 @@ public record ForkPair(
                 allocation,
                 metric == null
                         ? whole.caveats()
-                        : Double.isFinite(observation.log()) ? List.of() : List.of(Caveat.UNRESOLVED),
+                        : Double.isFinite(observation.log()) ? List.of() : List.of(Caveats.UNRESOLVED),
                 extended,
                 pinned,
                 elapsedNs));
@@ -57,7 +58,7 @@ public record ForkPair(
 
     /** Whether this is one of the names that allocation per operation goes by. */
     static boolean isAllocation(String metric) {
-        return List.of(Measure.ALLOCATED, Labels.ALLOCATION, "gc.alloc.rate.norm")
+        return List.of(Measure.ALLOCATED, Metric.ALLOCATION, "gc.alloc.rate.norm")
                 .contains(metric);
     }
 

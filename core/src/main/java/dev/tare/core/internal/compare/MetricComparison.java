@@ -37,7 +37,7 @@ public final class MetricComparison {
             List<Result> base, List<Result> next, String metric, double threshold, Confidence confidence) {
         Map<BenchmarkId, Result> unmatched = new LinkedHashMap<>();
         base.forEach(result -> unmatched.put(result.id(), result));
-        Drift drift = new Drift();
+        SetupDifferences setup = new SetupDifferences();
         List<Change> changes = new ArrayList<>();
         for (Result result : next) {
             BenchmarkId id = result.id();
@@ -52,13 +52,13 @@ public final class MetricComparison {
                         id,
                         "The new run has no " + metric + " in " + before.get().unit() + " for this benchmark."));
             } else {
-                drift.noteSetUp(earlier.orElseThrow().measurement(), result.measurement());
+                setup.noteSetUp(earlier.orElseThrow().measurement(), result.measurement());
                 changes.add(change(id, before.get(), after.get(), threshold));
             }
         }
         unmatched.forEach(
                 (id, result) -> find(result, metric).ifPresent(measure -> changes.add(oneSided(id, measure, false))));
-        return new Comparison(changes, threshold, confidence, drift.warnings(), List.of(), metric);
+        return new Comparison(changes, threshold, confidence, setup.warnings(), List.of(), metric);
     }
 
     private static Change oneSided(BenchmarkId id, Measure measure, boolean added) {
@@ -78,14 +78,15 @@ public final class MetricComparison {
     private static Change change(BenchmarkId id, Measure before, Measure after, double threshold) {
         Estimate ratio = ratio(before, after);
         boolean resolved = !Double.isNaN(ratio.score());
-        return new Change(
-                id,
-                after.unit(),
-                before.estimate().score(),
-                after.estimate().score(),
-                ratio,
-                Verdict.of(ratio, ratio.low() > 1 || ratio.high() < 1, true, threshold),
-                ratio.hasInterval() ? List.of() : List.of(resolved ? Caveat.NO_INTERVAL : Caveat.UNRESOLVED));
+        return new VerdictRule(threshold)
+                .judge(
+                        id,
+                        after.unit(),
+                        before.estimate().score(),
+                        after.estimate().score(),
+                        ratio,
+                        VerdictRule.Demand.RATIO_BEYOND,
+                        ratio.hasInterval() ? List.of() : List.of(resolved ? Caveats.NO_INTERVAL : Caveats.UNRESOLVED));
     }
 
     /** Less than one event or byte per operation is as good as none, and must not make a large ratio. */

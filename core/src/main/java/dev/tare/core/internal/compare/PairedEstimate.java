@@ -1,6 +1,7 @@
 package dev.tare.core.internal.compare;
 
 import dev.tare.core.internal.model.BenchmarkId;
+import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.model.Mode;
 import dev.tare.core.internal.pacing.Trace;
 import dev.tare.core.internal.stats.Confidence;
@@ -17,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Decides, as pairs of forks come in, whether one benchmark has changed.
  *
- * <p>Each look is a t-test on the pairs' log ratios, and spends a part of the error rate: 1/(2k(k+1)) at the k-th,
- * and all that is left, over half, at the end. The parts add up to 1, so however often it looks and whenever it
+ * <p>Each look is a t-test on the pairs' log ratios, and spends a part of the error rate: half at the end, and
+ * 1/(2k(k+1)) at the k-th look before it. The parts add up to at most 1, so however often it looks and whenever it
  * stops, the chance that any of its intervals misses the truth stays within the rate.
  *
  * <p>A short measurement can miss a cost that comes rarely or grows slowly. So unless the pairs point to a regression
@@ -73,13 +74,13 @@ public final class PairedEstimate {
         lookedAt = used.size();
         looks++;
         Change change = judge(used, errorRate / (2.0 * looks * (looks + 1)), false);
-        boolean hopeless = change.caveats().contains(Caveat.UNRESOLVED);
+        boolean hopeless = change.caveats().contains(Caveats.UNRESOLVED);
         return Optional.of(change).filter(row -> hopeless || row.verdict() != Verdict.INCONCLUSIVE);
     }
 
     /** The row when there is no time for another pair. It needs at least one. */
     public Change conclude() {
-        return judge(used(), errorRate * (1 - looks / (2.0 * (looks + 1))), true);
+        return judge(used(), errorRate / 2, true);
     }
 
     private List<ForkPair> used() {
@@ -99,8 +100,8 @@ public final class PairedEstimate {
 
     /** Before the end, a change must clear the threshold with its whole interval, and at the end with its ratio. */
     private Change judge(List<ForkPair> used, double rate, boolean last) {
-        List<Caveat> caveats = new ArrayList<>();
-        for (Caveat caveat : List.of(Caveat.RAW_ONLY, Caveat.OTHER_WINDOWS, Caveat.UNRESOLVED)) {
+        List<Finding> caveats = new ArrayList<>();
+        for (Finding caveat : List.of(Caveats.RAW_ONLY, Caveats.OTHER_WINDOWS, Caveats.UNRESOLVED)) {
             if (2
                             * used.stream()
                                     .filter(pair -> pair.caveats().contains(caveat))
@@ -109,81 +110,75 @@ public final class PairedEstimate {
                 caveats.add(caveat);
             }
         }
-        Change row = estimate(used, ForkPair::compared, rate, last);
-        Estimate ratio = row.ratio();
-        Verdict verdict = row.verdict();
-        List<Caveat> unsteady = unsteadiness(used, ratio);
-        caveats.addAll(unsteady);
-        if (caveats.contains(Caveat.UNRESOLVED)) {
-            ratio = Estimate.around(ratio.score(), Double.NaN);
-            verdict = Verdict.INCONCLUSIVE;
-        } else if (!unsteady.isEmpty() && verdict != Verdict.REGRESSED) {
-            verdict = Verdict.INCONCLUSIVE;
-        } else if (verdict == Verdict.INCONCLUSIVE && used.size() > 1) {
-            caveats.add(outlook(used, ratio, rate));
-        }
+        caveats.addAll(unsteadiness(used, StatUtils.mean(logs(used, ForkPair::compared))));
+        Change row = estimate(used, ForkPair::compared, rate, last, caveats);
         if (used.size() == 1) {
-            caveats.add(Caveat.ONE_PAIR);
+            caveats.add(Caveats.ONE_PAIR);
+        } else if (row.verdict() == Verdict.INCONCLUSIVE && row.ratio().hasInterval()) {
+            Finding outlook = outlook(used, row.ratio(), rate);
+            // Forks that were not steady rule nothing out.
+            if (Caveats.lacksPairs(outlook) || caveats.stream().noneMatch(Caveats::isUnsteady)) {
+                caveats.add(outlook);
+            }
         }
         if (used.size() < Trace.usable(pairs, ForkPair::isSteady).size()) {
-            caveats.add(Caveat.RARE_STALLS);
+            caveats.add(Caveats.RARE_STALLS);
         }
         return new Change(
                 id,
                 row.unit(),
                 row.baseScore(),
                 row.newScore(),
-                ratio,
-                verdict,
+                row.ratio(),
+                row.verdict(),
                 caveats,
-                pairs.stream()
-                        .map(pair -> pair.evidence(used.stream().anyMatch(pair::equals)))
-                        .toList(),
-                allocation(used, rate, last, unsteady.contains(Caveat.NEVER_SETTLED)));
+                pairs.stream().map(pair -> pair.evidence(used.contains(pair))).toList(),
+                allocation(used, rate, last, caveats));
     }
 
-    private List<Caveat> unsteadiness(List<ForkPair> used, Estimate ratio) {
+    private List<Finding> unsteadiness(List<ForkPair> used, double log) {
         if (!used.stream().allMatch(ForkPair::isSteady)) {
-            return List.of(Caveat.NEVER_SETTLED);
+            return List.of(Caveats.NEVER_SETTLED);
         }
         // A drift that is small beside the change cannot overturn it. Single shots are meant to be unsteady.
-        double least = Math.max(threshold, Math.abs(Math.log(ratio.score())) / 4);
+        double least = Math.max(threshold, Math.abs(log) / 4);
         return metric != null || id.mode() == Mode.SINGLE_SHOT
                 ? List.of()
-                : CostDrift.in(used, least).stream().mapToObj(Caveat::drifting).toList();
+                : CostDrift.in(used, least).stream().mapToObj(Caveats::drifting).toList();
     }
 
-    private @Nullable Change allocation(List<ForkPair> used, double rate, boolean last, boolean unsettled) {
-        Change row = estimate(used, ForkPair::allocation, rate, last);
-        if (Double.isNaN(row.ratio().score()) || (metric != null && ForkPair.isAllocation(metric))) {
-            return null;
-        }
-        return unsettled && row.verdict() != Verdict.REGRESSED
-                ? new Change(
-                        id, row.unit(), row.baseScore(), row.newScore(), row.ratio(), Verdict.INCONCLUSIVE, List.of())
-                : row;
+    private @Nullable Change allocation(List<ForkPair> used, double rate, boolean last, List<Finding> ofTime) {
+        Change row = estimate(
+                used,
+                ForkPair::allocation,
+                rate,
+                last,
+                ofTime.stream().filter(Caveats.NEVER_SETTLED::equals).toList());
+        return Double.isNaN(row.ratio().score()) || (metric != null && ForkPair.isAllocation(metric)) ? null : row;
     }
 
-    private Change estimate(List<ForkPair> used, Function<ForkPair, Observation> quantity, double rate, boolean last) {
+    private Change estimate(
+            List<ForkPair> used,
+            Function<ForkPair, Observation> quantity,
+            double rate,
+            boolean last,
+            List<Finding> caveats) {
         List<Observation> seen = used.stream().map(quantity).toList();
         double[] logs = logs(used, quantity);
-        Estimate ratio = error(seen).ratio(StatUtils.mean(logs), new Confidence(1 - rate).margin(logs));
-        return new Change(
-                id,
-                seen.get(0).unit(),
-                centre(seen, Observation::base),
-                centre(seen, Observation::next),
-                ratio,
-                verdict(ratio, last),
-                List.of());
-    }
-
-    private Verdict verdict(Estimate ratio, boolean last) {
-        return Verdict.of(ratio, ratio.low() > 1 || ratio.high() < 1, last, threshold);
+        double margin = caveats.contains(Caveats.UNRESOLVED) ? Double.NaN : new Confidence(1 - rate).margin(logs);
+        return new VerdictRule(threshold)
+                .judge(
+                        id,
+                        seen.get(0).unit(),
+                        centre(seen, Observation::base),
+                        centre(seen, Observation::next),
+                        error(seen).ratio(StatUtils.mean(logs), margin),
+                        last ? VerdictRule.Demand.RATIO_BEYOND : VerdictRule.Demand.INTERVAL_BEYOND,
+                        caveats);
     }
 
     /** What an undecided row rules out, and how long a verdict would take if the ratio and its scatter stayed. */
-    private Caveat outlook(List<ForkPair> used, Estimate ratio, double rate) {
+    private Finding outlook(List<ForkPair> used, Estimate ratio, double rate) {
         double[] logs = logs(used, ForkPair::compared);
         double deviation = Math.sqrt(StatUtils.variance(logs));
         Confidence confidence = new Confidence(1 - rate);
@@ -191,14 +186,17 @@ public final class PairedEstimate {
         double pairNs = pairs.stream().mapToDouble(ForkPair::elapsedNs).sum() / used.size();
         double neededNs = IntStream.iterate(
                         used.size() + 1, count -> count <= MOST_PAIRS, count -> count + 1 + count / 10)
-                .filter(count -> verdict(error.ratio(StatUtils.mean(logs), confidence.margin(deviation, count)), true)
+                .filter(count -> new VerdictRule(threshold)
+                                .verdict(
+                                        error.ratio(StatUtils.mean(logs), confidence.margin(deviation, count)),
+                                        VerdictRule.Demand.RATIO_BEYOND)
                         != Verdict.INCONCLUSIVE)
                 .mapToDouble(count -> count * pairNs)
                 .findFirst()
                 .orElse(Double.POSITIVE_INFINITY);
         return Math.exp(2 * confidence.margin(logs)) > ABSURD
-                ? Caveat.tooFewPairs(used.size(), neededNs)
-                : Caveat.undecided(ratio, neededNs);
+                ? Caveats.tooFewPairs(used.size(), neededNs)
+                : Caveats.undecided(ratio, neededNs);
     }
 
     private static SystematicError error(List<Observation> seen) {

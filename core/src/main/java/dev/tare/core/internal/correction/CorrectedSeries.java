@@ -1,13 +1,13 @@
 package dev.tare.core.internal.correction;
 
 import dev.tare.core.internal.model.Corrected;
-import dev.tare.core.internal.model.Labels;
 import dev.tare.core.internal.model.Measurement;
+import dev.tare.core.internal.model.ProfilerFigures;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.model.Series;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.stats.Iterations;
-import dev.tare.core.internal.stats.Tally;
+import dev.tare.core.internal.stats.SampleCounts;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -29,17 +29,15 @@ public final class CorrectedSeries {
                 twins.put(member, twin(measurement, member, corrected));
             }
         });
-        measurement.secondary().forEach((label, series) -> {
-            if (!label.startsWith(Labels.PREFIX)) {
-                Labels.percentile(label)
-                        .flatMap(percentile -> percentileTwin(result, percentile, series))
-                        .ifPresent(twin -> twins.put(label, twin));
-            }
-        });
+        measurement
+                .figures()
+                .percentiles()
+                .forEach((label, percentile) -> percentileTwin(result, percentile, percentile.series())
+                        .ifPresent(twin -> twins.put(label, twin)));
         return twins;
     }
 
-    private static Optional<Series> percentileTwin(Result result, Labels.Percentile percentile, Series raw) {
+    private static Optional<Series> percentileTwin(Result result, ProfilerFigures.Percentile percentile, Series raw) {
         // Up to 1.36, JMH names the benchmark's own percentiles after its method.
         Corrected corrected = result.members()
                 .getOrDefault(percentile.owner(), result.score())
@@ -56,10 +54,10 @@ public final class CorrectedSeries {
     private static Series twin(Measurement measurement, String member, Corrected corrected) {
         Series raw = measurement.series(member);
         Optional<Deductions> deductions = Deductions.of(measurement, member);
-        List<List<Tally>> samples = new ArrayList<>();
+        List<List<SampleCounts>> samples = new ArrayList<>();
         for (int fork = 0; fork < raw.samples().size() && deductions.isPresent(); fork++) {
-            List<Tally> tallies = new ArrayList<>();
-            for (Tally tally : raw.samples().get(fork)) {
+            List<SampleCounts> tallies = new ArrayList<>();
+            for (SampleCounts tally : raw.samples().get(fork)) {
                 tallies.add(deductions.get().at(fork, tallies.size()).apply(tally, measurement.scale()));
             }
             samples.add(tallies);

@@ -1,7 +1,6 @@
 package dev.tare.core.internal.correction;
 
 import dev.tare.core.internal.model.Corrected;
-import dev.tare.core.internal.model.Labels;
 import dev.tare.core.internal.model.Measurement;
 import dev.tare.core.internal.model.Scale;
 import dev.tare.core.internal.model.Score;
@@ -41,8 +40,8 @@ public final class Correction {
     public static Score score(Measurement measurement, String member, Confidence confidence) {
         Estimate raw = measurement.series(member).estimate(confidence);
         // A group has no deduction of its own where its members' differ: it is then made up of theirs.
-        boolean ownDeduction =
-                measurement.isProgram() || measurement.secondary().containsKey(Labels.of(Labels.WINDOWS, member));
+        boolean ownDeduction = measurement.isProgram()
+                || !measurement.figures().timer(member).windows().isMissing();
         List<String> parts = ownDeduction || !member.isEmpty() ? List.of(member) : measurement.members();
         Map<String, Deductions> sources = new TreeMap<>();
         parts.forEach(part -> Deductions.of(measurement, part).ifPresent(found -> sources.put(part, found)));
@@ -78,7 +77,7 @@ public final class Correction {
         double leastNs = Double.isNaN(lowMarginNs) ? lowNs : lowNs - lowMarginNs;
         // An interval that reaches zero from far above the clock's cost tells of noisy forks, not of resolution.
         boolean belowResolution = leastNs <= 0 && lowNs <= biasNs;
-        Series percentiles = measurement.secondary().get(Labels.of(Labels.CORRECTED, member));
+
         return new Corrected(
                 scale.estimate(score, belowResolution ? 0 : Math.max(0, lowNs - lowMarginNs), highNs + highMarginNs),
                 scale.estimate(score, lowNs, highNs),
@@ -87,11 +86,11 @@ public final class Correction {
                 biasNs,
                 perOperation(Deduction::pausedNs),
                 corrected,
-                percentiles == null ? new TreeMap<>() : percentiles.percentiles());
+                measurement.figures().timer(member).corrected().percentiles());
     }
 
     private Iterations costs(ToDoubleFunction<Cost> figure) {
-        return series.iterations().withValues((f, i) -> figure.applyAsDouble(Part.combined(parts(f, i))));
+        return series.iterations().withValues((f, i) -> figure.applyAsDouble(MemberScore.combined(parts(f, i))));
     }
 
     /** The mean of a figure over all iterations and all operations. */
@@ -99,7 +98,7 @@ public final class Correction {
         return series.average(series.iterations().withValues((f, i) -> {
             double sum = 0;
             double weights = 0;
-            for (Part part : parts(f, i)) {
+            for (MemberScore part : parts(f, i)) {
                 double weight = scale.throughput() ? part.raw() : part.scale().threads();
                 sum += weight * figure.applyAsDouble(part.deduction());
                 weights += weight;
@@ -108,9 +107,9 @@ public final class Correction {
         }));
     }
 
-    private List<Part> parts(int fork, int iteration) {
-        List<Part> parts = new ArrayList<>();
-        sources.forEach((name, deductions) -> parts.add(new Part(
+    private List<MemberScore> parts(int fork, int iteration) {
+        List<MemberScore> parts = new ArrayList<>();
+        sources.forEach((name, deductions) -> parts.add(new MemberScore(
                 measurement.series(name).iterations().at(fork, iteration),
                 measurement.scale(name),
                 deductions.at(fork, iteration))));

@@ -2,7 +2,7 @@ package dev.tare.core.internal.correction;
 
 import dev.tare.core.internal.calibration.Calibration;
 import dev.tare.core.internal.model.Scale;
-import dev.tare.core.internal.stats.Tally;
+import dev.tare.core.internal.stats.SampleCounts;
 
 /**
  * What one iteration's score holds that is not the benchmark's work, per operation.
@@ -50,7 +50,7 @@ public record Deduction(double windows, double pausedNs, Calibration clock, doub
     }
 
     /** Corrects the samples of an iteration, which are in the unit of {@code scale}. */
-    public Tally apply(Tally samples, Scale scale) {
+    public SampleCounts apply(SampleCounts samples, Scale scale) {
         double meanNs = apply(scale.costNs(samples.mean())).ns();
         return samples.shiftedTo(scale.score(meanNs), scale.score(resolutionNs()));
     }

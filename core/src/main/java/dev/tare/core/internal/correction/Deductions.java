@@ -1,13 +1,14 @@
 package dev.tare.core.internal.correction;
 
 import dev.tare.core.internal.calibration.Calibration;
-import dev.tare.core.internal.model.Labels;
 import dev.tare.core.internal.model.Measurement;
+import dev.tare.core.internal.model.ProfilerFigures;
+import dev.tare.core.internal.model.Series;
 import dev.tare.core.internal.stats.Iterations;
 import java.util.List;
 import java.util.Optional;
 
-/** Reads the deduction of each iteration back from the profilers' secondary results. */
+/** The deduction of each iteration, from the profilers' figures. */
 final class Deductions {
     private final Iterations windows;
     private final List<Iterations> clock;
@@ -21,27 +22,28 @@ final class Deductions {
         this.windows = windows;
         this.clock = clock;
         Iterations zeros = windows.map(value -> 0);
-        this.paused = measurement.perIteration(Labels.of(Labels.PAUSED, member)).orElse(zeros);
-        this.tail = measurement.perIteration(Labels.of(Labels.TAIL, member)).orElse(zeros);
-        this.sampler = measurement.perIteration(Labels.SAMPLER).orElse(zeros);
-        this.roundingNs = orElse(measurement.figure(Labels.ROUNDING), 0);
-        this.threadsPerCpu = orElse(measurement.id().threads() / measurement.figure(Labels.CPUS), 1);
+        ProfilerFigures figures = measurement.figures();
+        this.paused = measurement.perIteration(figures.timer(member).paused()).orElse(zeros);
+        this.tail = measurement.perIteration(figures.timer(member).tail()).orElse(zeros);
+        this.sampler = measurement.perIteration(figures.sampler()).orElse(zeros);
+        this.roundingNs = orElse(figures.roundingNs(), 0);
+        this.threadsPerCpu = orElse(measurement.id().threads() / figures.cpus(), 1);
     }
 
     /** The deductions of one member, or of the whole benchmark for {@code ""}; empty without a full calibration. */
     static Optional<Deductions> of(Measurement measurement, String member) {
-        Optional<Iterations> start = measurement.perIteration(Labels.START);
-        if (start.isPresent()) {
-            return Optional.of(ofProgram(measurement, start.get()));
+        ProfilerFigures.ProcessStart start = measurement.figures().start();
+        if (start != null) {
+            return measurement.perIteration(start.cost()).map(cost -> ofProgram(measurement, cost, start.error()));
         }
-        List<String> labels = List.of(Labels.READ, Labels.STEP, Labels.WINDOW, Labels.ERROR, Labels.HIDDEN);
-        List<Iterations> clock = labels.stream()
-                .flatMap(label -> measurement.perIteration(label).stream())
+        List<Series> parts = measurement.figures().clock().all();
+        List<Iterations> clock = parts.stream()
+                .flatMap(part -> measurement.perIteration(part).stream())
                 .toList();
-        boolean complete = clock.size() == labels.size()
-                && (member.isEmpty() || measurement.perIteration(member).isPresent());
+        boolean complete = clock.size() == parts.size()
+                && measurement.perIteration(measurement.series(member)).isPresent();
         return measurement
-                .perIteration(Labels.of(Labels.WINDOWS, member))
+                .perIteration(measurement.figures().timer(member).windows())
                 .filter(windows -> complete)
                 .map(windows -> new Deductions(measurement, member, windows, clock));
     }
@@ -61,9 +63,9 @@ final class Deductions {
     }
 
     /** A run of a program holds one window, which is the start of its process. */
-    private static Deductions ofProgram(Measurement measurement, Iterations start) {
+    private static Deductions ofProgram(Measurement measurement, Iterations start, Series startError) {
         Iterations zeros = start.map(value -> 0);
-        Iterations error = measurement.perIteration(Labels.START_ERROR).orElse(zeros);
+        Iterations error = measurement.perIteration(startError).orElse(zeros);
         return new Deductions(measurement, "", start.map(value -> 1), List.of(start, zeros, start, error, zeros));
     }
 

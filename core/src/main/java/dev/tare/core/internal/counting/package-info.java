@@ -1,4 +1,4 @@
-/** Callgrind's counts: reading them, taking the harness's share off, and the rows in which they are stored. */
+/** Callgrind's counts: reading them, and taking the harness's share off. */
 @NullMarked
 package dev.tare.core.internal.counting;
 

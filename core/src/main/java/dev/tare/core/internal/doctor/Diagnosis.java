@@ -1,8 +1,8 @@
 package dev.tare.core.internal.doctor;
 
 import dev.tare.core.clock.CounterClock;
-import dev.tare.core.internal.host.SystemFiles;
 import dev.tare.core.internal.model.Finding;
+import dev.tare.core.internal.system.SystemFiles;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package dev.tare.core.internal.doctor;
 
-import dev.tare.core.internal.host.CpuAllowance;
-import dev.tare.core.internal.host.SystemFiles;
+import dev.tare.core.internal.system.CpuAllowance;
+import dev.tare.core.internal.system.SystemFiles;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;

@@ -12,10 +12,12 @@ import java.util.Optional;
 final class BelowResolution implements Check {
     @Override
     public List<Finding> examine(Result result) {
-        return Subject.in(result).flatMap(subject -> examine(subject).stream()).toList();
+        return CheckedMethod.in(result)
+                .flatMap(subject -> examine(subject).stream())
+                .toList();
     }
 
-    private static Optional<Finding> examine(Subject subject) {
+    private static Optional<Finding> examine(CheckedMethod subject) {
         Corrected corrected = subject.score().corrected();
         if (corrected == null || !corrected.belowResolution()) {
             return Optional.empty();

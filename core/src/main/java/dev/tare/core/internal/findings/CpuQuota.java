@@ -1,7 +1,6 @@
 package dev.tare.core.internal.findings;
 
 import dev.tare.core.internal.model.Finding;
-import dev.tare.core.internal.model.Labels;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.text.Numbers;
 import java.util.List;
@@ -11,7 +10,7 @@ import java.util.Map;
 final class CpuQuota implements Check {
     @Override
     public List<Finding> examine(Result result) {
-        double cpus = result.measurement().figure(Labels.CPUS);
+        double cpus = result.measurement().figures().cpus();
         int threads = result.id().threads();
         if (!(threads > cpus)) {
             return List.of();

@@ -3,7 +3,7 @@ package dev.tare.core.internal.findings;
 import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.model.Series;
-import dev.tare.core.internal.stats.Tally;
+import dev.tare.core.internal.stats.SampleCounts;
 import java.util.List;
 import java.util.Map;
 
@@ -27,7 +27,7 @@ final class FewSamples implements Check {
         }
         long samples = series.samples().stream()
                 .flatMap(List::stream)
-                .mapToLong(Tally::total)
+                .mapToLong(SampleCounts::total)
                 .sum();
         if (samples > 0 && samples < FEWEST_SAMPLES) {
             return List.of(Finding.of(

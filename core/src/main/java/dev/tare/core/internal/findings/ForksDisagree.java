@@ -18,7 +18,7 @@ final class ForksDisagree implements Check {
 
     @Override
     public List<Finding> examine(Result result) {
-        Iterations costs = Subject.logCosts(result);
+        Iterations costs = CheckedMethod.logCosts(result);
         if (!(costs.range() >= Math.log(SPREAD))) {
             return List.of();
         }

@@ -1,7 +1,6 @@
 package dev.tare.core.internal.findings;
 
 import dev.tare.core.internal.model.Finding;
-import dev.tare.core.internal.model.Labels;
 import dev.tare.core.internal.model.Measurement;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.stats.Iterations;
@@ -15,12 +14,14 @@ import java.util.Optional;
 final class LikeEmpty implements Check {
     @Override
     public List<Finding> examine(Result result) {
-        return Subject.in(result).flatMap(subject -> examine(subject).stream()).toList();
+        return CheckedMethod.in(result)
+                .flatMap(subject -> examine(subject).stream())
+                .toList();
     }
 
-    private static Optional<Finding> examine(Subject subject) {
+    private static Optional<Finding> examine(CheckedMethod subject) {
         Measurement measurement = subject.measurement();
-        Optional<Iterations> empty = measurement.perIteration(Labels.of(Labels.EMPTY, subject.member()));
+        Optional<Iterations> empty = measurement.perIteration(subject.timer().empty());
         Iterations scores = measurement.series(subject.member()).iterations();
         if (empty.isEmpty() || scores.count() == 0) {
             return Optional.empty();

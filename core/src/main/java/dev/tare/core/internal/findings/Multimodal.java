@@ -1,11 +1,10 @@
 package dev.tare.core.internal.findings;
 
 import dev.tare.core.internal.model.Finding;
-import dev.tare.core.internal.model.Labels;
 import dev.tare.core.internal.model.Measurement;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.stats.Iterations;
-import dev.tare.core.internal.stats.Tally;
+import dev.tare.core.internal.stats.SampleCounts;
 import dev.tare.core.internal.stats.TwoModes;
 import dev.tare.core.internal.text.Numbers;
 import java.util.Arrays;
@@ -32,32 +31,32 @@ final class Multimodal implements Check {
     }
 
     private static Optional<Finding> inSamples(Measurement measurement) {
-        Tally samples = measurement.primary().pooledSamples();
+        SampleCounts samples = measurement.primary().pooledSamples();
         // The samples of a group mix its members, which are expected to differ.
         if (samples.total() < FEWEST_SAMPLES || !measurement.members().isEmpty()) {
             return Optional.empty();
         }
         double unitNs = measurement.scale().unitNs();
-        double measuredStepNs = measurement.figure(Labels.STEP);
+        double measuredStepNs = measurement.figures().clock().step().score();
         double stepNs = Double.isNaN(measuredStepNs) ? COARSE_STEP_NS : measuredStepNs;
         SortedMap<Double, Long> costs = new TreeMap<>();
         for (int i = 0; i < samples.size(); i++) {
             costs.merge(Math.max(1, samples.value(i) * unitNs), samples.count(i), Long::sum);
         }
         // Neighbouring steps of the clock look like separate modes.
-        return TwoModes.in(Tally.of(costs), 0.1)
+        return TwoModes.in(SampleCounts.of(costs), 0.1)
                 .filter(modes -> modes.upper() >= 1.5 * modes.lower() && modes.upper() - modes.lower() > 3 * stepNs)
                 .map(modes -> finding("samples", modes));
     }
 
     private static Optional<Finding> inIterations(Result result) {
-        Iterations logs = Subject.logCosts(result);
+        Iterations logs = CheckedMethod.logCosts(result);
         if (logs.count() < FEWEST_ITERATIONS || logs.range() < Math.log(ITERATIONS_APART)) {
             return Optional.empty();
         }
         SortedMap<Double, Long> costs = new TreeMap<>();
         Arrays.stream(logs.pooled()).forEach(log -> costs.merge(Math.exp(log), 1L, Long::sum));
-        return TwoModes.in(Tally.of(costs), Math.max(0.2, 3.0 / logs.count()))
+        return TwoModes.in(SampleCounts.of(costs), Math.max(0.2, 3.0 / logs.count()))
                 .filter(modes -> modes.upper() >= ITERATIONS_APART * modes.lower() && switchesBack(logs, modes))
                 .map(modes -> finding("iterations", modes));
     }

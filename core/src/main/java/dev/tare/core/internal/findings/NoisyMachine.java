@@ -1,7 +1,6 @@
 package dev.tare.core.internal.findings;
 
 import dev.tare.core.internal.model.Finding;
-import dev.tare.core.internal.model.Labels;
 import dev.tare.core.internal.model.Measurement;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.text.Numbers;
@@ -31,7 +30,7 @@ public final class NoisyMachine {
     /** The finding, if the machine can account for forks whose costs are this factor apart. */
     static Optional<Finding> explaining(Measurement measurement, double spread) {
         return measurement
-                .perIteration(Labels.READ)
+                .perIteration(measurement.figures().clock().read())
                 .map(reads -> StatUtils.max(reads.pooled()) / StatUtils.min(reads.pooled()))
                 .filter(swing -> swing >= NOTICEABLE && spread <= Math.max(MOST_EXPLAINED, swing))
                 .map(swing -> finding(swing, spread, 1));

@@ -2,7 +2,6 @@ package dev.tare.core.internal.findings;
 
 import dev.tare.core.internal.model.Corrected;
 import dev.tare.core.internal.model.Finding;
-import dev.tare.core.internal.model.Labels;
 import dev.tare.core.internal.model.Measurement;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.stats.Iterations;
@@ -22,13 +21,15 @@ final class SampledTail implements Check {
 
     @Override
     public List<Finding> examine(Result result) {
-        return Subject.in(result).flatMap(subject -> examine(subject).stream()).toList();
+        return CheckedMethod.in(result)
+                .flatMap(subject -> examine(subject).stream())
+                .toList();
     }
 
-    private static Optional<Finding> examine(Subject subject) {
+    private static Optional<Finding> examine(CheckedMethod subject) {
         Corrected corrected = subject.score().corrected();
         Measurement measurement = subject.measurement();
-        Optional<Iterations> tail = measurement.perIteration(Labels.of(Labels.TAIL, subject.member()));
+        Optional<Iterations> tail = measurement.perIteration(subject.timer().tail());
         if (corrected == null || corrected.belowResolution() || tail.isEmpty()) {
             return Optional.empty();
         }

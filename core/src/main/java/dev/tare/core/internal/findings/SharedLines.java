@@ -6,7 +6,6 @@ import dev.tare.core.internal.model.Scale;
 import dev.tare.core.internal.sharing.Conflict;
 import dev.tare.core.internal.sharing.Penalty;
 import dev.tare.core.internal.sharing.Sharing;
-import dev.tare.core.internal.sharing.SharingRows;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.text.Numbers;
 import dev.tare.core.internal.text.ReadableUnit;
@@ -15,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.StringJoiner;
 import java.util.TreeMap;
@@ -26,7 +26,7 @@ public final class SharedLines implements Check {
 
     @Override
     public List<Finding> examine(Result result) {
-        return SharingRows.read(result.measurement())
+        return Optional.ofNullable(result.measurement().figures().sharing())
                 .map(sharing -> findings(sharing, result.unit()))
                 .orElse(List.of());
     }

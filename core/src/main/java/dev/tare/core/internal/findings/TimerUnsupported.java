@@ -1,9 +1,7 @@
 package dev.tare.core.internal.findings;
 
 import dev.tare.core.internal.model.Finding;
-import dev.tare.core.internal.model.Labels;
 import dev.tare.core.internal.model.Result;
-import dev.tare.core.internal.model.Unsupported;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,16 +10,17 @@ import java.util.Optional;
 final class TimerUnsupported implements Check {
     @Override
     public List<Finding> examine(Result result) {
-        return Subject.in(result).flatMap(subject -> examine(subject).stream()).toList();
+        return CheckedMethod.in(result)
+                .flatMap(subject -> examine(subject).stream())
+                .toList();
     }
 
-    private static Optional<Finding> examine(Subject subject) {
-        double number = subject.measurement().figure(Labels.of(Labels.UNSUPPORTED, subject.member()));
-        return Unsupported.numbered(number)
+    private static Optional<Finding> examine(CheckedMethod subject) {
+        return Optional.ofNullable(subject.timer().unsupported())
                 .map(reason -> subject.finding(
                         "timer-unsupported",
                         reason.observation() + " Only the raw score is given, pauses included.",
                         reason.advice(),
-                        Map.of("reason", number)));
+                        Map.of("reason", (double) reason.number())));
     }
 }

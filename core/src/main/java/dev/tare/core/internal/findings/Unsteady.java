@@ -19,7 +19,7 @@ final class Unsteady implements Check {
 
     @Override
     public List<Finding> examine(Result result) {
-        Iterations costs = Subject.logCosts(result);
+        Iterations costs = CheckedMethod.logCosts(result);
 
         return trend(costs).or(() -> costs.range() >= SLOW_START ? slowStart(costs) : Optional.empty()).stream()
                 .toList();

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param window only values this recent are used; null for all
  */
 public record Threshold(
-        ThresholdTest test,
+        ThresholdRule test,
         double lower,
         double upper,
         int fewest,
@@ -31,27 +31,27 @@ public record Threshold(
         require(boundaries.length > 0, "it needs a lower or an upper boundary");
         for (double boundary : boundaries) {
             require(
-                    Double.isFinite(boundary) && (test == ThresholdTest.STATIC || boundary >= 0),
+                    Double.isFinite(boundary) && (test == ThresholdRule.STATIC || boundary >= 0),
                     "a boundary cannot be " + boundary);
             require(
                     !test.takesProbability() || (boundary >= 0.5 && boundary < 1),
                     test.label() + " takes boundaries from 0.5 up to 1");
         }
-        require(test != ThresholdTest.STATIC || !(lower > upper), "the lower boundary is above the upper");
+        require(test != ThresholdRule.STATIC || !(lower > upper), "the lower boundary is above the upper");
         require(fewest >= 1 && fewest <= most, "min must be at least 1, and at most max");
     }
 
     /** The limits for a value at {@code now}. A static limit needs no history. */
-    public Limits limits(List<Point> earlier, Instant now) {
-        if (test == ThresholdTest.STATIC) {
+    public Limits limits(List<StoredValue> earlier, Instant now) {
+        if (test == ThresholdRule.STATIC) {
             return new Limits(lower, upper);
         }
         double[] history = earlier.stream()
                 .filter(point ->
                         window == null || Duration.between(point.time(), now).compareTo(window) <= 0)
-                .sorted(Comparator.comparing(Point::time).reversed())
+                .sorted(Comparator.comparing(StoredValue::time).reversed())
                 .limit(most)
-                .mapToDouble(Point::value)
+                .mapToDouble(StoredValue::value)
                 .toArray();
         return history.length < fewest
                 ? Limits.NONE

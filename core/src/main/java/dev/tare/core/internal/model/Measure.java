@@ -21,7 +21,7 @@ public record Measure(String name, String unit, Estimate estimate) {
         List<Measure> measures = new ArrayList<>();
         result.scores()
                 .forEach((member, score) -> measures.add(new Measure(
-                        Labels.metric(member, scale.throughput() ? THROUGHPUT : LATENCY),
+                        Metric.name(member, scale.throughput() ? THROUGHPUT : LATENCY),
                         scale.throughput() ? "ops/s" : "ns/op",
                         score.best().times(factor))));
         result.metrics().forEach((name, metric) -> {

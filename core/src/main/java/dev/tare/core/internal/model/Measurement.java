@@ -1,7 +1,5 @@
 package dev.tare.core.internal.model;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.tare.core.internal.stats.Iterations;
 import java.util.Collections;
 import java.util.List;
@@ -13,13 +11,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * Everything that was measured for one benchmark, with nothing taken off.
  *
- * @param secondary JMH's secondary results by label: group members, other profilers' figures, and Tare's own
+ * @param secondary JMH's secondary results by label, kept only so that files can store them whole
+ * @param figures the same, decoded
  * @param warmup the scores of the warm-up iterations, which only a live run has
  */
 public record Measurement(
         BenchmarkId id,
         Series primary,
         SortedMap<String, Series> secondary,
+        ProfilerFigures figures,
         Iterations warmup,
         Settings settings,
         @Nullable Origin origin) {
@@ -37,50 +37,31 @@ public record Measurement(
 
     /** Whether this is a whole program, and not a JMH benchmark. */
     public boolean isProgram() {
-        return secondary.containsKey(Labels.START);
+        return figures.start() != null;
     }
 
-    /** The score of a secondary result, or NaN if there is none. */
-    public double figure(String label) {
-        Series series = secondary.get(label);
-        return series == null ? Double.NaN : series.score();
-    }
-
-    /** The values of a secondary result, if it has one for every iteration. */
-    public Optional<Iterations> perIteration(String label) {
-        return Optional.ofNullable(secondary.get(label))
-                .map(Series::iterations)
+    /** The values of a series, if it has one for every iteration. */
+    public Optional<Iterations> perIteration(Series series) {
+        return Optional.of(series.iterations())
                 .filter(values -> values.count() > 0 && values.alignsWith(primary.iterations()));
     }
 
     /** The names of the group's members, if this is a group that ran with the timer profiler. */
     public List<String> members() {
-        String prefix = Labels.THREADS + ".";
-        return secondary.keySet().stream()
-                .filter(label -> label.startsWith(prefix))
-                .map(label -> label.substring(prefix.length()))
-                .filter(secondary::containsKey)
+        return figures.timers().keySet().stream()
+                .filter(member -> !member.isEmpty())
                 .toList();
     }
 
     /** The series of one member, or the primary one for {@code ""}. */
     public Series series(String member) {
-        return member.isEmpty() ? primary : requireNonNull(secondary.get(member));
+        return member.isEmpty() ? primary : figures.timer(member).raw();
     }
 
     /** The scale of one member, or of the whole benchmark for {@code ""}. */
     public Scale scale(String member) {
-        return member.isEmpty() ? scale() : scale().withThreads((int) figure(Labels.of(Labels.THREADS, member)));
-    }
-
-    /** What the JVMs did during a mean measured iteration, if a profiler of Tare's saw it. */
-    public Optional<JvmActivity> activity() {
-        return Optional.of(new JvmActivity(
-                        1e6 * figure(Labels.WALL),
-                        1e6 * figure(Labels.COMPILING),
-                        figure(Labels.FAULTS),
-                        1e6 * figure(Labels.GROWTH),
-                        1e6 * figure(Labels.KERNEL)))
-                .filter(activity -> activity.wallNs() > 0);
+        return member.isEmpty()
+                ? scale()
+                : scale().withThreads(figures.timer(member).threads());
     }
 }

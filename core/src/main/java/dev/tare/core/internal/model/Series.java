@@ -3,7 +3,7 @@ package dev.tare.core.internal.model;
 import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.stats.Iterations;
-import dev.tare.core.internal.stats.Tally;
+import dev.tare.core.internal.stats.SampleCounts;
 import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
@@ -21,8 +21,11 @@ public record Series(
         String unit,
         Estimate stated,
         Iterations iterations,
-        List<List<Tally>> samples,
+        List<List<SampleCounts>> samples,
         SortedMap<Double, Double> percentiles) {
+
+    /** Stands for a secondary result that is not there. */
+    public static final Series MISSING = of("", Estimate.around(Double.NaN, Double.NaN), Iterations.NONE);
 
     public Series {
         samples = samples.stream().map(List::copyOf).toList();
@@ -32,6 +35,10 @@ public record Series(
     /** A series without samples or percentiles. */
     public static Series of(String unit, Estimate stated, Iterations iterations) {
         return new Series(unit, stated, iterations, List.of(), new TreeMap<>());
+    }
+
+    public boolean isMissing() {
+        return equals(MISSING);
     }
 
     public double score() {
@@ -44,8 +51,8 @@ public record Series(
     }
 
     /** The samples of all iterations together. */
-    public Tally pooledSamples() {
-        return Tally.merge(samples.stream().flatMap(List::stream).toList());
+    public SampleCounts pooledSamples() {
+        return SampleCounts.merge(samples.stream().flatMap(List::stream).toList());
     }
 
     /** Averages per-iteration values as JMH averages this series: by sample count in sample mode, else evenly. */

@@ -1,4 +1,4 @@
-/** Decides how long forks run, and how many, from what the earlier ones showed. It starts none itself. */
+/** Decides how long forks warm up and are measured, from what they report. It starts none itself. */
 @NullMarked
 package dev.tare.core.internal.pacing;
 

@@ -12,7 +12,8 @@ import java.util.Locale;
  * @param weight the fraction of a thread's accesses that are involved, on the side that makes fewer
  * @param odds the fraction of the places where the object may land in which the two heaviest cells share a line
  */
-public record Conflict(Kind kind, double weight, double odds, int lineBytes, List<Cell> cells) implements Serializable {
+public record Conflict(Kind kind, double weight, double odds, int lineBytes, List<ContendedBytes> cells)
+        implements Serializable {
 
     /** What is shared, which decides what would help. */
     public enum Kind {
@@ -45,7 +46,7 @@ public record Conflict(Kind kind, double weight, double odds, int lineBytes, Lis
     public List<String> drawing() {
         char[] bytes = ".".repeat(lineBytes).toCharArray();
         List<String> lines = new ArrayList<>();
-        for (Cell cell : cells) {
+        for (ContendedBytes cell : cells) {
             char letter = (char) ('A' + lines.size());
             Arrays.fill(
                     bytes,

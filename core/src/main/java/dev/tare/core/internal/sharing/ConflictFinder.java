@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Finds conflicts among touches.
+ * Finds conflicts among the threads' accesses.
  *
  * <p>It goes by the distance between bytes, not by the line that they happened to fall on: objects are aligned to less
  * than a line, so bytes that miss each other in one launch share a line in the next.
@@ -28,8 +28,8 @@ public record ConflictFinder(int lineBytes, int alignment) {
     private static final int MOST_CONFLICTS = 5;
     private static final int MOST_CELLS = 8;
 
-    /** Two spots that conflict, the lower first; or one spot twice, which conflicts with itself. */
-    private record Pair(Conflict.Kind kind, Spot low, Spot high, double weight) {
+    /** Two places that conflict, the lower first; or one place twice, which conflicts with itself. */
+    private record Pair(Conflict.Kind kind, AccessedBytes low, AccessedBytes high, double weight) {
         List<Object> shape() {
             return List.of(kind, new TreeSet<>(List.of(low.shape(), high.shape())));
         }
@@ -40,20 +40,20 @@ public record ConflictFinder(int lineBytes, int alignment) {
     }
 
     /** The heaviest conflicts, the heaviest first: up to five of false sharing, then up to five of true sharing. */
-    public List<Conflict> find(Collection<Touch> touches) {
-        List<Spot> spots = touches.stream()
-                .collect(Collectors.groupingBy(Touch::address, TreeMap::new, Collectors.toList()))
+    public List<Conflict> find(Collection<ThreadAccesses> touches) {
+        List<AccessedBytes> spots = touches.stream()
+                .collect(Collectors.groupingBy(ThreadAccesses::address, TreeMap::new, Collectors.toList()))
                 .values()
                 .stream()
-                .map(Spot::new)
+                .map(AccessedBytes::new)
                 .toList();
         List<Pair> falsePairs = new ArrayList<>();
         List<Pair> truePairs = new ArrayList<>();
         for (int i = 0; i < spots.size(); i++) {
-            Spot low = spots.get(i);
+            AccessedBytes low = spots.get(i);
             truePairs.add(new Pair(Conflict.Kind.SAME_BYTES, low, low, low.contention()));
             for (int j = i + 1; j < spots.size() && spots.get(j).address() < low.end() + lineBytes; j++) {
-                Spot high = spots.get(j);
+                AccessedBytes high = spots.get(j);
                 double weight = Math.max(low.disturbance(high), high.disturbance(low));
                 if (weight > 0 && odds(low, high) > 0) {
                     falsePairs.add(new Pair(kind(low, high), low, high, weight));
@@ -92,9 +92,9 @@ public record ConflictFinder(int lineBytes, int alignment) {
         return conflicts.stream();
     }
 
-    /** The spots of a pair, and those that conflict with them in the same way and fit on the same line. */
-    private Collection<Spot> gather(Pair start, List<Pair> pairs, Set<List<Object>> shown) {
-        TreeMap<Long, Spot> line = new TreeMap<>();
+    /** The places of a pair, and those that conflict with them in the same way and fit on the same line. */
+    private Collection<AccessedBytes> gather(Pair start, List<Pair> pairs, Set<List<Object>> shown) {
+        TreeMap<Long, AccessedBytes> line = new TreeMap<>();
         line.put(start.low().address(), start.low());
         line.put(start.high().address(), start.high());
         for (Pair pair : pairs) {
@@ -113,8 +113,8 @@ public record ConflictFinder(int lineBytes, int alignment) {
     }
 
     /** Starts the line with the first object if all cells then fit, and otherwise as late as alignment allows. */
-    private List<Cell> cells(Collection<Spot> spots) {
-        Spot first = spots.iterator().next();
+    private List<ContendedBytes> cells(Collection<AccessedBytes> spots) {
+        AccessedBytes first = spots.iterator().next();
         long objectStart = first.address() - first.first().place().offset();
         boolean fit = spots.stream().allMatch(spot -> spot.end() - objectStart <= lineBytes);
         long lineStart =
@@ -124,7 +124,7 @@ public record ConflictFinder(int lineBytes, int alignment) {
                 .toList();
     }
 
-    private double odds(Spot low, Spot high) {
+    private double odds(AccessedBytes low, AccessedBytes high) {
         int placements = Math.max(1, lineBytes / alignment);
         long sharing = IntStream.range(0, placements)
                 .map(placement -> placement * alignment)
@@ -134,8 +134,8 @@ public record ConflictFinder(int lineBytes, int alignment) {
         return (double) sharing / placements;
     }
 
-    private static Conflict.Kind kind(Spot low, Spot high) {
-        Place first = low.first().place();
+    private static Conflict.Kind kind(AccessedBytes low, AccessedBytes high) {
+        MemoryLocation first = low.first().place();
         if (low.first().object() != high.first().object()) {
             return Conflict.Kind.NEIGHBOURS;
         }

@@ -40,7 +40,7 @@ public record Penalty(double padded, double unpadded, Estimate ratio, double aff
     }
 
     /**
-     * The pairs to go by. Whether bytes share a line can be a lottery that each launch draws anew, and a mean over its
+     * The pairs to go by. Whether bytes share a line can differ from launch to launch, and a mean over its
      * two outcomes describes neither. So if two or more unpadded forks are far slower than every padded one, and all
      * others are about as fast as those, only the slow ones' pairs count. Otherwise all do.
      */

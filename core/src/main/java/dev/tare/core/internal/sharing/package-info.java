@@ -1,4 +1,4 @@
-/** Finds the cache lines that threads fight over, given who touched which bytes, and carries the outcome in results. */
+/** Finds the cache lines that threads contend for, given which thread accessed which bytes. */
 @NullMarked
 package dev.tare.core.internal.sharing;
 

@@ -3,7 +3,6 @@ package dev.tare.core.internal.stats;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** The probability, strictly between 0 and 1, that an interval covers the true mean. */
@@ -15,7 +14,7 @@ public record Confidence(double level) {
 
     private record Quantile(double level, int degreesOfFreedom) {
         double value() {
-            return new TDistribution(null, degreesOfFreedom).inverseCumulativeProbability((1 + level) / 2);
+            return Distributions.student(degreesOfFreedom).inverseCumulativeProbability((1 + level) / 2);
         }
     }
 

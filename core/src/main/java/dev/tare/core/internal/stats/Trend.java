@@ -2,7 +2,6 @@ package dev.tare.core.internal.stats;
 
 import java.util.List;
 import java.util.Optional;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
@@ -37,6 +36,6 @@ public record Trend(double change, double t, int freedom) {
 
     /** The probability of so steep a line among values with no trend. */
     public double p() {
-        return Double.isNaN(t) ? 1 : 2 * new TDistribution(null, freedom).cumulativeProbability(-t);
+        return Double.isNaN(t) ? 1 : 2 * Distributions.student(freedom).cumulativeProbability(-t);
     }
 }

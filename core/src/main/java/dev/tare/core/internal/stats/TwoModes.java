@@ -20,7 +20,7 @@ public record TwoModes(double lower, double upper, double upperShare) {
      *
      * @param smallestShare the fraction of the values that each cluster must hold
      */
-    public static Optional<TwoModes> in(Tally tally, double smallestShare) {
+    public static Optional<TwoModes> in(SampleCounts tally, double smallestShare) {
         long total = tally.total();
         double lowerShare = split(tally, smallestShare);
         if (Double.isNaN(lowerShare)) {
@@ -39,7 +39,7 @@ public record TwoModes(double lower, double upper, double upperShare) {
     }
 
     /** The fraction of the values below the best split, or NaN if none leaves both sides their share. */
-    private static double split(Tally tally, double smallestShare) {
+    private static double split(SampleCounts tally, double smallestShare) {
         double total = tally.total();
         double mean = 0;
         for (int i = 0; i < tally.size(); i++) {

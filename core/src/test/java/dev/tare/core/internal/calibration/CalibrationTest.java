@@ -41,7 +41,7 @@ class CalibrationTest {
 
     @Test
     void hiddenWorkIsWhatTheChainLosesAndTheErrorWhatTheAtomicGains() {
-        Rounds rounds = new Rounds();
+        LoopTimings rounds = new LoopTimings();
         rounds.add(28, 27, 38, 27 + 38 - 12, 6, 27 + 6 + 2);
 
         assertThat(rounds.calibration(10)).isEqualTo(new Calibration(28, 10, 27, 2, 12));
@@ -49,7 +49,7 @@ class CalibrationTest {
 
     @Test
     void theErrorHasAFloorAndHiddenWorkIsNeverNegative() {
-        Rounds rounds = new Rounds();
+        LoopTimings rounds = new LoopTimings();
         rounds.add(20, 20, 38, 60, 6, 26);
 
         assertThat(rounds.calibration(1)).isEqualTo(new Calibration(20, 1, 20, 1, 0));

@@ -3,12 +3,12 @@ package dev.tare.core.internal.compare;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.tare.core.internal.model.Labels;
 import dev.tare.core.internal.model.Mode;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.model.Runs;
 import dev.tare.core.internal.stats.Confidence;
+import dev.tare.core.internal.wire.Labels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -73,7 +73,7 @@ class ComparisonTest {
                 .isEqualTo(Verdict.INCONCLUSIVE);
         assertThat(change(base, Runs.averageTime(new double[] {200, 200.1})).verdict())
                 .isEqualTo(Verdict.REGRESSED);
-        assertThat(change(base, base).caveats()).containsExactly(Caveat.NO_FORKS);
+        assertThat(change(base, base).caveats()).containsExactly(Caveats.NO_FORKS);
     }
 
     @Test
@@ -82,7 +82,7 @@ class ComparisonTest {
         Change mixed = change(Runs.averageTime(forks(37)), corrected);
 
         assertThat(mixed.ratio().score()).isEqualTo(1);
-        assertThat(mixed.caveats()).containsExactly(Caveat.RAW_ONLY);
+        assertThat(mixed.caveats()).containsExactly(Caveats.RAW_ONLY);
         assertThat(change(corrected, Runs.averageTime(forks(47)).windows(1))
                         .ratio()
                         .score())
@@ -96,7 +96,7 @@ class ComparisonTest {
                 Runs.averageTime(forks(19)).windows(0));
 
         assertThat(change.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
-        assertThat(change.caveats()).containsExactly(Caveat.OTHER_WINDOWS);
+        assertThat(change.caveats()).containsExactly(Caveats.OTHER_WINDOWS);
     }
 
     @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.tare.core.internal.model.BenchmarkId;
+import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.model.Mode;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.model.Runs;
@@ -71,7 +72,7 @@ class PairedEstimateTest {
     }
 
     private static List<String> codes(Change change) {
-        return change.caveats().stream().map(Caveat::label).toList();
+        return change.caveats().stream().map(Finding::code).toList();
     }
 
     @ParameterizedTest
@@ -169,7 +170,7 @@ class PairedEstimateTest {
 
     @Test
     void anUndecidedRowSaysWhatItRulesOutAndWhatAVerdictWouldTake() {
-        // The logs are 0.04 +- 0.05 sqrt(4/3). At 96.25%, 12 such pairs clear zero, and each takes 5 s.
+        // The logs are 0.04 +- 0.05 sqrt(4/3). At 97.5%, 14 such pairs clear zero, and each takes 5 s.
         Change change = run(
                 4,
                 0.01,
@@ -181,9 +182,9 @@ class PairedEstimateTest {
 
         assertThat(change.caveats())
                 .singleElement()
-                .extracting(Caveat::text)
+                .extracting(Finding::message)
                 .asString()
-                .contains("rise in cost of more than 15%", "fall of more than 6.1%", "--max-time 60s");
+                .contains("rise in cost of more than 17%", "fall of more than 7.7%", "--max-time 70s");
         assertThat(wild.lacksPairs()).isTrue();
     }
 

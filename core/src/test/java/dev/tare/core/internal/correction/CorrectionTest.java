@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.tare.core.internal.model.Corrected;
-import dev.tare.core.internal.model.Labels;
 import dev.tare.core.internal.model.Mode;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.model.Runs;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.stats.Iterations;
+import dev.tare.core.internal.wire.Labels;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;

@@ -4,16 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.tare.core.internal.compare.Caveat;
+import dev.tare.core.internal.compare.Caveats;
 import dev.tare.core.internal.compare.Change;
 import dev.tare.core.internal.compare.MetricComparison;
 import dev.tare.core.internal.compare.Verdict;
 import dev.tare.core.internal.model.Finding;
-import dev.tare.core.internal.model.Labels;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.model.Runs;
 import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.stats.Estimate;
+import dev.tare.core.internal.wire.FigureEncoder;
+import dev.tare.core.internal.wire.Labels;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,10 +34,10 @@ class CountsTest {
 
     private static Result counted(double... rounds) {
         Runs runs = Runs.averageTime(Runs.steady(10));
-        CountRows.of(Arrays.stream(rounds)
+        FigureEncoder.counts(Arrays.stream(rounds)
                         .mapToObj(count -> new Counts(count, 0, 0, 0))
                         .toList())
-                .forEach(runs::with);
+                .forEach(figure -> runs.with(figure.label(), figure.value()));
         return runs.result();
     }
 
@@ -69,7 +70,7 @@ class CountsTest {
 
     @Test
     void windowsAndTheLoopAreTakenOff() {
-        Counts perCall = new Round(100, 3, 100)
+        Counts perCall = new CountedRound(100, 3, 100)
                 .perCall(new Counts(100 * 46 + 3 * 80, 0, 0, 0), new Counts(80, 0, 0, 0), new Counts(6, 0, 0, 0));
 
         assertThat(perCall.instructions()).isCloseTo(40, within(1e-9));
@@ -96,11 +97,12 @@ class CountsTest {
 
     @Test
     void aCountThatHasGoneIsAFailure() {
-        Result failed =
-                Runs.averageTime(Runs.steady(10)).with(Flaw.FAILED.label(), 1).result();
+        Result failed = Runs.averageTime(Runs.steady(10))
+                .with(FigureEncoder.countFlaw(CountFlaw.FAILED, 1).label(), 1)
+                .result();
 
         assertThat(failed.findings()).extracting(Finding::code).containsExactly("icount-failed");
-        assertThat(change(counted(5, 5), failed).caveats()).singleElement().matches(Caveat::isFailure);
+        assertThat(change(counted(5, 5), failed).caveats()).singleElement().matches(Caveats::isFailure);
     }
 
     @Test

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.tare.core.clock.ClockCost;
-import dev.tare.core.internal.host.SystemFiles;
 import dev.tare.core.internal.model.Finding;
+import dev.tare.core.internal.system.SystemFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,11 +3,11 @@ package dev.tare.core.internal.findings;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tare.core.internal.model.Finding;
-import dev.tare.core.internal.model.Labels;
 import dev.tare.core.internal.model.Mode;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.model.Runs;
 import dev.tare.core.internal.stats.Iterations;
+import dev.tare.core.internal.wire.Labels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

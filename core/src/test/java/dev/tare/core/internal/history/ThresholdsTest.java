@@ -17,11 +17,11 @@ class ThresholdsTest {
     private static final Instant NOW = Instant.parse("2026-01-10T00:00:00Z");
 
     /** One a day up to yesterday, with a mean and median of 11 and a standard deviation of the root of 2.5. */
-    private static final List<Point> HISTORY = points(9, 12, 10, 13, 11);
+    private static final List<StoredValue> HISTORY = points(9, 12, 10, 13, 11);
 
-    private static List<Point> points(double... values) {
+    private static List<StoredValue> points(double... values) {
         return IntStream.range(0, values.length)
-                .mapToObj(i -> new Point(NOW.minus(Duration.ofDays(values.length - i)), "c" + i, values[i]))
+                .mapToObj(i -> new StoredValue(NOW.minus(Duration.ofDays(values.length - i)), "c" + i, values[i]))
                 .toList();
     }
 
@@ -34,7 +34,7 @@ class ThresholdsTest {
         "IQR, 1.5, 8, 14",
         "DELTA_IQR, 2, 10.11731, 11.88269"
     })
-    void limitsFollowTheirFormulas(ThresholdTest test, double boundary, double lower, double upper) {
+    void limitsFollowTheirFormulas(ThresholdRule test, double boundary, double lower, double upper) {
         Limits limits = new Threshold(test, boundary, boundary, 2, 10, null).limits(HISTORY, NOW);
 
         assertThat(limits.lower()).isCloseTo(lower, within(1e-4));
@@ -43,7 +43,7 @@ class ThresholdsTest {
 
     @Test
     void logNormalMirrorsItsUpperLimit() {
-        Limits limits = new Threshold(ThresholdTest.LOG_NORMAL, 0.841344746, 0.841344746, 2, 10, null)
+        Limits limits = new Threshold(ThresholdRule.LOG_NORMAL, 0.841344746, 0.841344746, 2, 10, null)
                 .limits(points(1, 10, 100), NOW);
 
         assertThat(limits.upper()).isCloseTo(100, within(1e-4));
@@ -53,7 +53,7 @@ class ThresholdsTest {
     @Test
     void theWindowAndTheSampleSizesChooseTheNewestValues() {
         BiFunction<Integer, Duration, Limits> limits = (most, window) ->
-                new Threshold(ThresholdTest.PERCENTAGE, Double.NaN, 0, 2, most, window).limits(HISTORY, NOW);
+                new Threshold(ThresholdRule.PERCENTAGE, Double.NaN, 0, 2, most, window).limits(HISTORY, NOW);
 
         assertThat(limits.apply(2, null)).isEqualTo(new Limits(Double.NaN, 12));
         assertThat(limits.apply(9, Duration.ofDays(2)).upper()).isEqualTo(12);
@@ -62,10 +62,10 @@ class ThresholdsTest {
 
     @Test
     void anAlertIsStrictlyBeyondALimitAndNeedsSomeVariance() {
-        Limits fixed = new Threshold(ThresholdTest.STATIC, 1, 2, 1, 1, null).limits(List.of(), NOW);
+        Limits fixed = new Threshold(ThresholdRule.STATIC, 1, 2, 1, 1, null).limits(List.of(), NOW);
 
         assertThat(DoubleStream.of(0.9, 1, 2, 2.1).mapToObj(fixed::excludes)).containsExactly(true, false, false, true);
-        assertThat(new Threshold(ThresholdTest.T_TEST, 0.9, 0.9, 1, 9, null)
+        assertThat(new Threshold(ThresholdRule.T_TEST, 0.9, 0.9, 1, 9, null)
                         .limits(points(0.1, 0.1, 0.1), NOW)
                         .exist())
                 .isFalse();

@@ -5,7 +5,9 @@ import dev.tare.core.internal.calibration.Calibration;
 import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.stats.Iterations;
-import dev.tare.core.internal.stats.Tally;
+import dev.tare.core.internal.stats.SampleCounts;
+import dev.tare.core.internal.wire.FigureDecoder;
+import dev.tare.core.internal.wire.Labels;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -39,10 +41,10 @@ public final class Runs {
 
     /** Sample mode, with the same samples in each of two forks of three iterations. */
     public static Runs sampled(Map<Double, Long> counts) {
-        Tally tally = Tally.of(new TreeMap<>(counts));
+        SampleCounts tally = SampleCounts.of(new TreeMap<>(counts));
         double[] fork = {tally.mean(), tally.mean(), tally.mean()};
         Runs runs = new Runs(Mode.SAMPLE_TIME, "ns/op", 1, fork, fork);
-        List<Tally> tallies = List.of(tally, tally, tally);
+        List<SampleCounts> tallies = List.of(tally, tally, tally);
         runs.primary = new Series(
                 "ns/op", runs.primary.stated(), runs.primary.iterations(), List.of(tallies, tallies), new TreeMap<>());
         return runs;
@@ -87,7 +89,7 @@ public final class Runs {
 
     public Result result() {
         return Analysis.of(
-                new Measurement(id, primary, secondary, Iterations.NONE, settings, null), Confidence.DEFAULT);
+                FigureDecoder.measurement(id, primary, secondary, Iterations.NONE, settings, null), Confidence.DEFAULT);
     }
 
     private static Series series(String unit, Iterations values) {

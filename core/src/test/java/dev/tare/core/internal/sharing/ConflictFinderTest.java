@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tare.core.internal.findings.SharedLines;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.model.Runs;
+import dev.tare.core.internal.wire.FigureEncoder;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -16,20 +17,29 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ConflictFinderTest {
     private static final ConflictFinder FINDER = new ConflictFinder(64, 8);
 
-    private static Touch field(int object, long at, String name, int offset, int thread, double reads, double writes) {
-        return new Touch(0, 0, new Place(name, -1, offset, 8, "a.B#" + name), thread, reads, writes, 100, "B.java:7")
+    private static ThreadAccesses field(
+            int object, long at, String name, int offset, int thread, double reads, double writes) {
+        return new ThreadAccesses(
+                        0,
+                        0,
+                        new MemoryLocation(name, -1, offset, 8, "a.B#" + name),
+                        thread,
+                        reads,
+                        writes,
+                        100,
+                        "B.java:7")
                 .at(object, at);
     }
 
-    private static Touch write(String name, int offset, int thread) {
+    private static ThreadAccesses write(String name, int offset, int thread) {
         return field(1, 4096, name, offset, thread, 0, 0.5);
     }
 
-    private static Touch read(String name, int offset, int thread) {
+    private static ThreadAccesses read(String name, int offset, int thread) {
         return field(1, 4096, name, offset, thread, 0.5, 0);
     }
 
-    private static List<Conflict.Kind> kinds(Touch... touches) {
+    private static List<Conflict.Kind> kinds(ThreadAccesses... touches) {
         return FINDER.find(List.of(touches)).stream().map(Conflict::kind).toList();
     }
 
@@ -83,7 +93,7 @@ class ConflictFinderTest {
         Penalty penalty =
                 Penalty.of(new double[] {6, 6.1, 6.2}, new double[] {27, 27.2, 27.4}, new int[] {0, 1, 2}, false);
         Runs runs = Runs.averageTime(Runs.steady(27));
-        SharingRows.of(new Sharing(300, conflicts, new TreeMap<>(Map.of("", penalty))), "ns/op")
+        FigureEncoder.sharing(new Sharing(300, conflicts, new TreeMap<>(Map.of("", penalty))), "ns/op")
                 .forEach(row -> runs.with(row.label(), row.value()));
 
         Result result = runs.result();
@@ -120,8 +130,9 @@ class ConflictFinderTest {
         List<Conflict> fields = FINDER.find(List.of(write("a", 16, 1), write("b", 24, 2)));
         Penalty none = Penalty.of(new double[] {100, 101, 99}, new double[] {101, 100, 100}, new int[] {0, 1, 2}, true);
         List<Conflict> slots = FINDER.find(IntStream.of(1, 2)
-                .mapToObj(i ->
-                        new Touch(0, 0, new Place("int array", i, 16 + 4 * i, 4, ""), i, 0, 1, 50, "B.java:7").at(1, 0))
+                .mapToObj(i -> new ThreadAccesses(
+                                0, 0, new MemoryLocation("int array", i, 16 + 4 * i, 4, ""), i, 0, 1, 50, "B.java:7")
+                        .at(1, 0))
                 .toList());
 
         assertThat(SharedLines.findings(new Sharing(1, fields, new TreeMap<>(Map.of("", none))), "ops/s")

@@ -63,29 +63,29 @@ class StatisticsTest {
 
     @Test
     void loneTailCountsOnlySingleSamplesAboveThe99thPercentile() {
-        Tally tally = new Tally(new double[] {10, 30, 500, 2030}, new long[] {1, 996, 2, 1});
+        SampleCounts tally = new SampleCounts(new double[] {10, 30, 500, 2030}, new long[] {1, 996, 2, 1});
 
         assertThat(tally.loneTail()).isEqualTo(2);
     }
 
     @Test
     void shiftingMovesTheRestFurtherForSamplesThatHitTheFloor() {
-        Tally tally = new Tally(new double[] {20, 40}, new long[] {1, 1});
+        SampleCounts tally = new SampleCounts(new double[] {20, 40}, new long[] {1, 1});
 
-        assertThat(tally.shiftedTo(25, 1)).isEqualTo(new Tally(new double[] {15, 35}, new long[] {1, 1}));
-        assertThat(tally.shiftedTo(3, 1)).isEqualTo(new Tally(new double[] {1, 5}, new long[] {1, 1}));
+        assertThat(tally.shiftedTo(25, 1)).isEqualTo(new SampleCounts(new double[] {15, 35}, new long[] {1, 1}));
+        assertThat(tally.shiftedTo(3, 1)).isEqualTo(new SampleCounts(new double[] {1, 5}, new long[] {1, 1}));
     }
 
     @Property(seed = "4")
     void shiftingReachesTheMeanAndKeepsToTheFloor(@ForAll long seed) {
         Random random = new Random(seed);
         int size = 1 + random.nextInt(20);
-        Tally tally = new Tally(
+        SampleCounts tally = new SampleCounts(
                 random.doubles(size, 0, 100).sorted().toArray(),
                 random.longs(size, 1, 50).toArray());
         double mean = Math.max(1, tally.mean() - 27);
 
-        Tally shifted = tally.shiftedTo(mean, 1);
+        SampleCounts shifted = tally.shiftedTo(mean, 1);
 
         assertThat(shifted.mean()).isCloseTo(mean, within(1e-9));
         assertThat(shifted.quantile(0)).isGreaterThanOrEqualTo(1);

@@ -7,11 +7,11 @@ import dev.tare.core.internal.model.Failure;
 import dev.tare.core.internal.model.Measurement;
 import dev.tare.core.internal.model.Origin;
 import dev.tare.core.internal.pacing.Schedule;
-import dev.tare.jmh.internal.launch.Harness;
-import dev.tare.jmh.internal.results.JmhResults;
-import dev.tare.jmh.internal.terminal.StatusLog;
+import dev.tare.core.internal.system.BadInputException;
+import dev.tare.jmh.internal.exchange.Harness;
+import dev.tare.jmh.internal.exchange.StatusLog;
+import dev.tare.jmh.internal.host.profile.JmhResults;
 import dev.tare.reporter.internal.files.AtomicFile;
-import dev.tare.reporter.internal.files.BadInputException;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +28,7 @@ public final class JmhHarness implements Harness {
     private final String classPath;
     private List<String> arguments = List.of();
     private @Nullable HostOptions options;
-    private volatile @Nullable Session session;
+    private volatile @Nullable RunnerSession session;
     private volatile @Nullable PrecisionRun precisionRun;
     private volatile boolean ended;
     private List<RunResult> finished = List.of();
@@ -42,8 +42,8 @@ public final class JmhHarness implements Harness {
     public boolean prepare(List<String> jmhArguments) {
         enter();
         arguments = List.copyOf(jmhArguments);
-        options = Preflight.parse(arguments);
-        return Preflight.check(options);
+        options = OptionChecks.parse(arguments);
+        return OptionChecks.check(options);
     }
 
     @Override
@@ -53,7 +53,7 @@ public final class JmhHarness implements Harness {
             throw new BadInputException(
                     "-wm BULK needs the whole suite in each fork, and here each runs one benchmark");
         }
-        return Cases.of(prepared);
+        return BenchmarkCases.of(prepared);
     }
 
     @Override
@@ -63,13 +63,13 @@ public final class JmhHarness implements Harness {
 
     @Override
     public Given given() {
-        return Preflight.given(requireNonNull(options));
+        return OptionChecks.given(requireNonNull(options));
     }
 
     @Override
     public void run(Plan plan, StatusLog status, Origin origin) {
         boolean quiet = plan.smoke() || plan.precision() != null;
-        Session opened = open(quiet ? VerboseMode.SILENT : Defaults.VERBOSITY, status, origin);
+        RunnerSession opened = open(quiet ? VerboseMode.SILENT : Defaults.VERBOSITY, status, origin);
         try {
             if (plan.precision() != null) {
                 opened.recorder().leaveProgress();
@@ -85,7 +85,7 @@ public final class JmhHarness implements Harness {
 
     @Override
     public Measurement fork(Launch launch, Runnable launching, StatusLog status, Origin origin) {
-        Session opened = open(VerboseMode.SILENT, status, origin);
+        RunnerSession opened = open(VerboseMode.SILENT, status, origin);
         opened.recorder().leaveProgress();
         opened.recorder().onLaunch(launching);
         return opened.fork(launch).measurement(origin).orElseThrow();
@@ -93,12 +93,12 @@ public final class JmhHarness implements Harness {
 
     @Override
     public Declared declared(BenchmarkId id) {
-        return Cases.declared(id, requireNonNull(options));
+        return BenchmarkCases.declared(id, requireNonNull(options));
     }
 
     @Override
     public Outcome stop() {
-        Session opened = session;
+        RunnerSession opened = session;
         if (opened == null) {
             return new Outcome(List.of(), List.of());
         }
@@ -132,7 +132,7 @@ public final class JmhHarness implements Harness {
         }
     }
 
-    private static void runAsSet(Session opened, Plan plan) {
+    private static void runAsSet(RunnerSession opened, Plan plan) {
         UnaryOperator<ChainedOptionsBuilder> length = own -> plan.smoke() ? NarrowedOptions.once(own, SMOKE) : own;
         List<BenchmarkId> cases = plan.cases();
         if (cases == null) {
@@ -147,10 +147,10 @@ public final class JmhHarness implements Harness {
         }
     }
 
-    private Session open(VerboseMode usual, StatusLog status, Origin origin) {
+    private RunnerSession open(VerboseMode usual, StatusLog status, Origin origin) {
         enter();
         if (session == null) {
-            session = new Session(arguments, usual, status, origin);
+            session = new RunnerSession(arguments, usual, status, origin);
         }
         return session;
     }

@@ -2,7 +2,7 @@ package dev.tare.jmh.internal.host;
 
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.pacing.Schedule;
-import dev.tare.jmh.internal.pace.ThreadUsage;
+import dev.tare.jmh.internal.exchange.ClassNames;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -118,8 +118,7 @@ final class NarrowedOptions extends HostOptions {
         List<ProfilerConfig> all = new ArrayList<>();
         super.getProfilers().forEach(config -> all.add(side.isEmpty() ? config : inOwnFolder(config)));
         own.getProfilers()
-                .forEach(config ->
-                        all.add(config.getKlass().equals(ThreadUsage.class.getName()) ? all.size() : 0, config));
+                .forEach(config -> all.add(config.getKlass().equals(ClassNames.THREAD_USAGE) ? all.size() : 0, config));
         return all;
     }
 

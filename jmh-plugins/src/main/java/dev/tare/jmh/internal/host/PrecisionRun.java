@@ -3,21 +3,22 @@ package dev.tare.jmh.internal.host;
 import static java.util.Objects.requireNonNull;
 
 import dev.tare.core.internal.analysis.Analysis;
-import dev.tare.core.internal.host.HugePages;
-import dev.tare.core.internal.host.SystemFiles;
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Failure;
-import dev.tare.core.internal.model.Labels;
 import dev.tare.core.internal.model.Mode;
+import dev.tare.core.internal.model.ProfilerFigures;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.pacing.Pacing;
 import dev.tare.core.internal.pacing.Precision;
 import dev.tare.core.internal.pacing.Schedule;
 import dev.tare.core.internal.pacing.Trace;
+import dev.tare.core.internal.system.ChildProcesses;
+import dev.tare.core.internal.system.HugePages;
+import dev.tare.core.internal.system.SystemFiles;
 import dev.tare.core.internal.text.Numbers;
-import dev.tare.jmh.internal.launch.Forks;
-import dev.tare.jmh.internal.launch.Harness;
-import dev.tare.jmh.internal.launch.PacedFork;
+import dev.tare.core.internal.wire.FigureEncoder;
+import dev.tare.jmh.internal.exchange.Harness;
+import dev.tare.jmh.internal.exchange.PacedFork;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -28,19 +29,17 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.openjdk.jmh.results.AggregationPolicy;
-import org.openjdk.jmh.results.ScalarResult;
 
 /** Adds forks to each benchmark until it is precise enough. The benchmarks take turns, a fork at a time. */
 final class PrecisionRun {
-    private final Session session;
+    private final RunnerSession session;
     private final Precision precision;
     private final int mostForks;
 
     /** With {@code -wi}, further forks would be no steadier than the first. */
     private final boolean fixedWarmUp;
 
-    private final List<Entrant> entrants = new ArrayList<>();
+    private final List<PlannedBenchmark> benchmarks = new ArrayList<>();
 
     private record Fork(Recording recording, Trace trace, double score) {
         boolean settled() {
@@ -49,7 +48,7 @@ final class PrecisionRun {
     }
 
     /** One benchmark. */
-    private final class Entrant {
+    private final class PlannedBenchmark {
         private final BenchmarkId id;
         private final Pacing pacing;
         private final List<String> flags;
@@ -58,7 +57,7 @@ final class PrecisionRun {
         private volatile @Nullable String trouble;
         private volatile boolean done;
 
-        Entrant(BenchmarkId id, Harness.Plan plan, Schedule given, Harness.Declared declared) {
+        PlannedBenchmark(BenchmarkId id, Harness.Plan plan, Schedule given, Harness.Declared declared) {
             boolean singleShot = id.mode() == Mode.SINGLE_SHOT;
             this.id = id;
             this.pacing = new Pacing(Pacing.Style.ALONE, given, singleShot, plan.maxTime(), System::nanoTime);
@@ -86,7 +85,7 @@ final class PrecisionRun {
                 forks.add(new Fork(recording, trace, Precision.scores(result).mean()));
             } catch (PacedFork.Lost e) {
                 trouble = e.getMessage();
-                Forks.endAll();
+                ChildProcesses.endAll();
             }
             round.end();
             done = trouble != null
@@ -101,18 +100,17 @@ final class PrecisionRun {
                             kept,
                             Comparator.comparingDouble(fork -> fork.trace().warmUpNs()))
                     .trace();
-            List<org.openjdk.jmh.results.Result<?>> plan = new ArrayList<>(List.of(
-                    figure(Labels.PRECISION, precision.target(), "x"),
-                    figure(
-                            Labels.UNSETTLED,
-                            (double) kept.stream()
-                                    .filter(fork -> !fork.settled())
-                                    .count(),
-                            "forks"),
-                    figure(Labels.WARM_UP, longest.warmUpNs() / 1e9, "s"),
-                    figure(Labels.DECLARED_WARM_UP, declaredWarmUpNs / 1e9, "s"),
-                    figure(Labels.HUGE_PAGES, flags.size(), "#")));
-            return Recording.merge(kept.stream().map(Fork::recording).toList(), longest.schedule(), flags, plan);
+            ProfilerFigures.PrecisionPlan plan = new ProfilerFigures.PrecisionPlan(
+                    precision.target(),
+                    (double) kept.stream().filter(fork -> !fork.settled()).count(),
+                    longest.warmUpNs() / 1e9,
+                    declaredWarmUpNs / 1e9,
+                    !flags.isEmpty());
+            return Recording.merge(
+                    kept.stream().map(Fork::recording).toList(),
+                    longest.schedule(),
+                    flags,
+                    FigureEncoder.precision(plan));
         }
 
         List<Fork> kept() {
@@ -130,36 +128,35 @@ final class PrecisionRun {
     }
 
     PrecisionRun(
-            Session session, Harness.Plan plan, Harness.Given given, Function<BenchmarkId, Harness.Declared> declared) {
+            RunnerSession session,
+            Harness.Plan plan,
+            Harness.Given given,
+            Function<BenchmarkId, Harness.Declared> declared) {
         this.session = session;
         this.precision = requireNonNull(plan.precision());
         this.mostForks = given.mostForks();
         this.fixedWarmUp = given.schedule().warmups() != Schedule.OPEN;
         requireNonNull(plan.cases())
-                .forEach(id -> entrants.add(new Entrant(id, plan, given.schedule(), declared.apply(id))));
-    }
-
-    private static ScalarResult figure(String label, double value, String unit) {
-        return new ScalarResult(label, value, unit, AggregationPolicy.AVG);
+                .forEach(id -> benchmarks.add(new PlannedBenchmark(id, plan, given.schedule(), declared.apply(id))));
     }
 
     /** Runs to the end or, with {@code failFast}, to the first failure. */
     void run(boolean failFast) {
-        List<Entrant> open = new ArrayList<>(entrants);
+        List<PlannedBenchmark> open = new ArrayList<>(benchmarks);
         while (!open.isEmpty()) {
-            for (Entrant entrant : open) {
+            for (PlannedBenchmark benchmark : open) {
                 long leftNs = open.stream()
                         .filter(each -> !each.done)
                         .mapToLong(each -> each.pacing.leftNs())
                         .sum();
-                session.progress().showPlanned(entrant.id, entrant.position(), leftNs);
-                entrant.advance();
-                if (failFast && entrant.trouble != null) {
+                session.progress().showPlanned(benchmark.id, benchmark.position(), leftNs);
+                benchmark.advance();
+                if (failFast && benchmark.trouble != null) {
                     return;
                 }
             }
-            open.removeIf(entrant -> entrant.done);
-            // There and back again, so that no benchmark always follows the same one.
+            open.removeIf(benchmark -> benchmark.done);
+            // The order is reversed in each round, so that no benchmark always follows the same one.
             Collections.reverse(open);
         }
     }
@@ -167,19 +164,20 @@ final class PrecisionRun {
     /** Each benchmark's forks so far, as one recording. */
     List<Recording> recordings() {
         List<Recording> recordings = new ArrayList<>();
-        for (Entrant entrant : entrants) {
-            List<Fork> kept = entrant.kept();
+        for (PlannedBenchmark benchmark : benchmarks) {
+            List<Fork> kept = benchmark.kept();
             if (!kept.isEmpty()) {
-                recordings.add(entrant.merged(kept));
+                recordings.add(benchmark.merged(kept));
             }
         }
         return recordings;
     }
 
     List<Failure> failures() {
-        return entrants.stream()
-                .filter(entrant -> entrant.trouble != null || !entrant.done)
-                .map(entrant -> new Failure(entrant.id, Objects.requireNonNullElse(entrant.trouble, "interrupted")))
+        return benchmarks.stream()
+                .filter(benchmark -> benchmark.trouble != null || !benchmark.done)
+                .map(benchmark ->
+                        new Failure(benchmark.id, Objects.requireNonNullElse(benchmark.trouble, "interrupted")))
                 .toList();
     }
 }

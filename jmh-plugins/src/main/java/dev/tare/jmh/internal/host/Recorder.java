@@ -1,6 +1,6 @@
 package dev.tare.jmh.internal.host;
 
-import dev.tare.jmh.internal.terminal.Progress;
+import dev.tare.jmh.internal.exchange.Progress;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -107,7 +107,7 @@ final class Recorder implements OutputFormat {
         if (current != null && isMeasured(params)) {
             current.iterationFinished(result);
         }
-        log.iterationResult(params, iteration, number, WithoutTare.of(result));
+        log.iterationResult(params, iteration, number, LoggedResults.of(result));
     }
 
     @Override
@@ -117,7 +117,7 @@ final class Recorder implements OutputFormat {
             current.finished(result);
         }
         current = null;
-        log.endBenchmark(result == null ? null : WithoutTare.of(result));
+        log.endBenchmark(result == null ? null : LoggedResults.of(result));
     }
 
     /** JMH reports failures only as text. Tare takes the reason from it; that forks are missing, it sees for itself. */
@@ -157,7 +157,7 @@ final class Recorder implements OutputFormat {
     @Override
     public synchronized void endRun(Collection<RunResult> results) {
         if (showsSummary) {
-            log.endRun(results.stream().map(WithoutTare::of).toList());
+            log.endRun(results.stream().map(LoggedResults::of).toList());
         }
     }
 

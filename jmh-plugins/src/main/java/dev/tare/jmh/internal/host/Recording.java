@@ -6,7 +6,8 @@ import dev.tare.core.internal.model.Measurement;
 import dev.tare.core.internal.model.Origin;
 import dev.tare.core.internal.pacing.Schedule;
 import dev.tare.core.internal.stats.Iterations;
-import dev.tare.jmh.internal.results.JmhResults;
+import dev.tare.core.internal.wire.FigureEncoder;
+import dev.tare.jmh.internal.host.profile.JmhResults;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -15,10 +16,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.infra.IterationParams;
+import org.openjdk.jmh.results.AggregationPolicy;
 import org.openjdk.jmh.results.BenchmarkResult;
 import org.openjdk.jmh.results.IterationResult;
-import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.results.ScalarResult;
 import org.openjdk.jmh.runner.IterationType;
 import org.openjdk.jmh.runner.WorkloadParams;
 
@@ -49,13 +51,17 @@ final class Recording {
      * @param flags the JVM flags that Tare added
      * @param more further results that belong to no iteration
      */
-    static Recording merge(List<Recording> parts, Schedule schedule, List<String> flags, List<Result<?>> more) {
+    static Recording merge(
+            List<Recording> parts, Schedule schedule, List<String> flags, List<FigureEncoder.Figure> more) {
         Recording whole = new Recording(asRun(parts.get(parts.size() - 1).params, parts.size(), schedule, flags));
         for (Recording part : parts) {
             whole.forks.addAll(part.forks);
             whole.warmups.addAll(part.warmups);
         }
-        more.forEach(whole.forks.get(0)::addBenchmarkResult);
+        more.forEach(figure -> whole.forks
+                .get(0)
+                .addBenchmarkResult(
+                        new ScalarResult(figure.label(), figure.value(), figure.unit(), AggregationPolicy.AVG)));
         return whole;
     }
 

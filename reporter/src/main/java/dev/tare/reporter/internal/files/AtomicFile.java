@@ -2,6 +2,7 @@ package dev.tare.reporter.internal.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tare.core.internal.system.BadInputException;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;

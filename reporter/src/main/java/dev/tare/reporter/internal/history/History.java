@@ -3,9 +3,9 @@ package dev.tare.reporter.internal.history;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tare.core.internal.model.Report;
+import dev.tare.core.internal.system.BadInputException;
 import dev.tare.reporter.internal.files.AtomicFile;
-import dev.tare.reporter.internal.files.BadInputException;
-import dev.tare.reporter.internal.format.Format;
+import dev.tare.reporter.internal.write.Format;
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.net.URLEncoder;

@@ -1,9 +1,9 @@
 package dev.tare.reporter.internal.history;
 
 import dev.tare.core.internal.history.Threshold;
-import dev.tare.core.internal.history.ThresholdTest;
+import dev.tare.core.internal.history.ThresholdRule;
+import dev.tare.core.internal.system.BadInputException;
 import dev.tare.core.internal.text.Words;
-import dev.tare.reporter.internal.files.BadInputException;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -35,8 +35,8 @@ public final class ThresholdSpec {
                 }
                 values.put(pair == pairs.get(0) ? "test" : pair[0], pair[1]);
             }
-            ThresholdTest test = test(pairs.get(0)[1]);
-            if (test == ThresholdTest.STATIC
+            ThresholdRule test = test(pairs.get(0)[1]);
+            if (test == ThresholdRule.STATIC
                     && Stream.of("min", "max", "window").anyMatch(values::containsKey)) {
                 throw new IllegalArgumentException(
                         "a static threshold uses no history, so it takes no min, max or window");
@@ -56,13 +56,13 @@ public final class ThresholdSpec {
         }
     }
 
-    private static ThresholdTest test(String name) {
-        return Arrays.stream(ThresholdTest.values())
+    private static ThresholdRule test(String name) {
+        return Arrays.stream(ThresholdRule.values())
                 .filter(test -> test.label().equals(name.replace('_', '-')))
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException("the tests are "
-                        + Words.list(Arrays.stream(ThresholdTest.values())
-                                .map(ThresholdTest::label)
+                        + Words.list(Arrays.stream(ThresholdRule.values())
+                                .map(ThresholdRule::label)
                                 .toList())));
     }
 

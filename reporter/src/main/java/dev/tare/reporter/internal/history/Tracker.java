@@ -2,11 +2,11 @@ package dev.tare.reporter.internal.history;
 
 import dev.tare.core.internal.compare.MetricComparison;
 import dev.tare.core.internal.counting.Counts;
-import dev.tare.core.internal.history.Course;
 import dev.tare.core.internal.history.Limits;
-import dev.tare.core.internal.history.Point;
+import dev.tare.core.internal.history.MeasureHistory;
+import dev.tare.core.internal.history.StoredValue;
 import dev.tare.core.internal.history.Threshold;
-import dev.tare.core.internal.history.ThresholdTest;
+import dev.tare.core.internal.history.ThresholdRule;
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Measure;
 import dev.tare.core.internal.model.Report;
@@ -30,12 +30,12 @@ public record Tracker(Map<String, Threshold> thresholds, List<Pattern> ignored) 
     /** Scores that are 99% sure to be worse than the last thirty, once there are five, and any step up in a count. */
     public static final Map<String, Threshold> USUAL = Map.of(
             Measure.LATENCY,
-            new Threshold(ThresholdTest.T_TEST, Double.NaN, 0.99, 5, 30, null),
+            new Threshold(ThresholdRule.T_TEST, Double.NaN, 0.99, 5, 30, null),
             Measure.THROUGHPUT,
-            new Threshold(ThresholdTest.T_TEST, 0.99, Double.NaN, 5, 30, null),
+            new Threshold(ThresholdRule.T_TEST, 0.99, Double.NaN, 5, 30, null),
             Counts.INSTRUCTIONS,
             new Threshold(
-                    ThresholdTest.PERCENTAGE,
+                    ThresholdRule.PERCENTAGE,
                     Double.NaN,
                     MetricComparison.usualThreshold(Counts.INSTRUCTIONS),
                     1,
@@ -50,9 +50,9 @@ public record Tracker(Map<String, Threshold> thresholds, List<Pattern> ignored) 
         }
     }
 
-    /** The course of each measure of a report that is made at {@code now}. */
-    public List<Course> check(Report report, Instant now, String commit, List<History.Stored> history) {
-        Map<Key, List<Point>> earlier = new HashMap<>();
+    /** The history of each measure of a report that is made at {@code now}. */
+    public List<MeasureHistory> check(Report report, Instant now, String commit, List<History.Stored> history) {
+        Map<Key, List<StoredValue>> earlier = new HashMap<>();
         for (History.Stored stored : history) {
             if (!stored.time().isAfter(now)) {
                 for (Result result : ResultFile.merge(List.of(ResultReader.read(stored.file())), null)
@@ -60,28 +60,28 @@ public record Tracker(Map<String, Threshold> thresholds, List<Pattern> ignored) 
                     Measure.of(result)
                             .forEach(measure -> earlier.computeIfAbsent(
                                             Key.of(result, measure), first -> new ArrayList<>())
-                                    .add(new Point(
+                                    .add(new StoredValue(
                                             stored.time(),
                                             stored.label(),
                                             measure.estimate().score())));
                 }
             }
         }
-        List<Course> courses = new ArrayList<>();
+        List<MeasureHistory> histories = new ArrayList<>();
         for (Result result : report.results()) {
             boolean skip = ignored.stream()
                     .anyMatch(
                             pattern -> pattern.matcher(result.id().benchmark()).find());
             for (Measure measure : Measure.of(result)) {
-                List<Point> points = new ArrayList<>(earlier.getOrDefault(Key.of(result, measure), List.of()));
+                List<StoredValue> points = new ArrayList<>(earlier.getOrDefault(Key.of(result, measure), List.of()));
                 // A member's measure falls under the threshold of the same measure of the whole.
                 Threshold threshold = thresholds.getOrDefault(
                         measure.name(), thresholds.get(measure.name().replaceFirst(".*:", "")));
                 Limits limits = threshold == null ? Limits.NONE : threshold.limits(points, now);
-                points.add(new Point(now, commit, measure.estimate().score()));
-                courses.add(new Course(result.id(), measure.name(), measure.unit(), points, limits, skip));
+                points.add(new StoredValue(now, commit, measure.estimate().score()));
+                histories.add(new MeasureHistory(result.id(), measure.name(), measure.unit(), points, limits, skip));
             }
         }
-        return courses;
+        return histories;
     }
 }

@@ -38,7 +38,7 @@ final class Cells {
             }
         }
         if (quoted) {
-            throw Row.fault(start, "the file ends inside a quotation");
+            throw TableRow.fault(start, "the file ends inside a quotation");
         }
         return rows;
     }

@@ -1,6 +1,6 @@
 package dev.tare.reporter.internal.read;
 
-import dev.tare.core.internal.compare.Caveat;
+import dev.tare.core.internal.compare.Caveats;
 import dev.tare.core.internal.compare.Change;
 import dev.tare.core.internal.compare.MeasuredPair;
 import dev.tare.core.internal.compare.Verdict;
@@ -12,12 +12,12 @@ import java.util.Arrays;
 final class ComparisonReader {
     private ComparisonReader() {}
 
-    static Change change(Field row) {
+    static Change change(JsonField row) {
         return change(JmhJsonReader.id(row), row);
     }
 
-    private static Change change(BenchmarkId id, Field row) {
-        Field verdict = row.get("verdict");
+    private static Change change(BenchmarkId id, JsonField row) {
+        JsonField verdict = row.get("verdict");
         return new Change(
                 id,
                 row.get("unit").isPresent() ? row.get("unit").text() : "",
@@ -32,7 +32,7 @@ final class ComparisonReader {
                         .findFirst()
                         .orElseThrow(() -> verdict.wrong("a verdict such as regressed")),
                 row.get("caveats").elements().stream()
-                        .map(caveat -> new Caveat(
+                        .map(caveat -> Caveats.of(
                                 caveat.get("code").text(), caveat.get("message").text()))
                         .toList(),
                 row.get("pairs").elements().stream()
@@ -45,7 +45,7 @@ final class ComparisonReader {
                 row.get("allocation").isPresent() ? change(id, row.get("allocation")) : null);
     }
 
-    private static MeasuredPair.Side side(Field side) {
+    private static MeasuredPair.Side side(JsonField side) {
         return new MeasuredPair.Side(
                 side.get("mean").number(),
                 side.get("allocated").number(),

@@ -29,12 +29,12 @@ final class CsvReader {
         for (int i = 0; i < headings.size(); i++) {
             String key = headings.get(i).toLowerCase(Locale.ROOT).replaceFirst("^score.error.*", "error");
             if (columns.putIfAbsent(key, i) != null && (NEEDED.contains(key) || key.equals("error"))) {
-                throw Row.fault(header.number(), "there are two " + headings.get(i) + " columns");
+                throw TableRow.fault(header.number(), "there are two " + headings.get(i) + " columns");
             }
         }
         for (String needed : NEEDED) {
             if (!columns.containsKey(needed)) {
-                throw Row.fault(header.number(), "the column " + needed + " is missing; is this JMH's CSV?");
+                throw TableRow.fault(header.number(), "the column " + needed + " is missing; is this JMH's CSV?");
             }
         }
     }
@@ -62,28 +62,28 @@ final class CsvReader {
         List<Map.Entry<Integer, String>> numbers = new ArrayList<>();
         for (Cells.Line line : data) {
             if (line.cells().stream().skip(headings.size()).anyMatch(cell -> !cell.isEmpty())) {
-                throw Row.fault(
+                throw TableRow.fault(
                         line.number(), "it has more cells than the header; quote values that hold '" + delimiter + "'");
             }
             numbers.add(Map.entry(line.number(), cell(line, "score")));
             numbers.add(Map.entry(line.number(), cell(line, "error")));
         }
         DecimalMark mark = DecimalMark.of(numbers, delimiter == ',');
-        return Row.assemble(data.stream().map(line -> row(line, mark)).toList());
+        return TableRow.assemble(data.stream().map(line -> row(line, mark)).toList());
     }
 
-    private Row row(Cells.Line line, DecimalMark mark) {
+    private TableRow row(Cells.Line line, DecimalMark mark) {
         int number = line.number();
         for (String needed : NEEDED) {
             if (cell(line, needed).isEmpty()) {
-                throw Row.fault(number, "the " + needed + " is missing; the row is cut off, or is not a result");
+                throw TableRow.fault(number, "the " + needed + " is missing; the row is cut off, or is not a result");
             }
         }
         Map<String, String> params = new LinkedHashMap<>();
         for (int i = 0; i < headings.size(); i++) {
             Matcher param = PARAM.matcher(headings.get(i));
             if (param.matches() && i >= line.cells().size()) {
-                throw Row.fault(number, "the row ends before " + headings.get(i));
+                throw TableRow.fault(number, "the row ends before " + headings.get(i));
             }
             if (param.matches() && !line.cells().get(i).isEmpty()) {
                 params.put(param.group(1), TextInput.checked(line.cells().get(i), "line " + number));
@@ -92,13 +92,13 @@ final class CsvReader {
         String mode = cell(line, "mode");
         String threads = cell(line, "threads").replaceFirst("[.,]0*$", "");
         if (!threads.matches("[1-9]\\d{0,5}")) {
-            throw Row.fault(number, "'" + threads + "' is not a number of threads");
+            throw TableRow.fault(number, "'" + threads + "' is not a number of threads");
         }
-        return new Row(
+        return new TableRow(
                 number,
                 TextInput.checked(TextInput.label(cell(line, "benchmark")), "line " + number),
                 Mode.labelled(mode.toLowerCase(Locale.ROOT))
-                        .orElseThrow(() -> Row.fault(number, "'" + mode + "' is not a mode")),
+                        .orElseThrow(() -> TableRow.fault(number, "'" + mode + "' is not a mode")),
                 Integer.parseInt(threads),
                 params,
                 Estimate.around(mark.parse(number, cell(line, "score")), mark.parse(number, cell(line, "error"))),

@@ -29,7 +29,7 @@ record DecimalMark(char mark) {
             }
         }
         if (doubtful != null) {
-            throw Row.fault(
+            throw TableRow.fault(
                     doubtful.getKey(),
                     "cannot tell whether the mark in " + doubtful.getValue()
                             + " is for decimals or for thousands; save the scores with four or more decimals");
@@ -48,7 +48,7 @@ record DecimalMark(char mark) {
         plain = grouped ? plain.replaceAll(thousands, "") : plain;
         if (plain.indexOf(other(mark)) >= 0
                 || !NUMBER.matcher(plain.replace(mark, '.')).matches()) {
-            throw Row.fault(
+            throw TableRow.fault(
                     line, "'" + text + "' is not a number with '" + mark + "' as its decimal mark, as the others are");
         }
         return Double.parseDouble(plain.replace(mark, '.'));

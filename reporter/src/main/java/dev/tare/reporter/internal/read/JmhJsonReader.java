@@ -1,7 +1,6 @@
 package dev.tare.reporter.internal.read;
 
 import dev.tare.core.internal.model.BenchmarkId;
-import dev.tare.core.internal.model.Labels;
 import dev.tare.core.internal.model.Measurement;
 import dev.tare.core.internal.model.Mode;
 import dev.tare.core.internal.model.Origin;
@@ -9,7 +8,9 @@ import dev.tare.core.internal.model.Series;
 import dev.tare.core.internal.model.Settings;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.stats.Iterations;
-import dev.tare.core.internal.stats.Tally;
+import dev.tare.core.internal.stats.SampleCounts;
+import dev.tare.core.internal.wire.FigureDecoder;
+import dev.tare.core.internal.wire.FigureEncoder;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -20,50 +21,42 @@ final class JmhJsonReader {
     private JmhJsonReader() {}
 
     /** Reads an entry of a file that JMH wrote, or that Tare wrote in the {@code jmh} format. */
-    static Measurement read(Field entry) {
+    static Measurement read(JsonField entry) {
         return read(id(entry), entry, Iterations.NONE, null);
     }
 
-    static Measurement read(BenchmarkId id, Field entry, Iterations warmup, @Nullable Origin origin) {
+    static Measurement read(BenchmarkId id, JsonField entry, Iterations warmup, @Nullable Origin origin) {
         boolean sampled = id.mode() == Mode.SAMPLE_TIME;
-        Field primaryField = entry.get("primaryMetric");
+        JsonField primaryField = entry.get("primaryMetric");
         primaryField.get("score").magnitude();
         unit(primaryField.get("scoreUnit"), id);
         Series primary = series(primaryField, sampled);
         SortedMap<String, Series> secondary =
                 new TreeMap<>(entry.get("secondaryMetrics").members(field -> series(field, sampled)));
 
-        // Where the scores are already corrected, put the originals back, so that nothing is corrected twice.
-        Series original = secondary.remove(Labels.RAW);
-        if (original != null) {
-            unit(entry.get("secondaryMetrics").get(Labels.RAW).get("scoreUnit"), id);
-            primary = original;
-            for (String label : List.copyOf(secondary.keySet())) {
-                Series raw = secondary.remove(Labels.of(Labels.RAW, label));
-                if (raw != null) {
-                    secondary.put(label, raw);
-                }
-            }
+        JsonField original = entry.get("secondaryMetrics").get(FigureEncoder.originalLabel(""));
+        if (original.isPresent()) {
+            unit(original.get("scoreUnit"), id);
         }
-        return new Measurement(id, primary, secondary, warmup, settings(entry), origin);
+        return FigureDecoder.measurement(id, primary, secondary, warmup, settings(entry), origin);
     }
 
-    static BenchmarkId id(Field entry) {
+    static BenchmarkId id(JsonField entry) {
         String benchmark = entry.get("benchmark").text();
-        Field mode = entry.get("mode");
-        Field threads = entry.get("threads");
+        JsonField mode = entry.get("mode");
+        JsonField threads = entry.get("threads");
         if (threads.count() == 0) {
             throw threads.wrong("1 or more");
         }
         return new BenchmarkId(
                 benchmark,
                 Mode.labelled(mode.text()).orElseThrow(() -> mode.wrong("thrpt, avgt, sample or ss")),
-                entry.get("params").members(Field::text),
+                entry.get("params").members(JsonField::text),
                 threads.count());
     }
 
     /** The unit of a score, which must suit the mode. */
-    static String unit(Field unit, BenchmarkId id) {
+    static String unit(JsonField unit, BenchmarkId id) {
         boolean throughput = id.mode() == Mode.THROUGHPUT;
         if (!id.mode().isScoredIn(unit.text())) {
             throw unit.wrong(throughput ? "a throughput such as ops/s" : "a time such as ns/op");
@@ -71,14 +64,15 @@ final class JmhJsonReader {
         return unit.text();
     }
 
-    static Iterations iterations(Field forks) {
+    static Iterations iterations(JsonField forks) {
         return Iterations.of(forks.elements().stream()
-                .map(fork -> fork.elements().stream().mapToDouble(Field::number).toArray())
+                .map(fork ->
+                        fork.elements().stream().mapToDouble(JsonField::number).toArray())
                 .toArray(double[][]::new));
     }
 
-    private static Series series(Field metric, boolean sampled) {
-        Field confidence = metric.get("scoreConfidence");
+    private static Series series(JsonField metric, boolean sampled) {
+        JsonField confidence = metric.get("scoreConfidence");
         double score = metric.get("score").number();
         Estimate stated = confidence.isPresent()
                 ? new Estimate(
@@ -86,30 +80,31 @@ final class JmhJsonReader {
                         confidence.pair().get(0).number(),
                         confidence.pair().get(1).number())
                 : Estimate.around(score, Double.NaN);
-        List<List<Tally>> samples = metric.get("rawDataHistogram").elements().stream()
+        List<List<SampleCounts>> samples = metric.get("rawDataHistogram").elements().stream()
                 .map(fork -> fork.elements().stream().map(JmhJsonReader::tally).toList())
                 .toList();
         Iterations iterations = samples.isEmpty()
                 ? iterations(metric.get("rawData"))
                 : Iterations.of(samples.stream()
-                        .map(fork -> fork.stream().mapToDouble(Tally::mean).toArray())
+                        .map(fork ->
+                                fork.stream().mapToDouble(SampleCounts::mean).toArray())
                         .toArray(double[][]::new));
         SortedMap<Double, Double> percentiles = sampled ? percentiles(metric.get("scorePercentiles")) : new TreeMap<>();
         return new Series(metric.get("scoreUnit").text(), stated, iterations, samples, percentiles);
     }
 
-    private static Tally tally(Field histogram) {
+    private static SampleCounts tally(JsonField histogram) {
         SortedMap<Double, Long> counts = new TreeMap<>();
-        for (Field bucket : histogram.elements()) {
-            List<Field> pair = bucket.pair();
+        for (JsonField bucket : histogram.elements()) {
+            List<JsonField> pair = bucket.pair();
             counts.merge(pair.get(0).magnitude(), (long) pair.get(1).count(), Long::sum);
         }
-        return Tally.of(counts);
+        return SampleCounts.of(counts);
     }
 
-    private static SortedMap<Double, Double> percentiles(Field field) {
+    private static SortedMap<Double, Double> percentiles(JsonField field) {
         SortedMap<Double, Double> percentiles = new TreeMap<>();
-        field.members(Field::number).forEach((percent, value) -> {
+        field.members(JsonField::number).forEach((percent, value) -> {
             if (!percent.matches("\\d{1,3}(\\.\\d+)?")) {
                 throw field.wrong("keyed by percentages");
             }
@@ -118,10 +113,10 @@ final class JmhJsonReader {
         return percentiles;
     }
 
-    private static Settings settings(Field entry) {
+    private static Settings settings(JsonField entry) {
         Settings.Jvm jvm = new Settings.Jvm(
                 entry.get("jvm").optionalText(),
-                entry.get("jvmArgs").elements().stream().map(Field::text).toList(),
+                entry.get("jvmArgs").elements().stream().map(JsonField::text).toList(),
                 entry.get("jdkVersion").optionalText(),
                 entry.get("vmName").optionalText(),
                 entry.get("vmVersion").optionalText());
@@ -133,7 +128,7 @@ final class JmhJsonReader {
                 phase(entry, "measurement"));
     }
 
-    private static Settings.Phase phase(Field entry, String name) {
+    private static Settings.Phase phase(JsonField entry, String name) {
         return new Settings.Phase(
                 entry.get(name + "Iterations").optionalCount(),
                 entry.get(name + "Time").optionalText(),

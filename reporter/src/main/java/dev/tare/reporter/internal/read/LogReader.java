@@ -8,7 +8,8 @@ import dev.tare.core.internal.model.Series;
 import dev.tare.core.internal.model.Settings;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.stats.Iterations;
-import dev.tare.reporter.internal.files.BadInputException;
+import dev.tare.core.internal.system.BadInputException;
+import dev.tare.core.internal.wire.FigureDecoder;
 import dev.tare.reporter.internal.files.TextInput;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -92,7 +93,7 @@ final class LogReader {
                 throw new BadInputException("the log gives " + id.describe() + " in " + primary.unit()
                         + ", which is not a unit of that mode");
             }
-            return new Measurement(
+            return FigureDecoder.measurement(
                     id,
                     primary,
                     row == null ? new TreeMap<>() : row.secondary(),
@@ -109,7 +110,7 @@ final class LogReader {
         LogReader log = new LogReader();
         lines.forEach(log::scan);
         List<Measurement> results = new ArrayList<>();
-        for (Measurement row : Row.assemble(TableReader.rows(lines))) {
+        for (Measurement row : TableRow.assemble(TableReader.rows(lines))) {
             Optional<Section> section = log.sections.stream()
                     .filter(each -> each.isBehind(row.id()))
                     .findFirst();

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param comparison what it holds in place of results, if {@code compare} or {@code ab} wrote it
  */
 public record ResultFile(
-        List<Entry> entries,
+        List<PendingResult> entries,
         List<Failure> failures,
         @Nullable Confidence confidence,
         List<Shard> shards,

@@ -10,7 +10,7 @@ import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import dev.tare.core.internal.analysis.Analysis;
 import dev.tare.core.internal.model.Measurement;
-import dev.tare.reporter.internal.files.BadInputException;
+import dev.tare.core.internal.system.BadInputException;
 import dev.tare.reporter.internal.files.TextInput;
 import java.io.IOException;
 import java.io.InputStream;
@@ -76,7 +76,7 @@ public final class ResultReader {
     private static ResultFile read(JsonParser parser) throws IOException {
         ResultFile file = parser.nextToken() == JsonToken.START_ARRAY
                 ? new ResultFile(
-                        Trees.entries(parser, "", field -> entry(JmhJsonReader.read(field))),
+                        JsonTrees.entries(parser, "", field -> entry(JmhJsonReader.read(field))),
                         List.of(),
                         null,
                         List.of(),
@@ -84,7 +84,7 @@ public final class ResultReader {
                 : TareFileReader.read(parser).orElseThrow(() -> new BadInputException(FOREIGN));
         if (parser.nextToken() != null) {
             throw new BadInputException(
-                    Trees.place(parser.currentTokenLocation()) + "more follows the end of the results");
+                    JsonTrees.place(parser.currentTokenLocation()) + "more follows the end of the results");
         }
         return file;
     }
@@ -93,7 +93,7 @@ public final class ResultReader {
     public static List<Measurement> measurements(String jmhJson) {
         try (JsonParser parser = JSON.createParser(jmhJson)) {
             parser.nextToken();
-            return Trees.entries(parser, "", JmhJsonReader::read);
+            return JsonTrees.entries(parser, "", JmhJsonReader::read);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -126,7 +126,7 @@ public final class ResultReader {
                 measurements.stream().map(ResultReader::entry).toList(), List.of(), null, List.of(), null);
     }
 
-    private static Entry entry(Measurement measurement) {
+    private static PendingResult entry(Measurement measurement) {
         return confidence -> Analysis.of(measurement, confidence);
     }
 
@@ -136,7 +136,7 @@ public final class ResultReader {
         }
         String reason = String.valueOf(e.getOriginalMessage());
         boolean cutOff = e instanceof JsonEOFException || reason.startsWith("Unexpected end-of-input");
-        return Trees.place(e.getLocation())
+        return JsonTrees.place(e.getLocation())
                 + (cutOff ? "the file ends too early" : "not valid JSON: " + reason.split(": |\\R| \\(for ", 2)[0]);
     }
 }

@@ -43,9 +43,9 @@ final class TableReader {
 
     private TableReader() {}
 
-    static List<Row> rows(List<String> lines) {
+    static List<TableRow> rows(List<String> lines) {
         TableReader table = new TableReader();
-        List<Row> rows = new ArrayList<>();
+        List<TableRow> rows = new ArrayList<>();
         for (int i = 0; i < lines.size(); i++) {
             String line = lines.get(i);
             Matcher header = HEADER.matcher(line);
@@ -53,13 +53,13 @@ final class TableReader {
                 table.begin(line, header);
                 continue;
             }
-            Optional<Row> row = table.row(i + 1, line);
+            Optional<TableRow> row = table.row(i + 1, line);
             boolean followsRow = !rows.isEmpty() && rows.get(rows.size() - 1).line() == i;
             if (row.isEmpty()
                     && followsRow
                     && i == lines.size() - 1
                     && line.matches(".*\\p{L}\\.\\p{L}\\S*(\\s+\\S+){0," + (table.params.size() + 1) + "}\\s*")) {
-                throw Row.fault(i + 1, "the table ends in the middle of a row");
+                throw TableRow.fault(i + 1, "the table ends in the middle of a row");
             }
             row.ifPresent(rows::add);
         }
@@ -82,7 +82,7 @@ final class TableReader {
     }
 
     /** Below a header, whatever names a mode must be a row. Above one, only a whole row is. */
-    private Optional<Row> row(int number, String line) {
+    private Optional<TableRow> row(int number, String line) {
         Matcher mode = MODE.matcher(line);
         Matcher figures = FIGURES.matcher(line);
         boolean named = false;
@@ -93,15 +93,15 @@ final class TableReader {
             }
         }
         if (named && headed && line.matches(".*\\p{L}\\.\\p{L}.*")) {
-            throw Row.fault(number, "cannot read this row's count, score, error and unit; is it cut off?");
+            throw TableRow.fault(number, "cannot read this row's count, score, error and unit; is it cut off?");
         }
         return Optional.empty();
     }
 
-    private Row row(int number, String left, String mode, Matcher figures) {
+    private TableRow row(int number, String left, String mode, Matcher figures) {
         List<String> words = words(left).stream().skip(marginWords).toList();
         if (words.isEmpty()) {
-            throw Row.fault(number, "the row has no benchmark's name");
+            throw TableRow.fault(number, "the row has no benchmark's name");
         }
         List<String> values = words.size() == params.size() + 1
                 ? words.subList(1, words.size())
@@ -110,7 +110,7 @@ final class TableReader {
         Iterator<String> value = values.iterator();
         params.keySet().forEach(name -> given.put(name, TextInput.checked(value.next(), "line " + number)));
         given.values().removeIf("N/A"::equals);
-        return new Row(
+        return new TableRow(
                 number,
                 TextInput.checked(TextInput.label(words.get(0)), "line " + number),
                 Mode.labelled(mode).orElseThrow(),
@@ -126,13 +126,14 @@ final class TableReader {
         int start = left.indexOf(name, Math.min(margin, left.length())) + name.length();
         for (int end : params.values()) {
             if (start > end || end > left.length() || (end < left.length() && left.charAt(end) != ' ')) {
-                throw Row.fault(number, "the params do not line up with the header; paste the table with its spacing");
+                throw TableRow.fault(
+                        number, "the params do not line up with the header; paste the table with its spacing");
             }
             values.add(left.substring(start, end).strip());
             start = end;
         }
         if (!left.substring(start).isBlank()) {
-            throw Row.fault(number, "the row has params that no header above it names");
+            throw TableRow.fault(number, "the row has params that no header above it names");
         }
         return values;
     }

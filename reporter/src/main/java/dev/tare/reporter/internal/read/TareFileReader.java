@@ -7,7 +7,7 @@ import dev.tare.core.internal.compare.Comparison;
 import dev.tare.core.internal.model.Failure;
 import dev.tare.core.internal.model.Shard;
 import dev.tare.core.internal.stats.Confidence;
-import dev.tare.reporter.internal.files.BadInputException;
+import dev.tare.core.internal.system.BadInputException;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads the outermost object of Tare's JSON, which holds either results or comparisons. */
 final class TareFileReader {
     private boolean hasSchema;
-    private @Nullable List<Entry> results;
+    private @Nullable List<PendingResult> results;
     private @Nullable List<Change> changes;
     private List<Failure> failures = List.of();
     private List<Shard> shards = List.of();
@@ -41,15 +41,15 @@ final class TareFileReader {
 
     private void member(JsonParser parser, String key) throws IOException {
         switch (key) {
-            case "schema" -> checkSchema(Trees.field(parser, key));
-            case "confidence" -> confidence = confidence(Trees.field(parser, key));
-            case "results" -> results = Trees.entries(parser, key, TareJsonReader::result);
-            case "failures" -> failures = Trees.entries(parser, key, TareJsonReader::failure);
-            case "shards" -> shards = Trees.entries(parser, key, TareFileReader::shard);
-            case "comparisons" -> changes = Trees.entries(parser, key, ComparisonReader::change);
-            case "threshold" -> threshold = Trees.field(parser, key).magnitude();
-            case "metric" -> metric = textOrNull(Trees.field(parser, key));
-            case "warnings" -> warnings = Trees.entries(parser, key, Field::text);
+            case "schema" -> checkSchema(JsonTrees.field(parser, key));
+            case "confidence" -> confidence = confidence(JsonTrees.field(parser, key));
+            case "results" -> results = JsonTrees.entries(parser, key, TareJsonReader::result);
+            case "failures" -> failures = JsonTrees.entries(parser, key, TareJsonReader::failure);
+            case "shards" -> shards = JsonTrees.entries(parser, key, TareFileReader::shard);
+            case "comparisons" -> changes = JsonTrees.entries(parser, key, ComparisonReader::change);
+            case "threshold" -> threshold = JsonTrees.field(parser, key).magnitude();
+            case "metric" -> metric = textOrNull(JsonTrees.field(parser, key));
+            case "warnings" -> warnings = JsonTrees.entries(parser, key, JsonField::text);
             default -> parser.skipChildren();
         }
     }
@@ -71,7 +71,7 @@ final class TareFileReader {
                 Objects.requireNonNullElse(results, List.of()), failures, confidence, shards, comparison));
     }
 
-    private void checkSchema(Field schema) {
+    private void checkSchema(JsonField schema) {
         int known = ResultReader.SCHEMA;
         if (schema.count() != known) {
             throw new BadInputException("it has schema " + schema.count() + ", and this Tare reads schema " + known
@@ -80,18 +80,18 @@ final class TareFileReader {
         hasSchema = true;
     }
 
-    private static @Nullable String textOrNull(Field field) {
+    private static @Nullable String textOrNull(JsonField field) {
         return field.isPresent() ? field.text() : null;
     }
 
-    private static Confidence confidence(Field field) {
+    private static Confidence confidence(JsonField field) {
         if (!(field.number() > 0 && field.number() < 1)) {
             throw field.wrong("between 0 and 1");
         }
         return new Confidence(field.number());
     }
 
-    private static Shard shard(Field field) {
+    private static Shard shard(JsonField field) {
         try {
             return new Shard(
                     field.get("index").count(),

@@ -14,6 +14,7 @@ import dev.tare.core.internal.model.Series;
 import dev.tare.core.internal.model.Settings;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.stats.Iterations;
+import dev.tare.core.internal.wire.FigureDecoder;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
 import java.util.List;
@@ -25,9 +26,9 @@ final class TareJsonReader {
     private TareJsonReader() {}
 
     /** Reads a result, which is worked out again from its measurement if the file has that. */
-    static Entry result(Field entry) {
+    static PendingResult result(JsonField entry) {
         BenchmarkId id = JmhJsonReader.id(entry);
-        Field data = entry.get("measurement");
+        JsonField data = entry.get("measurement");
         if (!data.isPresent()) {
             Result stated = stated(id, entry);
             return confidence -> stated;
@@ -37,12 +38,12 @@ final class TareJsonReader {
         return confidence -> Analysis.of(measurement, confidence);
     }
 
-    static Failure failure(Field entry) {
+    static Failure failure(JsonField entry) {
         return new Failure(JmhJsonReader.id(entry), entry.get("reason").text());
     }
 
-    /** A result with the fixed keys alone, as another program may write it, is taken at its word. */
-    private static Result stated(BenchmarkId id, Field entry) {
+    /** A result with the fixed keys alone, as another program may write it, is used as it stands. */
+    private static Result stated(BenchmarkId id, JsonField entry) {
         entry.get("raw").get("score").magnitude();
         Series primary =
                 Series.of(JmhJsonReader.unit(entry.get("unit"), id), estimate(entry.get("raw")), Iterations.NONE);
@@ -51,9 +52,9 @@ final class TareJsonReader {
                 .toList();
         boolean belowResolution =
                 findings.stream().anyMatch(finding -> finding.code().equals("below-resolution"));
-        Field corrected = entry.get("corrected");
+        JsonField corrected = entry.get("corrected");
         return new Result(
-                new Measurement(id, primary, new TreeMap<>(), Iterations.NONE, Settings.UNKNOWN, null),
+                FigureDecoder.measurement(id, primary, new TreeMap<>(), Iterations.NONE, Settings.UNKNOWN, null),
                 new Score(
                         primary.stated(),
                         corrected.isPresent() ? Corrected.stated(estimate(corrected), belowResolution) : null),
@@ -64,22 +65,22 @@ final class TareJsonReader {
                 findings);
     }
 
-    private static Estimate estimate(Field field) {
+    private static Estimate estimate(JsonField field) {
         return new Estimate(
                 field.get("score").number(),
                 field.get("low").number(),
                 field.get("high").number());
     }
 
-    private static Finding finding(Field field) {
+    private static Finding finding(JsonField field) {
         return Finding.of(
                 field.get("code").text(),
                 field.get("message").text(),
                 "",
-                field.get("evidence").members(Field::number));
+                field.get("evidence").members(JsonField::number));
     }
 
-    private static @Nullable Origin origin(Field run) {
+    private static @Nullable Origin origin(JsonField run) {
         if (!run.isPresent()) {
             return null;
         }

@@ -1,7 +1,7 @@
 package dev.tare.reporter.internal.read;
 
 import dev.tare.core.internal.model.Measurement;
-import dev.tare.reporter.internal.files.BadInputException;
+import dev.tare.core.internal.system.BadInputException;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.List;

@@ -2,10 +2,10 @@ package dev.tare.reporter.internal.text;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tare.core.internal.compare.Caveat;
 import dev.tare.core.internal.compare.Change;
 import dev.tare.core.internal.compare.Comparison;
 import dev.tare.core.internal.compare.Verdict;
+import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.text.Numbers;
 import dev.tare.core.internal.text.ReadableUnit;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** A comparison in words and rounded numbers, for every format that people read. */
 public final class ChangeRows {
     private final Comparison comparison;
-    private final List<Caveat> caveats;
+    private final List<Finding> caveats;
     private final RowNames names;
 
     /** The cells of one change, and those of its allocation if either side has any. */
@@ -73,7 +73,7 @@ public final class ChangeRows {
     /** What the marks in the rows stand for. */
     public List<String> notes() {
         return caveats.stream()
-                .map(caveat -> mark(caveat) + " " + caveat.text())
+                .map(caveat -> mark(caveat) + " " + caveat.message())
                 .toList();
     }
 
@@ -115,11 +115,13 @@ public final class ChangeRows {
                         ? "too few pairs"
                         : ratio.hasInterval() ? ratio(ratio.low()) + " .. " + ratio(ratio.high()) : "",
                 change.verdict(),
-                change.caveats().stream().map(this::mark).collect(Collectors.joining()),
+                name.startsWith(" ")
+                        ? ""
+                        : change.caveats().stream().map(this::mark).collect(Collectors.joining()),
                 allocation);
     }
 
-    private String mark(Caveat caveat) {
+    private String mark(Finding caveat) {
         return "[" + (caveats.indexOf(caveat) + 1) + "]";
     }
 

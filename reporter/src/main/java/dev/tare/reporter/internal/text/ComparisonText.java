@@ -8,7 +8,7 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 
-    /** A comparison for a terminal. */
+/** A comparison for a terminal. */
 public record ComparisonText(Style style) {
 
     public void write(Comparison comparison, Writer out) throws IOException {

@@ -18,7 +18,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-    /** The doctor's report as text. */
+/** The doctor's report as text. */
 public record DiagnosisText(Style style) {
     private static final String UNKNOWN = "unknown";
 

@@ -3,7 +3,7 @@ package dev.tare.reporter.internal.text;
 import dev.tare.core.internal.correction.CorrectedSeries;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.model.Series;
-import dev.tare.core.internal.stats.Tally;
+import dev.tare.core.internal.stats.SampleCounts;
 import dev.tare.core.latency.Histogram;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +22,7 @@ public final class SampleBars {
         if (raw.samples().isEmpty()) {
             return Optional.empty();
         }
-        Tally samples = CorrectedSeries.of(result).getOrDefault("", raw).pooledSamples();
+        SampleCounts samples = CorrectedSeries.of(result).getOrDefault("", raw).pooledSamples();
         SortedMap<Double, Long> nanos =
                 samples.scaled(result.measurement().scale().unitNs()).counts();
         // A damaged calibration can leave samples that are no durations.

@@ -2,7 +2,6 @@ package dev.tare.reporter.internal.text;
 
 import dev.tare.core.internal.model.Corrected;
 import dev.tare.core.internal.model.Finding;
-import dev.tare.core.internal.model.Labels;
 import dev.tare.core.internal.model.Measurement;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Result;
@@ -118,7 +117,9 @@ public final class ScoreRows {
         ReadableUnit unit = ReadableUnit.of(scale, raw);
         Double value = corrected == null ? null : corrected.percentiles().get(percent);
         boolean unresolved = corrected != null
-                && scale.costNs(raw) - corrected.biasNs() <= corrected.windows() * measurement.figure(Labels.ERROR);
+                && scale.costNs(raw) - corrected.biasNs()
+                        <= corrected.windows()
+                                * measurement.figures().clock().error().score();
         return Optional.of(new Row(
                 (member.isEmpty() ? "  p" : "    p") + Numbers.brief(percent),
                 "",

@@ -1,19 +1,22 @@
 package dev.tare.reporter.internal.text;
 
-import dev.tare.core.internal.host.HugePages;
-import dev.tare.core.internal.model.Labels;
+import dev.tare.core.internal.model.ProfilerFigures;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Result;
+import dev.tare.core.internal.model.Series;
 import dev.tare.core.internal.pacing.Pacing;
-import dev.tare.core.internal.sharing.SharingRows;
 import dev.tare.core.internal.stats.Basis;
 import dev.tare.core.internal.stats.Summary;
+import dev.tare.core.internal.system.HugePages;
 import dev.tare.core.internal.text.Numbers;
 import dev.tare.reporter.internal.text.Table.Column;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * The {@code text} format: a quiet table, with its findings as footnotes.
@@ -76,28 +79,34 @@ public record TextWriter(Style style, boolean histograms) {
     /** The notes that belong below a table of these results. */
     public static List<String> legend(List<Result> results) {
         List<String> notes = new ArrayList<>();
-        if (Double.isFinite(median(results, Labels.WINDOW))) {
+        if (Double.isFinite(median(results, figures -> figures.clock().window()))) {
             notes.add("Clock: %s a read, %s steps. An empty window reads %s and can hide %s of work."
                     .formatted(
-                            Numbers.duration(median(results, Labels.READ)),
-                            Numbers.duration(median(results, Labels.STEP)),
-                            Numbers.duration(median(results, Labels.WINDOW)),
-                            Numbers.duration(median(results, Labels.HIDDEN))));
+                            Numbers.duration(
+                                    median(results, figures -> figures.clock().read())),
+                            Numbers.duration(
+                                    median(results, figures -> figures.clock().step())),
+                            Numbers.duration(
+                                    median(results, figures -> figures.clock().window())),
+                            Numbers.duration(
+                                    median(results, figures -> figures.clock().hidden()))));
         }
-        if (Double.isFinite(median(results, Labels.START))) {
-            notes.add("Starting a process takes " + Numbers.duration(median(results, Labels.START))
+        if (Double.isFinite(median(results, TextWriter::start))) {
+            notes.add("Starting a process takes " + Numbers.duration(median(results, TextWriter::start))
                     + ", which is taken off.");
         }
-        if (results.stream().anyMatch(result -> result.measurement().figure(Labels.HUGE_PAGES) > 0)) {
+        List<ProfilerFigures.PrecisionPlan> plans = results.stream()
+                .flatMap(result ->
+                        Stream.ofNullable(result.measurement().figures().precision()))
+                .toList();
+        if (plans.stream().anyMatch(ProfilerFigures.PrecisionPlan::hugePages)) {
             notes.add(HugePages.NOTE);
         }
-        if (results.stream()
-                .map(Result::measurement)
-                .anyMatch(each -> each.figure(Labels.WARM_UP) < each.figure(Labels.DECLARED_WARM_UP))) {
+        if (plans.stream().anyMatch(plan -> plan.warmUpSeconds() < plan.declaredWarmUpSeconds())) {
             notes.add(Pacing.WARM_UP_CUT);
         }
         for (Result result : results) {
-            SharingRows.read(result.measurement())
+            Optional.ofNullable(result.measurement().figures().sharing())
                     .filter(sharing -> sharing.conflicts().isEmpty())
                     .ifPresent(sharing -> notes.add(result.id().describe() + ": " + sharing.allClear()));
         }
@@ -114,9 +123,14 @@ public record TextWriter(Style style, boolean histograms) {
         return notes;
     }
 
-    private static double median(List<Result> results, String label) {
+    private static Series start(ProfilerFigures figures) {
+        return figures.start() == null ? Series.MISSING : figures.start().cost();
+    }
+
+    private static double median(List<Result> results, Function<ProfilerFigures, Series> figure) {
         double[] values = results.stream()
-                .mapToDouble(result -> result.measurement().figure(label))
+                .mapToDouble(
+                        result -> figure.apply(result.measurement().figures()).score())
                 .filter(Double::isFinite)
                 .toArray();
         return values.length == 0 ? Double.NaN : Summary.median(values);
@@ -125,7 +139,7 @@ public record TextWriter(Style style, boolean histograms) {
     /** The other reason for having no corrected score has a finding that explains it. */
     private static boolean lacksProfiler(Result result) {
         return result.score().corrected() == null
-                && result.measurement().secondary().keySet().stream()
-                        .noneMatch(label -> label.startsWith(Labels.UNSUPPORTED));
+                && result.measurement().figures().timers().values().stream()
+                        .allMatch(timer -> timer.unsupported() == null);
     }
 }

@@ -27,7 +27,7 @@ public final class ComparisonJson {
             ArrayNode caveats = row.putArray("caveats");
             change.caveats()
                     .forEach(caveat ->
-                            caveats.addObject().put("code", caveat.label()).put("message", caveat.text()));
+                            caveats.addObject().put("code", caveat.code()).put("message", caveat.message()));
             if (change.allocation() != null) {
                 putFigures(row.putObject("allocation"), change.allocation());
             }

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tare.core.internal.correction.CorrectedSeries;
-import dev.tare.core.internal.model.Labels;
 import dev.tare.core.internal.model.Measurement;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.model.Series;
+import dev.tare.core.internal.wire.FigureEncoder;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.SortedMap;
@@ -41,7 +41,7 @@ public final class JmhJsonWriter {
         SortedMap<String, Series> metrics = new TreeMap<>(measurement.secondary());
         metrics.put("", measurement.primary());
         CorrectedSeries.of(result).forEach((label, corrected) -> {
-            metrics.put(Labels.of(Labels.RAW, label), measurement.series(label));
+            metrics.put(FigureEncoder.originalLabel(label), requireNonNull(metrics.get(label)));
             metrics.put(label, corrected);
         });
         metrics.replaceAll((label, series) -> withPercentiles(series));

@@ -9,7 +9,7 @@ import dev.tare.core.internal.model.Series;
 import dev.tare.core.internal.model.Settings;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.stats.Iterations;
-import dev.tare.core.internal.stats.Tally;
+import dev.tare.core.internal.stats.SampleCounts;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -74,7 +74,7 @@ record JmhShape(DoubleFunction<JsonNode> number) {
             node.set("rawData", iterations(series.iterations()));
         } else {
             ArrayNode forks = node.putArray("rawDataHistogram");
-            for (List<Tally> fork : series.samples()) {
+            for (List<SampleCounts> fork : series.samples()) {
                 ArrayNode iterations = forks.addArray();
                 fork.forEach(tally -> putTally(iterations.addArray(), tally));
             }
@@ -97,7 +97,7 @@ record JmhShape(DoubleFunction<JsonNode> number) {
         return forks;
     }
 
-    private static void putTally(ArrayNode buckets, Tally tally) {
+    private static void putTally(ArrayNode buckets, SampleCounts tally) {
         for (int i = 0; i < tally.size(); i++) {
             buckets.addArray().add(tally.value(i)).add(tally.count(i));
         }

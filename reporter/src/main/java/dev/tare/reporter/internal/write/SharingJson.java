@@ -2,9 +2,9 @@ package dev.tare.reporter.internal.write;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.tare.core.internal.sharing.Cell;
 import dev.tare.core.internal.sharing.Conflict;
-import dev.tare.core.internal.sharing.Place;
+import dev.tare.core.internal.sharing.ContendedBytes;
+import dev.tare.core.internal.sharing.MemoryLocation;
 import dev.tare.core.internal.sharing.Sharing;
 
 /** The sharing profiler's outcome, for programs. */
@@ -24,8 +24,8 @@ final class SharingJson {
         return node;
     }
 
-    private static ObjectNode cell(Cell cell) {
-        Place place = cell.place();
+    private static ObjectNode cell(ContendedBytes cell) {
+        MemoryLocation place = cell.place();
         ObjectNode node = JsonOutput.object()
                 .put("name", place.name())
                 .put("index", place.isElement() ? Integer.valueOf(place.index()) : null)

@@ -8,7 +8,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tare.core.internal.model.Corrected;
 import dev.tare.core.internal.model.Failure;
 import dev.tare.core.internal.model.Finding;
-import dev.tare.core.internal.model.Labels;
 import dev.tare.core.internal.model.Measurement;
 import dev.tare.core.internal.model.Origin;
 import dev.tare.core.internal.model.Report;
@@ -16,7 +15,6 @@ import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.model.Score;
 import dev.tare.core.internal.model.Series;
 import dev.tare.core.internal.model.Settings;
-import dev.tare.core.internal.sharing.SharingRows;
 import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.stats.Iterations;
@@ -24,14 +22,15 @@ import dev.tare.core.internal.stats.Summary;
 import dev.tare.reporter.internal.read.ResultReader;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Tare's result file: the results for people's programs, and the measurements from which any report can be remade. */
 public final class TareJsonWriter {
     private static final JmhShape SHAPE = new JmhShape(JsonOutput::strict);
-    private static final List<String> CLOCK =
-            List.of(Labels.READ, Labels.STEP, Labels.WINDOW, Labels.ERROR, Labels.HIDDEN);
+    private static final List<String> CLOCK = List.of("readNs", "stepNs", "windowNs", "errorNs", "hiddenNs");
 
     private TareJsonWriter() {}
 
@@ -71,7 +70,11 @@ public final class TareJsonWriter {
                 .forEach((name, metric) ->
                         metrics.set(name, estimate(metric.estimate()).put("unit", metric.unit())));
         node.set("findings", findings(result.findings()));
-        node.set("sharing", SharingRows.read(measurement).map(SharingJson::of).orElse(null));
+        node.set(
+                "sharing",
+                Optional.ofNullable(measurement.figures().sharing())
+                        .map(SharingJson::of)
+                        .orElse(null));
         node.set("clock", clock(measurement, confidence));
         node.set("run", origin(measurement.origin()));
         // A result that was read without its data must not claim to have any: reading it again would drop its scores.
@@ -151,10 +154,11 @@ public final class TareJsonWriter {
 
     private static @Nullable ObjectNode clock(Measurement measurement, Confidence confidence) {
         ObjectNode node = JsonOutput.object();
-        for (String label : CLOCK) {
-            Series series = measurement.secondary().get(label);
-            if (series != null) {
-                node.set(label.substring(label.lastIndexOf('.') + 1) + "Ns", estimate(series.estimate(confidence)));
+        Iterator<String> keys = CLOCK.iterator();
+        for (Series series : measurement.figures().clock().all()) {
+            String key = keys.next();
+            if (!series.isMissing()) {
+                node.set(key, estimate(series.estimate(confidence)));
             }
         }
         return node.isEmpty() ? null : node;

@@ -1,4 +1,4 @@
-/** Writes Tare's and JMH's JSON, and CSV. None depends on the locale. */
+/** Writes every format for files and other tools. {@link Format} lists them, and none depends on the locale. */
 @NullMarked
 package dev.tare.reporter.internal.write;
 

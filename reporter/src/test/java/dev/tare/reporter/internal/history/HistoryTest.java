@@ -3,12 +3,12 @@ package dev.tare.reporter.internal.history;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.tare.core.internal.history.Course;
-import dev.tare.core.internal.history.Point;
+import dev.tare.core.internal.history.MeasureHistory;
+import dev.tare.core.internal.history.StoredValue;
 import dev.tare.core.internal.history.Threshold;
 import dev.tare.core.internal.model.Report;
+import dev.tare.core.internal.system.BadInputException;
 import dev.tare.reporter.internal.Reports;
-import dev.tare.reporter.internal.files.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,9 +59,12 @@ class HistoryTest {
         IntStream.range(0, 40).parallel().forEach(i -> history.store(report(i + 1), START, "same"));
         Files.writeString(root.resolve("main/ci/.tare-killed.tmp"), "{\"schema\": 1, \"resu");
 
-        List<Course> courses = new Tracker(Map.of(), List.of()).check(report(41), START, "new", history.reports());
+        List<MeasureHistory> histories =
+                new Tracker(Map.of(), List.of()).check(report(41), START, "new", history.reports());
 
-        assertThat(courses.get(0).points().stream().mapToDouble(Point::value).sum())
+        assertThat(histories.get(0).points().stream()
+                        .mapToDouble(StoredValue::value)
+                        .sum())
                 .isEqualTo(41 * 42 / 2.0);
     }
 

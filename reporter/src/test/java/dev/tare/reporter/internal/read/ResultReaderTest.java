@@ -9,14 +9,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tare.core.internal.compare.Comparison;
-import dev.tare.core.internal.model.Labels;
 import dev.tare.core.internal.model.Mode;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.stats.Estimate;
+import dev.tare.core.internal.system.BadInputException;
 import dev.tare.reporter.internal.Reports;
-import dev.tare.reporter.internal.files.BadInputException;
-import dev.tare.reporter.internal.format.Format;
+import dev.tare.reporter.internal.write.Format;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -45,7 +44,11 @@ class ResultReaderTest {
         assertThat(results).extracting(result -> result.id().mode()).contains(Mode.values());
         assertThat(results)
                 .allSatisfy(result -> result.scores().forEach((member, score) -> {
-                    double inFork = result.measurement().figure(Labels.of(Labels.CORRECTED, member));
+                    double inFork = result.measurement()
+                            .figures()
+                            .timer(member)
+                            .corrected()
+                            .score();
                     // JMH's files lack the sample counts by which the fork weighs a member's iterations.
                     double tolerance = member.isEmpty() || result.id().mode() != Mode.SAMPLE_TIME ? 1e-6 : 5;
                     assertThat(score.corrected().estimate().score()).isCloseTo(inFork, withinPercentage(tolerance));
@@ -166,7 +169,10 @@ class ResultReaderTest {
 
     @Test
     void readsEveryRowOfTheSharedFiles() throws IOException {
-        assumeTrue(Files.isDirectory(SHARED), "the shared result files are not beside this checkout");
+        if (!Files.isDirectory(SHARED)) {
+            System.out.println("SKIPPED real result files: " + SHARED + " is not beside this checkout");
+        }
+        assumeTrue(Files.isDirectory(SHARED));
         List<String[]> sources = Files.readAllLines(SHARED.resolve("SOURCES.tsv")).stream()
                 .map(line -> line.split("\t"))
                 .skip(1)

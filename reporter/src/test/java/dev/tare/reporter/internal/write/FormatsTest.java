@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.reporter.internal.Reports;
-import dev.tare.reporter.internal.format.Format;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,6 +1,0 @@
-package dev.tare.core.internal.history;
-
-import java.time.Instant;
-
-/** One stored value of a measure. */
-public record Point(Instant time, String commit, double value) {}

@@ -1,0 +1,89 @@
+package dev.tare.core.internal.model;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tare.core.internal.counting.CountFlaw;
+import dev.tare.core.internal.sharing.Sharing;
+import dev.tare.core.internal.stats.Estimate;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the profilers reported beside a score, decoded from the secondary results. A series that they did not report is
+ * {@link Series#MISSING}, and such a number is NaN.
+ *
+ * @param cpus the processors that the fork could keep busy
+ * @param activity what else the JVMs did during a mean measured iteration
+ * @param timers for the whole benchmark under {@code ""}, and for each member of a group under its name
+ * @param sampler what choosing the calls to sample may add to a sample, in ns/op
+ * @param roundingNs the most that JMH's whole-nanosecond samples can have lost to rounding down
+ * @param metrics the figures to show beside the score, by the names that reports use
+ * @param counts those of the metrics that Callgrind counted, with the range of their rounds
+ * @param percentiles the secondary results that JMH derives from samples, by their labels
+ */
+public record ProfilerFigures(
+        ClockSeries clock,
+        double cpus,
+        @Nullable JvmActivity activity,
+        SortedMap<String, TimerSeries> timers,
+        Series sampler,
+        double roundingNs,
+        @Nullable ProcessStart start,
+        @Nullable PrecisionPlan precision,
+        @Nullable Sharing sharing,
+        SortedMap<String, Series> metrics,
+        Map<String, Estimate> counts,
+        Map<CountFlaw, Double> countFlaws,
+        Map<String, Percentile> percentiles) {
+
+    /** The parts of each iteration's {@code Calibration}, in ns. */
+    public record ClockSeries(Series read, Series step, Series window, Series error, Series hidden) {
+        public List<Series> all() {
+            return List.of(read, step, window, error, hidden);
+        }
+    }
+
+    /**
+     * The timer profiler's figures for one method or group.
+     *
+     * @param raw JMH's own series of a member
+     * @param windows clock windows per operation
+     * @param paused the ns/op for which the timer was stopped, or which a reported duration replaces
+     * @param tail the ns/op of a sample-mode mean that come from lone slow samples
+     * @param empty the most ns/op that an empty method would cost
+     * @param corrected the score as the fork corrected it
+     */
+    public record TimerSeries(
+            Series raw,
+            int threads,
+            Series windows,
+            Series paused,
+            Series tail,
+            Series empty,
+            Series corrected,
+            @Nullable Unsupported unsupported) {}
+
+    /** What starting a process costs, and how far the start of the real program may lie from that, in ns. */
+    public record ProcessStart(Series cost, Series error) {}
+
+    /**
+     * How {@code --precision} ran the forks.
+     *
+     * @param target the precision that was asked for, as a fraction
+     * @param unsettled the forks that were not steady
+     * @param warmUpSeconds the longest warm-up
+     * @param declaredWarmUpSeconds what the benchmark's annotation asks for
+     */
+    public record PrecisionPlan(
+            double target, double unsettled, double warmUpSeconds, double declaredWarmUpSeconds, boolean hugePages) {}
+
+    /** A percentile, from 0 to 100, of the member or metric named {@code owner}. */
+    public record Percentile(String owner, double percent, Series series) {}
+
+    /** The figures of one member, or of the whole benchmark for {@code ""}. */
+    public TimerSeries timer(String member) {
+        return requireNonNull(timers.get(member));
+    }
+}

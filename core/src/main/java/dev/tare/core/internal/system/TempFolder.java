@@ -1,0 +1,63 @@
+package dev.tare.core.internal.system;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+
+/** A temporary folder that goes, with all that is in it, when it is closed or the JVM ends. */
+public final class TempFolder implements AutoCloseable {
+    private final Path folder;
+    private final Thread hook = new Thread(this::delete, "tare-scratch");
+
+    public TempFolder() throws IOException {
+        folder = Files.createTempDirectory("tare-").toAbsolutePath();
+        Runtime.getRuntime().addShutdownHook(hook);
+    }
+
+    public Path resolve(String name) {
+        return folder.resolve(name);
+    }
+
+    /**
+     * Why a program failed, from its log: the last line, or the first error of a Valgrind that then goes on with
+     * advice.
+     */
+    public String reason(String name) throws IOException {
+        try (Stream<String> lines = Files.lines(resolve(name), StandardCharsets.ISO_8859_1)) {
+            String last = lines.filter(line -> !line.isBlank())
+                    .reduce(
+                            "",
+                            (earlier, later) -> earlier.matches("(vex|valgrind|Callgrind)\\b.*:.*") ? earlier : later);
+            return new String(last.getBytes(StandardCharsets.ISO_8859_1), UTF_8).strip();
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            Runtime.getRuntime().removeShutdownHook(hook);
+        } catch (IllegalStateException shuttingDown) {
+            return;
+        }
+        delete();
+    }
+
+    private void delete() {
+        delete(folder.toFile());
+    }
+
+    /** Goes on past what cannot be deleted, and never follows a link. */
+    private static void delete(File file) {
+        if (Files.isDirectory(file.toPath(), LinkOption.NOFOLLOW_LINKS)) {
+            file.setWritable(true);
+            Stream.ofNullable(file.listFiles()).flatMap(Stream::of).forEach(TempFolder::delete);
+        }
+        file.delete();
+    }
+}

@@ -1,0 +1,113 @@
+package dev.tare.jmh.internal.exchange;
+
+import dev.tare.core.internal.model.BenchmarkId;
+import dev.tare.core.internal.model.Failure;
+import dev.tare.core.internal.model.Measurement;
+import dev.tare.core.internal.model.Origin;
+import dev.tare.core.internal.pacing.Precision;
+import dev.tare.core.internal.pacing.Schedule;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A JMH, as the command line sees it from outside the class loader in which the user's benchmarks live. */
+public interface Harness {
+    /**
+     * Checks the arguments, and answers those that only ask for a list or for help.
+     *
+     * @return whether there are benchmarks to run
+     * @throws BadInputException if the run cannot start
+     */
+    boolean prepare(List<String> jmhArguments);
+
+    /** The benchmarks that the arguments choose, one for each mode and setting of the params. */
+    List<BenchmarkId> cases();
+
+    /** Whether the arguments turn on the profiler of Tare's with this short name. */
+    boolean uses(String profiler);
+
+    /**
+     * What the arguments fix about forks that Tare would otherwise plan by itself.
+     *
+     * @throws BadInputException if they ask for what such forks cannot do
+     */
+    Given given();
+
+    /** What one of {@link #cases} would be run with, by its annotations and the arguments. */
+    Declared declared(BenchmarkId id);
+
+    /** Runs the benchmarks. Those that fail are recorded, not thrown. */
+    void run(Plan plan, StatusLog log, Origin origin);
+
+    /**
+     * Runs one fork of a pair to its end, and keeps nothing.
+     *
+     * @param launching called when the fork's command line is fixed. Until then no other harness may start a fork,
+     *     since JMH takes the class path from a system property.
+     * @throws ForkFailed if it does not run to its end
+     */
+    Measurement fork(Launch launch, Runnable launching, StatusLog log, Origin origin);
+
+    /** Ends the run where it stands, from any thread, and gives what it has finished. */
+    Outcome stop();
+
+    /** Writes what {@link #stop} kept to the file that {@code -rf} or {@code -rff} asks for, if one does. */
+    void writeJmhResult();
+
+    /**
+     * What the user has fixed.
+     *
+     * @param mostForks from {@code -f}
+     * @param timeout from {@code -to}
+     * @param jmhFiles whether {@code -rf}, {@code -rff} or {@code -o} asks for a file of JMH's
+     */
+    record Given(Schedule schedule, int mostForks, @Nullable Duration timeout, boolean jmhFiles) {}
+
+    /**
+     * How to run.
+     *
+     * @param cases the benchmarks to run; null for all, in one go of JMH's
+     * @param precision when to stop adding forks; null to go by JMH's settings
+     * @param maxTime for each benchmark, if there is a precision
+     * @param hugePages whether forks that are planned for a precision may be given huge pages
+     */
+    record Plan(
+            @Nullable List<BenchmarkId> cases,
+            boolean smoke,
+            @Nullable Precision precision,
+            Duration maxTime,
+            boolean hugePages) {}
+
+    /**
+     * A fork that waits for its turn before each iteration.
+     *
+     * @param side the name of its side, which keeps its profiles apart from the other's
+     * @param jvm in place of the one that the arguments or the benchmark name
+     * @param jvmArgs after all others
+     */
+    record Launch(
+            BenchmarkId id,
+            Schedule schedule,
+            String side,
+            @Nullable String jvm,
+            List<String> jvmArgs) {}
+
+    /**
+     * A benchmark's own settings.
+     *
+     * @param warmUpNs what its {@code @Warmup} asks for; 0 if it has none
+     */
+    record Declared(List<String> jvmArgs, double warmUpNs) {}
+
+    /** A fork did not run to its end. The message says why. */
+    final class ForkFailed extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        public ForkFailed(String reason) {
+            super(reason);
+        }
+    }
+
+    /** What a run has finished, and what it has not. */
+    record Outcome(List<Measurement> measurements, List<Failure> failures) {}
+}

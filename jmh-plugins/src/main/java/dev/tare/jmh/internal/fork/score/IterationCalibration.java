@@ -1,0 +1,31 @@
+package dev.tare.jmh.internal.fork.score;
+
+import dev.tare.core.internal.calibration.Calibration;
+import dev.tare.jmh.internal.fork.ActivityMonitor;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.infra.BenchmarkParams;
+import org.openjdk.jmh.results.IterationResult;
+
+/** Calibrates on either side of an iteration, so that the calibration follows the machine's drift. */
+public final class IterationCalibration {
+    private @Nullable Calibration before;
+
+    public void open(BenchmarkParams benchmark) {
+        ForkClock.SHARED.prepare(benchmark);
+        // Warm-up iterations are calibrated too, which keeps the rhythm even and gives the JIT time for the loops.
+        before = ForkClock.SHARED.now();
+        ActivityMonitor.SHARED.open();
+    }
+
+    /** The mean of both sides; empty for an iteration in which a thread failed. */
+    public Optional<Calibration> close(IterationResult result) {
+        ActivityMonitor.SHARED.close();
+        if (before == null
+                || result.getRawPrimaryResults().size()
+                        < result.getBenchmarkParams().getThreads()) {
+            return Optional.empty();
+        }
+        return Optional.of(Calibration.mean(before, ForkClock.SHARED.now()));
+    }
+}

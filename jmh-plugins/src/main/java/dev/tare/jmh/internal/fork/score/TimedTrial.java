@@ -1,0 +1,72 @@
+package dev.tare.jmh.internal.fork.score;
+
+import dev.tare.core.internal.calibration.Calibration;
+import dev.tare.jmh.internal.fork.timer.MeasuredLoop;
+import dev.tare.jmh.internal.fork.timer.TimerReading;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.infra.BenchmarkParams;
+import org.openjdk.jmh.results.IterationResult;
+import org.openjdk.jmh.results.Result;
+
+/** One benchmark in one fork, as the timer profiler sees it. */
+public final class TimedTrial {
+    private final BenchmarkParams benchmark;
+    private final List<GroupMember> members;
+    private final EmptyLoopCosts emptyLoops = new EmptyLoopCosts();
+    private final Set<String> warnings = new HashSet<>();
+
+    public TimedTrial(BenchmarkParams benchmark) {
+        this.benchmark = benchmark;
+        if (benchmark.getForks() == 0) {
+            warn("with -f 0 the clock is calibrated in the host JVM. Measure with forks.");
+        }
+        List<GroupMember> found;
+        try {
+            found = GroupMember.of(benchmark);
+        } catch (ClassNotFoundException | LinkageError | SecurityException e) {
+            warn("cannot see the fixtures of " + benchmark.getBenchmark() + ", so its score stays uncorrected: " + e);
+            found = List.of();
+        }
+        this.members = found;
+    }
+
+    /** How far the timers of each member can rely on JMH's flags. */
+    public Map<Integer, MeasuredLoop.Uncertainty> uncertainties() {
+        boolean timed = benchmark.getMode() != Mode.SingleShotTime;
+        Map<Integer, MeasuredLoop.Uncertainty> uncertainties = new HashMap<>();
+        for (GroupMember member : members) {
+            uncertainties.put(
+                    member.index(),
+                    new MeasuredLoop.Uncertainty(
+                            timed && benchmark.getThreads() > 1, timed, member.invocationFixture()));
+        }
+        return uncertainties;
+    }
+
+    public List<Result<?>> figures(
+            IterationResult result, Calibration clock, Map<Integer, List<TimerReading>> readings) {
+        if (members.isEmpty()) {
+            return List.of();
+        }
+        List<MemberIteration> iterations = MemberIterations.of(result, members, readings);
+        TimerFigures timerFigures = new TimerFigures(result, clock, emptyLoops);
+        for (MemberIteration iteration : iterations) {
+            iteration.unsupported(benchmark.getMode() == Mode.SampleTime).ifPresent(reason -> {
+                warn(reason.observation() + " " + reason.advice());
+                timerFigures.refuse(iteration, reason);
+            });
+        }
+        return timerFigures.complete(iterations);
+    }
+
+    private void warn(String message) {
+        if (warnings.add(message)) {
+            System.err.println("WARNING: Tare: " + message);
+        }
+    }
+}

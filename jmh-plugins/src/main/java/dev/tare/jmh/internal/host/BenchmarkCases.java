@@ -1,0 +1,109 @@
+package dev.tare.jmh.internal.host;
+
+import dev.tare.core.internal.model.BenchmarkId;
+import dev.tare.core.internal.model.Mode;
+import dev.tare.core.internal.system.BadInputException;
+import dev.tare.jmh.internal.exchange.Harness;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.openjdk.jmh.annotations.Threads;
+import org.openjdk.jmh.runner.BenchmarkList;
+import org.openjdk.jmh.runner.BenchmarkListEntry;
+import org.openjdk.jmh.runner.Defaults;
+import org.openjdk.jmh.runner.format.OutputFormat;
+import org.openjdk.jmh.runner.format.OutputFormatFactory;
+import org.openjdk.jmh.runner.options.Options;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Lists what JMH would run, without running it. */
+final class BenchmarkCases {
+    private BenchmarkCases() {}
+
+    static List<BenchmarkId> of(Options options) {
+
+        Set<BenchmarkId> cases = new LinkedHashSet<>();
+        for (BenchmarkListEntry entry :
+                BenchmarkList.defaultList().find(silent(), options.getIncludes(), options.getExcludes())) {
+            for (Mode mode : modes(entry, options)) {
+                settings(entry, options)
+                        .forEach(params ->
+                                cases.add(new BenchmarkId(entry.getUsername(), mode, params, threads(entry, options))));
+            }
+        }
+        return List.copyOf(cases);
+    }
+
+    static Harness.Declared declared(BenchmarkId id, Options options) {
+        BenchmarkListEntry entry =
+                BenchmarkList.defaultList().find(silent(), List.of(Pattern.quote(id.benchmark())), List.of()).stream()
+                        .filter(found -> found.getUsername().equals(id.benchmark()))
+                        .findFirst()
+                        .orElseThrow();
+        List<String> flags = new ArrayList<>(
+                options.getJvmArgsPrepend().orElse(entry.getJvmArgsPrepend().orElse(List.of())));
+        flags.addAll(options.getJvmArgs()
+                .orElse(entry.getJvmArgs()
+                        .orElse(ManagementFactory.getRuntimeMXBean().getInputArguments())));
+        flags.addAll(options.getJvmArgsAppend().orElse(entry.getJvmArgsAppend().orElse(List.of())));
+        boolean annotated =
+                entry.getWarmupIterations().hasValue() || entry.getWarmupTime().hasValue();
+        double warmUpNs = (double) entry.getWarmupIterations().orElse(Defaults.WARMUP_ITERATIONS)
+                * entry.getWarmupTime().orElse(Defaults.WARMUP_TIME).convertTo(TimeUnit.NANOSECONDS);
+        return new Harness.Declared(flags, annotated ? warmUpNs : 0);
+    }
+
+    static OutputFormat silent() {
+        return OutputFormatFactory.createFormatInstance(System.err, VerboseMode.SILENT);
+    }
+
+    /** The label of JMH's mode {@code All} is that of none of Tare's. */
+    private static List<Mode> modes(BenchmarkListEntry entry, Options options) {
+        return (options.getBenchModes().isEmpty() ? List.of(entry.getMode()) : options.getBenchModes())
+                .stream()
+                        .flatMap(mode -> Mode.labelled(mode.shortLabel())
+                                .map(Stream::of)
+                                .orElseGet(() -> Stream.of(Mode.values())))
+                        .sorted()
+                        .toList();
+    }
+
+    private static List<Map<String, String>> settings(BenchmarkListEntry entry, Options options) {
+        List<Map<String, String>> settings = List.of(Map.of());
+        for (Map.Entry<String, String[]> param : new TreeMap<>(entry.getParams().orElse(Map.of())).entrySet()) {
+            Collection<String> values = options.getParameter(param.getKey()).orElse(List.of(param.getValue()));
+            if (values.isEmpty()) {
+                throw new BadInputException(
+                        entry.getUsername() + " has no values for its param " + param.getKey() + "; give some with -p");
+            }
+            settings = settings.stream()
+                    .flatMap(earlier -> values.stream().map(value -> with(earlier, param.getKey(), value)))
+                    .toList();
+        }
+        return settings;
+    }
+
+    private static Map<String, String> with(Map<String, String> params, String name, String value) {
+        Map<String, String> more = new TreeMap<>(params);
+        more.put(name, value);
+        return more;
+    }
+
+    /** JMH fills up the last group. */
+    private static int threads(BenchmarkListEntry entry, Options options) {
+        int asked = options.getThreads().orElse(entry.getThreads().orElse(Defaults.THREADS));
+        int threads = asked == Threads.MAX ? Runtime.getRuntime().availableProcessors() : asked;
+        int group = IntStream.of(options.getThreadGroups().orElse(entry.getThreadGroups()))
+                .sum();
+        return (threads + group - 1) / group * group;
+    }
+}

@@ -1,0 +1,113 @@
+package dev.tare.jmh.internal.host.profile;
+
+import dev.tare.core.internal.counting.CountFlaw;
+import dev.tare.core.internal.counting.Counts;
+import dev.tare.core.internal.system.Callgrind;
+import dev.tare.core.internal.system.TempFolder;
+import dev.tare.jmh.internal.exchange.ClassNames;
+import dev.tare.jmh.internal.exchange.task.CountTask;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.infra.BenchmarkParams;
+
+/**
+ * Counts a benchmark's instructions.
+ *
+ * @param keep where to keep Callgrind's files, if anywhere
+ */
+public record InstructionCounter(
+        Callgrind callgrind, Duration warmTime, @Nullable Path keep) {
+    private static final Duration PATIENCE = Duration.ofMinutes(10);
+    private static final Pattern COLLECTOR = Pattern.compile("-XX:\\+Use\\w+GC\\b");
+
+    /** The counts per operation in each round, and what is wrong with them. */
+    public record Outcome(List<Counts> rounds, Map<CountFlaw, Double> flaws) {}
+
+    /**
+     * Runs the benchmark under Callgrind.
+     *
+     * @throws IOException with the reason, if that fails
+     */
+    public Outcome of(BenchmarkParams benchmark) throws IOException, InterruptedException {
+        try (TempFolder temp = new TempFolder()) {
+            rewriteLoops(benchmark, temp.resolve(ProbeJvm.CLASSES));
+            Path files = Files.createDirectory(temp.resolve("callgrind"));
+            Path dumps = files.resolve("callgrind.out");
+            ProbeJvm jvm = new ProbeJvm(
+                    temp,
+                    callgrind.command(dumps, "", "--instr-atstart=no", "--collect-atstart=no"),
+                    PATIENCE.plus(warmTime));
+            try {
+                return outcome(
+                        benchmark,
+                        jvm.run(new CountTask(benchmark, warmTime, dumps.toString()), flags(benchmark, files)),
+                        dumps);
+            } finally {
+                if (keep != null) {
+                    Files.copy(temp.resolve(ProbeJvm.LOG), files.resolve(ProbeJvm.LOG));
+                    Callgrind.keep(files, keep, JmhResults.id(benchmark));
+                }
+            }
+        }
+    }
+
+    private static void rewriteLoops(BenchmarkParams benchmark, Path folder) throws IOException {
+        String method = benchmark.generatedBenchmark();
+        String name = method.substring(0, method.lastIndexOf('.')).replace('.', '/') + ".class";
+        try (InputStream in = Thread.currentThread().getContextClassLoader().getResourceAsStream(name)) {
+            if (in == null) {
+                throw new IOException(name + " is not on the class path");
+            }
+            Path file = folder.resolve(name);
+            Files.createDirectories(file.getParent());
+            Files.write(file, CountingStubRewriter.rewrite(in.readAllBytes()));
+        }
+    }
+
+    private static List<String> flags(BenchmarkParams benchmark, Path files) {
+        List<String> flags = new ArrayList<>(List.of(
+                "-D" + CountTask.PROPERTY + "=true",
+                // Compiling in the foreground makes the code the same in each launch.
+                "-Xbatch",
+                // Valgrind is too slow for the usual 5,000 calls before the last tier.
+                "-XX:Tier4InvocationThreshold=1000",
+                "-XX:Tier3InvokeNotifyFreqLog=8",
+                "-XX:-UsePerfData",
+                "-XX:ErrorFile=" + files.resolve("crash.log"),
+                "-XX:CompileCommand=quiet",
+                "-XX:CompileCommand=dontinline," + ClassNames.COUNTING_SWITCH + "::*",
+                "-XX:CompileCommand=dontinline," + ClassNames.EMPTY_LOOPS + "::*"));
+        String given = benchmark.getJvmArgs() + " " + System.getenv("JAVA_TOOL_OPTIONS");
+        if (!COLLECTOR.matcher(given).find()) {
+            flags.add("-XX:+UseSerialGC");
+        }
+        // Later JITs set a bit in AVX instructions that processors ignore, and on which Valgrind 3.19 aborts.
+        if (!benchmark.getJdkVersion().startsWith("17") && !given.contains("-XX:UseAVX=")) {
+            flags.add("-XX:UseAVX=0");
+        }
+        return flags;
+    }
+
+    private static Outcome outcome(BenchmarkParams benchmark, CountTask.Answer answer, Path dumps) throws IOException {
+        int count = answer.rounds().size();
+        Counts window = Counts.read(Path.of(dumps + "." + (count + 2))).over(CountTask.EMPTY_TURNS);
+        Counts loopTurn =
+                Counts.read(Path.of(dumps + "." + (count + 3))).plus(-1, window).over(CountTask.EMPTY_TURNS);
+        double operationsPerCall = (double) benchmark.getOpsPerInvocation()
+                / benchmark.getMeasurement().getBatchSize();
+        List<Counts> rounds = new ArrayList<>();
+        for (int i = CountTask.DISCARDED; i < count; i++) {
+            Counts counted = Counts.read(Path.of(dumps + "." + (i + 1)));
+            rounds.add(answer.rounds().get(i).perCall(counted, window, loopTurn).over(operationsPerCall));
+        }
+        return new Outcome(rounds, answer.flaws());
+    }
+}

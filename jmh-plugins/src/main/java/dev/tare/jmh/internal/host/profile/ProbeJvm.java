@@ -1,0 +1,81 @@
+package dev.tare.jmh.internal.host.profile;
+
+import dev.tare.core.internal.system.TempFolder;
+import dev.tare.jmh.internal.exchange.ClassNames;
+import dev.tare.jmh.internal.exchange.task.ProbeTask;
+import java.io.File;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.infra.BenchmarkParams;
+import org.openjdk.jmh.runner.CompilerHints;
+
+/**
+ * Starts probes with the benchmark's JVM, flags and compiler hints.
+ *
+ * @param launcher what goes before the JVM in the command
+ */
+public record ProbeJvm(TempFolder temp, List<String> launcher, Duration patience) {
+    /** The file in the scratch folder that takes a probe's output. */
+    public static final String LOG = "log";
+
+    /** The folder there whose classes stand in for those of the class path. */
+    public static final String CLASSES = "classes";
+
+    /**
+     * Runs a task.
+     *
+     * @throws IOException with the reason, if the probe fails
+     */
+    @SuppressWarnings("unchecked")
+    public <A extends Serializable> A run(ProbeTask<A> work, List<String> flags)
+            throws IOException, InterruptedException {
+        Path task = temp.resolve("task");
+        Path answer = temp.resolve("answer");
+        try (ObjectOutputStream out = new ObjectOutputStream(Files.newOutputStream(task))) {
+            out.writeObject(work);
+        }
+        Files.deleteIfExists(answer);
+        List<String> command = command(work.benchmark(), flags);
+        command.addAll(List.of(ClassNames.PROBE_MAIN, task.toString(), answer.toString()));
+        Process process = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(temp.resolve(LOG).toFile())
+                .start();
+        try {
+            if (!process.waitFor(patience.toSeconds(), TimeUnit.SECONDS)) {
+                throw new IOException("it did not end within " + patience.toMinutes() + " minutes");
+            }
+        } finally {
+            process.destroyForcibly();
+        }
+        if (process.exitValue() != 0 || !Files.exists(answer)) {
+            throw new IOException("it ended with exit code " + process.exitValue() + ": " + temp.reason(LOG));
+        }
+        try (ObjectInputStream in = new ObjectInputStream(Files.newInputStream(answer))) {
+            return (A) in.readObject();
+        } catch (ClassNotFoundException e) {
+            throw new IOException("the benchmarks bundle another version of Tare", e);
+        }
+    }
+
+    private List<String> command(BenchmarkParams benchmark, List<String> flags) {
+        List<String> command = new ArrayList<>(List.of(benchmark.getJvm()));
+        command.addAll(benchmark.getJvmArgs());
+        command.addAll(flags);
+        CompilerHints.addCompilerHints(command);
+        command.addAll(List.of(
+                "-Djmh.ignoreLock=true",
+                "-cp",
+                temp.resolve(CLASSES) + File.pathSeparator + System.getProperty("java.class.path")));
+        command.addAll(0, launcher);
+        return command;
+    }
+}

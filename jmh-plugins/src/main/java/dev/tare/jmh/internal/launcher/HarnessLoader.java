@@ -1,0 +1,81 @@
+package dev.tare.jmh.internal.launcher;
+
+import dev.tare.core.internal.system.BadInputException;
+import dev.tare.jmh.internal.exchange.ClassNames;
+import dev.tare.jmh.internal.exchange.Harness;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.util.Properties;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Loads the user's benchmarks with the user's JMH, and beside them the part of Tare that is linked against JMH.
+ *
+ * <p>Generated benchmark code must match its JMH, so the user's class path comes first and Tare's supplies JMH only if
+ * that has none. Tare's own classes always come from the Tare that is running, even if the user's jar bundles another.
+ */
+public final class HarnessLoader extends URLClassLoader {
+    private static final int OLDEST_MINOR = 33;
+    private static final ClassLoader TARE = HarnessLoader.class.getClassLoader();
+
+    private HarnessLoader(ClassPath path) {
+        super(path.urls(), ClassLoader.getPlatformClassLoader());
+    }
+
+    /** Makes a harness for the benchmarks on a class path. */
+    public static Harness harnessFor(ClassPath benchmarks) {
+        ClassPath path = benchmarks.followedBy(ClassPath.own());
+        HarnessLoader loader = new HarnessLoader(path);
+        if (loader.findResource(ClassPath.BENCHMARK_LIST) == null) {
+            throw new BadInputException(benchmarks + " holds no JMH benchmarks: it has no " + ClassPath.BENCHMARK_LIST
+                    + ", which JMH's annotation processor writes");
+        }
+        loader.checkJmhVersion(benchmarks);
+        try {
+            return loader.loadClass(ClassNames.HARNESS)
+                    .asSubclass(Harness.class)
+                    .getConstructor(String.class)
+                    .newInstance(path.toString());
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    @Override
+    protected Class<?> findClass(String name) throws ClassNotFoundException {
+        if (ClassNames.isShared(name)) {
+            return TARE.loadClass(name);
+        }
+        URL own = name.startsWith("dev.tare.") ? TARE.getResource(name.replace('.', '/') + ".class") : null;
+        if (own == null) {
+            return super.findClass(name);
+        }
+
+        try (InputStream in = own.openStream()) {
+            byte[] bytes = in.readAllBytes();
+            return defineClass(name, bytes, 0, bytes.length);
+        } catch (IOException e) {
+            throw new ClassNotFoundException(name, e);
+        }
+    }
+
+    private void checkJmhVersion(ClassPath benchmarks) {
+        Properties properties = new Properties();
+        try (InputStream in = getResourceAsStream("jmh.properties")) {
+            if (in != null) {
+                properties.load(in);
+            }
+        } catch (IOException e) {
+            throw BadInputException.cannot("read", benchmarks, e);
+        }
+        String version = properties.getProperty("jmh.version", "");
+        Matcher parts = Pattern.compile("([01])\\.(\\d{1,3})\\b.*").matcher(version);
+        if (parts.matches() && (parts.group(1).equals("0") || Integer.parseInt(parts.group(2)) < OLDEST_MINOR)) {
+            throw new BadInputException("JMH " + version + " is too old: Tare needs 1." + OLDEST_MINOR
+                    + " or later. Rebuild " + benchmarks + " with a newer JMH");
+        }
+    }
+}

@@ -1,0 +1,142 @@
+package dev.tare.jmh.internal.launcher.cli;
+
+import dev.tare.core.internal.compare.Comparison;
+import dev.tare.core.internal.model.BenchmarkId;
+import dev.tare.core.internal.model.Shard;
+import dev.tare.core.internal.stats.Confidence;
+import dev.tare.core.internal.system.BadInputException;
+import dev.tare.jmh.internal.exchange.Harness;
+import dev.tare.jmh.internal.launcher.ClassPath;
+import dev.tare.jmh.internal.launcher.HarnessLoader;
+import dev.tare.jmh.internal.launcher.JmhLock;
+import dev.tare.jmh.internal.launcher.paired.MatchedBenchmark;
+import dev.tare.jmh.internal.launcher.paired.PairedRun;
+import java.io.File;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code tare ab}. */
+@Command(
+        name = "ab",
+        header = "Run two builds in alternation, and tell whether anything changed.",
+        customSynopsis = {"tare ab BASE NEW [OPTIONS] [JMH OPTIONS]"},
+        description = {
+            "",
+            "BASE and NEW are jars or class paths. With the --base- and --new- options, they may be the same,"
+                    + " and NEW may then be left out. " + Comparisons.FORMATS,
+            ""
+        },
+        footer = "%nExample:%n  tare ab main.jar branch.jar Sort --max-time 30s --out summary.md")
+final class AbCommand implements Callable<Integer> {
+    private static final double USUAL_THRESHOLD = 0.01;
+
+    @Option(names = "--threshold", paramLabel = "T", description = "The smallest change that matters (default: 1%%).")
+    @Nullable
+    String threshold;
+
+    @Option(
+            names = "--metric",
+            paramLabel = "M",
+            description = "Compare a metric, such as allocated, in place of the time.")
+    @Nullable
+    String metric;
+
+    @Option(names = "--confidence", paramLabel = "P", description = OptionValues.CONFIDENCE_HELP)
+    @Nullable
+    String confidence;
+
+    @Mixin
+    SuiteOptions suite = new SuiteOptions();
+
+    @Mixin
+    SideOptions sides = new SideOptions();
+
+    @Mixin
+    Destinations destinations = new Destinations();
+
+    @Parameters(hidden = true)
+    List<String> arguments = new ArrayList<>();
+
+    @Override
+    public Integer call() {
+        Comparisons.check(destinations);
+        sides.check();
+        double smallest = threshold == null ? USUAL_THRESHOLD : OptionValues.fraction("--threshold", threshold);
+        Confidence level = confidence == null ? Confidence.DEFAULT : OptionValues.confidence(confidence);
+        Duration maxTime = suite.maxTime();
+        Optional<Shard> shard = suite.shard();
+        int builds = builds();
+        Harness base = HarnessLoader.harnessFor(ClassPath.parse(arguments.get(0)));
+        Harness next = HarnessLoader.harnessFor(ClassPath.parse(arguments.get(builds - 1)));
+        List<String> jmhArguments = arguments.subList(builds, arguments.size());
+        if (!next.prepare(jmhArguments) || !base.prepare(jmhArguments)) {
+            return ExitCode.OK;
+        }
+        if (next.given().jmhFiles()) {
+            throw new BadInputException("ab writes no files of JMH's, so -rf, -rff and -o do not apply; use --out");
+        }
+        if (next.uses("codspeed")) {
+            throw new BadInputException("-prof codspeed does not go with ab: CodSpeed would take both sides for one");
+        }
+        List<MatchedBenchmark> all = sides.matches(base.cases(), next.cases());
+        int common = (int) all.stream().filter(MatchedBenchmark::isCommon).count();
+        if (common == 0) {
+            throw new BadInputException("the two sides have no benchmark in common, in mode, params and threads");
+        }
+        List<BenchmarkId> ids = all.stream().map(MatchedBenchmark::id).toList();
+        Set<BenchmarkId> own = Set.copyOf(shard.map(part -> part.pick(ids)).orElse(ids));
+        List<MatchedBenchmark> matches =
+                all.stream().filter(match -> own.contains(match.id())).toList();
+        List<Shard> shards = shard.stream().map(part -> part.of(ids)).toList();
+        JmhLock.take();
+        RunShutdown shutdown = new RunShutdown();
+        PairedRun run = new PairedRun(
+                sides.base(base),
+                sides.next(next),
+                new PairedRun.Rules(smallest, level, common, maxTime, metric, !suite.noHugePages),
+                shutdown.log(),
+                shutdown.origin());
+        return shutdown.run(() -> run.run(matches), () -> run.stop(matches), outcome -> {
+            Console.ERR.println();
+            return Comparisons.deliver(
+                    new Comparison(
+                            outcome.changes(),
+                            smallest,
+                            level,
+                            Stream.concat(sides.notes().stream(), outcome.notes().stream())
+                                    .toList(),
+                            shards,
+                            metric),
+                    destinations);
+        });
+    }
+
+    /** How many of the arguments are builds. */
+    private int builds() {
+        int given = (int) arguments.stream()
+                .limit(2)
+                .takeWhile(word -> !word.startsWith("-"))
+                .count();
+        if (given == 0 || (given == 1 && sides.notes().isEmpty())) {
+            throw new BadInputException("name the two builds first: tare ab BASE NEW ...");
+        }
+        return given == 2 && (sides.notes().isEmpty() || isBuild(arguments.get(1))) ? 2 : 1;
+    }
+
+    private static boolean isBuild(String word) {
+        return word.endsWith(".jar")
+                || word.contains("/")
+                || word.contains(File.pathSeparator)
+                || new File(word).isDirectory();
+    }
+}

@@ -1,0 +1,57 @@
+package dev.tare.jmh.internal.launcher.cli;
+
+import dev.tare.core.internal.system.BadInputException;
+import dev.tare.jmh.internal.launcher.ClassPath;
+import dev.tare.reporter.internal.files.AtomicFile;
+import dev.tare.reporter.internal.write.Format;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code tare demo}. */
+@Command(
+        name = "demo",
+        header = "Run the bundled samples, in about a minute.",
+        footer = "%nExample:%n  tare demo --out demo.json")
+final class DemoCommand implements Callable<Integer> {
+    private static final List<String> JMH_ARGUMENTS =
+            List.of(("Sample0[123] together -p k=1,10,100,1000 -f 3 -wi 2 -w 150ms -i 3 -r 200ms -v SILENT"
+                            + " -prof sharing:time=600;pairs=3")
+                    .split(" ", -1));
+
+    private static final Path PAGE = Path.of("tare-demo.html");
+
+    @Mixin
+    OutputOptions output = new OutputOptions();
+
+    @Override
+    public Integer call() {
+        AtomicFile.checkWritable(PAGE);
+        return new LiveRun(output).execute(ClassPath.ofJar(unpackSamples()), JMH_ARGUMENTS, report -> {
+            AtomicFile.write(PAGE, out -> Format.HTML.write(report, out));
+            if (output.isText()) {
+                Console.print(out -> DemoTable.write(report, Terminal.OUT.style(), out));
+            }
+            Console.say("open " + PAGE + " for the same with charts");
+        });
+    }
+
+    private static Path unpackSamples() {
+        try (InputStream samples = DemoCommand.class.getResourceAsStream("samples.jar")) {
+            if (samples == null) {
+                throw new BadInputException("the demo's samples come only with tare.jar");
+            }
+            Path jar = Files.createTempFile("tare-samples", ".jar");
+            jar.toFile().deleteOnExit();
+            Files.write(jar, samples.readAllBytes());
+            return jar;
+        } catch (IOException e) {
+            throw BadInputException.cannot("write to", System.getProperty("java.io.tmpdir"), e);
+        }
+    }
+}

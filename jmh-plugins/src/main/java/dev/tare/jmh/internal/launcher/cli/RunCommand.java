@@ -1,0 +1,104 @@
+package dev.tare.jmh.internal.launcher.cli;
+
+import dev.tare.core.internal.pacing.Precision;
+import dev.tare.core.internal.stats.Confidence;
+import dev.tare.core.internal.system.BadInputException;
+import dev.tare.jmh.internal.launcher.ClassPath;
+import dev.tare.reporter.internal.text.ComparisonText;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code tare run}. */
+@Command(
+        name = "run",
+        header = "Run existing JMH benchmarks, and correct their scores.",
+        customSynopsis = {
+            "tare run JAR [OPTIONS] [JMH OPTIONS]",
+            "       tare run --classpath CP [OPTIONS] [JMH OPTIONS]"
+        },
+        description = {
+            "",
+            "JMH's options and patterns keep their meaning; -h after the jar lists them. The clock and timer profilers"
+                    + " are on. Progress and JMH's log go to standard error, and a copy of the result to .tare/runs.",
+            OutputOptions.FORMATS,
+            ""
+        },
+        footer = "%nExample:%n  tare run target/benchmarks.jar Sort -f 3 --out sort.json")
+final class RunCommand implements Callable<Integer> {
+    @Option(names = "--classpath", paramLabel = "CP", description = "The benchmarks' class path, as for java -cp.")
+    @Nullable
+    String classPath;
+
+    @Option(
+            names = "--precision",
+            paramLabel = "P",
+            description = "Plan warm-up and forks to reach this precision, such as 1%%.")
+    @Nullable
+    String precision;
+
+    @Option(names = "--smoke", description = "Run each benchmark once, to check that it works.")
+    boolean smoke;
+
+    @Mixin
+    SuiteOptions suite = new SuiteOptions();
+
+    @Mixin
+    OutputOptions output = new OutputOptions();
+
+    @Parameters(hidden = true)
+    List<String> arguments = new ArrayList<>();
+
+    @Override
+    public Integer call() {
+        String first = arguments.isEmpty() ? "" : arguments.get(0);
+        if (classPath != null) {
+            return run(ClassPath.parse(classPath), arguments);
+        }
+        if (ClassPath.ownHasBenchmarks() && !first.endsWith(".jar")) {
+            return run(ClassPath.own(), arguments);
+        }
+
+        if (first.isEmpty() || first.startsWith("-")) {
+            throw new BadInputException("name the benchmarks first: tare run JAR ..., or tare run --classpath CP ...");
+        }
+        return run(ClassPath.ofJar(Path.of(first)), arguments.subList(1, arguments.size()));
+    }
+
+    private int run(ClassPath benchmarks, List<String> jmhArguments) {
+        return new LiveRun(output, suite, smoke, precision()).execute(benchmarks, jmhArguments, report -> {
+            if (output.isText()) {
+                SavedRuns.changesSinceLast(report)
+                        .forEach(change -> Console.print(out -> {
+                            out.write(
+                                    change.metric() == null
+                                            ? "\nSince the last saved run of these benchmarks:\n"
+                                            : "\nSince their instructions were last counted:\n");
+                            new ComparisonText(Terminal.OUT.style()).write(change, out);
+                        }));
+            }
+        });
+    }
+
+    private @Nullable Precision precision() {
+        if (precision == null) {
+            if (suite.maxTime != null) {
+                throw new BadInputException(
+                        "--max-time goes with --precision; without that, JMH's settings fix the time");
+            }
+            return null;
+        }
+        double target = OptionValues.fraction("--precision", precision);
+        if (target == 0 || smoke) {
+            throw new BadInputException(
+                    smoke ? "--smoke and --precision do not go together" : "--precision must be above 0");
+        }
+        return new Precision(target, output.confidence().orElse(Confidence.DEFAULT));
+    }
+}

@@ -1,0 +1,113 @@
+package dev.tare.jmh.internal.launcher.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tare.core.internal.system.BadInputException;
+import dev.tare.core.internal.system.TareVersion;
+import dev.tare.jmh.internal.launcher.ClassPath;
+import dev.tare.reporter.internal.text.Style;
+import java.nio.file.InvalidPathException;
+import java.util.List;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The root of the command line. */
+@Command(
+        name = "tare",
+        description = "Runs JMH benchmarks, takes the clock's own cost off their scores, and says what is wrong.",
+        subcommands = {
+            DemoCommand.class,
+            RunCommand.class,
+            ReportCommand.class,
+            CompareCommand.class,
+            AbCommand.class,
+            TrackCommand.class,
+            ExecCommand.class,
+            DoctorCommand.class,
+            CompletionCommand.class
+        },
+        synopsisSubcommandLabel = "COMMAND",
+        versionProvider = TareCommand.Version.class,
+        footer = "%nExample:%n  tare run target/benchmarks.jar%n%nExit codes: 0 fine, 1 a regression, 2 bad"
+                + " usage or input, 3 a benchmark failed.")
+public final class TareCommand {
+    /** The commands that hand on to JMH what they do not know. */
+    private static final List<String> PASS_ON = List.of("run", "ab");
+
+    @Option(names = "--help", usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")
+    boolean help;
+
+    @Option(names = "--version", versionHelp = true, description = "Show the version.")
+    boolean version;
+
+    private TareCommand() {}
+
+    /** Runs a command line, and returns its exit code. */
+    public static int execute(String... args) {
+        Style style = Terminal.OUT.style();
+        CommandLine line = new CommandLine(new TareCommand())
+                .setUsageHelpWidth(Math.max(55, Math.min(style.width(), 100)))
+                .setExpandAtFiles(false)
+                .setPosixClusteredShortOptionsAllowed(false)
+                .setColorScheme(CommandLine.Help.defaultColorScheme(
+                        style.colour() ? CommandLine.Help.Ansi.ON : CommandLine.Help.Ansi.OFF))
+                .setParameterExceptionHandler((problem, ignored) -> misused(problem))
+                .setExecutionExceptionHandler((problem, command, parsed) -> failed(problem));
+        PASS_ON.forEach(
+                name -> requireNonNull(line.getSubcommands().get(name)).setUnmatchedOptionsArePositionalParams(true));
+        requireNonNull(line.getSubcommands().get("exec")).setStopAtPositional(true);
+        if (ClassPath.ownHasBenchmarks() && (args.length == 0 || !isTares(args[0], line))) {
+            return line.execute(Stream.concat(Stream.of("run"), Stream.of(args)).toArray(String[]::new));
+        }
+        if (args.length == 0) {
+            line.usage(Console.ERR);
+            return ExitCode.BAD_INPUT;
+        }
+        // Everywhere but after the benchmarks or a program, whose own it is, -h is short for --help.
+        boolean shortHelp = args[args.length - 1].equals("-h")
+                && (args.length <= 2 || !(PASS_ON.contains(args[0]) || args[0].equals("exec")));
+        return line.execute(shortHelp ? withLast(args, "--help") : args);
+    }
+
+    private static String[] withLast(String[] args, String last) {
+        String[] copy = args.clone();
+        copy[copy.length - 1] = last;
+        return copy;
+    }
+
+    private static boolean isTares(String first, CommandLine line) {
+        return line.getSubcommands().containsKey(first) || first.equals("--help") || first.equals("--version");
+    }
+
+    private static int misused(ParameterException problem) {
+        String hint = problem instanceof UnmatchedArgumentException unmatched
+                        && !unmatched.getSuggestions().isEmpty()
+                ? "did you mean " + unmatched.getSuggestions().get(0) + "?"
+                : "see " + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help";
+        String message = String.valueOf(problem.getMessage())
+                .replaceFirst("^Unmatched (arguments?) \\w+ index \\d+", "Unexpected $1");
+        Console.say(message + " (" + hint + ")");
+        return ExitCode.BAD_INPUT;
+    }
+
+    private static int failed(Exception problem) throws Exception {
+        if (problem instanceof BadInputException || problem instanceof InvalidPathException) {
+            Console.say(problem.getMessage());
+            return ExitCode.BAD_INPUT;
+        }
+        throw problem;
+    }
+
+    /** Answers {@code --version}. */
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"tare " + TareVersion.number()};
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package dev.tare.jmh.internal.launcher.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tare.reporter.internal.text.Style;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The two standard streams, and what each can show. */
+public enum Terminal {
+    OUT(1),
+    ERR(2);
+
+    private static final int FEWEST_COLUMNS = 40;
+
+    private final int descriptor;
+
+    Terminal(int descriptor) {
+        this.descriptor = descriptor;
+    }
+
+    /** Whether a person is watching this stream on a terminal that understands escape sequences. */
+    @SuppressWarnings("SystemConsoleNull") // The nearest that Java 17 comes to isatty.
+    public boolean isLive() {
+        String term = System.getenv("TERM");
+        if (term == null || term.equals("dumb")) {
+            return false;
+        }
+        try {
+            // Only Linux can tell the two streams apart, as "tare run ... > file" needs.
+            String device = Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor))
+                    .toString();
+            return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
+        } catch (IOException | UnsupportedOperationException e) {
+            return System.console() != null;
+        }
+    }
+
+    public Style style() {
+        String noColour = System.getenv("NO_COLOR");
+        return isLive() ? new Style(noColour == null || noColour.isEmpty(), columns()) : Style.PLAIN;
+    }
+
+    /** Java cannot ask a terminal for its size, but {@code stty} can. */
+    private static int columns() {
+        try {
+            Process stty = new ProcessBuilder("stty", "size")
+                    .redirectInput(new File("/dev/tty"))
+                    .redirectErrorStream(true)
+                    .start();
+            Matcher size = Pattern.compile("\\d+ ([1-9]\\d{0,3})\\s*")
+                    .matcher(new String(stty.getInputStream().readAllBytes(), UTF_8));
+            return size.matches() ? Math.max(FEWEST_COLUMNS, Integer.parseInt(size.group(1))) : Style.PLAIN.width();
+        } catch (IOException e) {
+            return Style.PLAIN.width();
+        }
+    }
+}

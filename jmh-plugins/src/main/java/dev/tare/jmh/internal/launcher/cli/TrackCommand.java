@@ -1,0 +1,138 @@
+package dev.tare.jmh.internal.launcher.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tare.core.internal.history.MeasureHistory;
+import dev.tare.core.internal.history.Threshold;
+import dev.tare.core.internal.model.Report;
+import dev.tare.core.internal.system.BadInputException;
+import dev.tare.reporter.internal.history.History;
+import dev.tare.reporter.internal.history.ThresholdSpec;
+import dev.tare.reporter.internal.history.Tracker;
+import dev.tare.reporter.internal.text.MeasureHistoryText;
+import dev.tare.reporter.internal.write.Format;
+import dev.tare.reporter.internal.write.HtmlWriter;
+import dev.tare.reporter.internal.write.MeasureHistoryJson;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code tare track}. */
+@Command(
+        name = "track",
+        header = "Store a result in a history, and check it against earlier ones.",
+        description = {"", "Exits with 1 on an alert. Formats: text, html and json.", ""},
+        footer = "%nExample:%n  tare track result.json --history benchmarks --threshold latency=percentage,upper=0.1")
+final class TrackCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "FILE", description = "A result file, or - for standard input.")
+    String file = "";
+
+    @Option(names = "--history", required = true, paramLabel = "DIR", description = "The folder of the history.")
+    String folder = "";
+
+    @Option(names = "--branch", paramLabel = "NAME", description = "Default: git's current branch, or main.")
+    @Nullable
+    String branch;
+
+    @Option(names = "--commit", paramLabel = "ID", description = "Default: git's current commit, or unknown.")
+    @Nullable
+    String commit;
+
+    @Option(
+            names = "--testbed",
+            paramLabel = "NAME",
+            description = "The machine; each has its own history (default: local).")
+    String testbed = "local";
+
+    @Option(names = "--start-from", paramLabel = "BRANCH", description = "Begin a new branch with this one's history.")
+    @Nullable
+    String parent;
+
+    @Option(
+            names = "--threshold",
+            paramLabel = "SPEC",
+            description = {
+                "MEASURE=TEST, then any of upper=B, lower=B, min=N, max=N and window=30d, with commas. Repeatable.",
+                "Tests: static, percentage, z-score, t-test, log-normal, iqr and delta-iqr.",
+                "Default: a t-test at 0.99 on latency and throughput, with min=5 and max=30;",
+                "and 0.5%% more instructions than the last time."
+            })
+    List<String> thresholds = new ArrayList<>();
+
+    @Option(names = "--ignore", paramLabel = "REGEX", description = "Benchmarks that raise no alert. Repeatable.")
+    List<Pattern> ignored = new ArrayList<>();
+
+    @Mixin
+    Destinations destinations = new Destinations();
+
+    @Override
+    public Integer call() {
+        destinations.check(Format.TEXT, Format.HTML, Format.JSON);
+        Map<String, Threshold> chosen = new LinkedHashMap<>();
+        thresholds.stream().map(ThresholdSpec::parse).forEach(entry -> chosen.put(entry.getKey(), entry.getValue()));
+        History history = new History(
+                Path.of(folder),
+                branch != null ? branch : git("symbolic-ref", "--short", "HEAD").orElse("main"),
+                testbed);
+        if (history.branch().isEmpty() || testbed.isEmpty()) {
+            throw new BadInputException("--branch and --testbed cannot be empty");
+        }
+        String id = commit != null ? commit : git("rev-parse", "HEAD").orElse("unknown");
+        Report report = ResultFiles.readDistinct(file, null);
+        Instant now = Instant.now().truncatedTo(ChronoUnit.MICROS);
+        if (parent != null) {
+            history.startFrom(parent, now);
+        }
+        List<MeasureHistory> histories = new Tracker(chosen.isEmpty() ? Tracker.USUAL : chosen, ignored)
+                .check(report, now, id, history.reports());
+        history.store(report, now, id);
+
+        chosen.keySet().stream()
+                .filter(measure -> histories.stream()
+                        .noneMatch(measured -> measured.measure().endsWith(measure)))
+                .forEach(measure ->
+                        Console.say("no result has the measure " + measure + ", so its threshold checks nothing"));
+        report.failures()
+                .forEach(failure -> Console.say(failure.id().describe() + " did not finish: " + failure.reason()));
+        int exitCode = histories.stream().anyMatch(MeasureHistory::alerts)
+                ? ExitCode.REGRESSION
+                : report.failures().isEmpty() ? ExitCode.OK : ExitCode.BENCHMARK_FAILED;
+        return Destinations.attemptAll(
+                destinations.writes((format, style, out) -> {
+                    switch (format) {
+                        case HTML -> HtmlWriter.write(report, null, histories, out);
+                        case JSON -> MeasureHistoryJson.write(histories, out);
+                        default -> new MeasureHistoryText(style).write(histories, out);
+                    }
+                }),
+                exitCode);
+    }
+
+    /** Git's answer in the working folder; empty without git, outside a checkout, or on a detached head. */
+    private static Optional<String> git(String... arguments) {
+        try {
+            Process git = new ProcessBuilder(Stream.concat(Stream.of("git"), Stream.of(arguments))
+                            .toList())
+                    .redirectError(ProcessBuilder.Redirect.DISCARD)
+                    .start();
+            String answer = new String(git.getInputStream().readAllBytes(), UTF_8).strip();
+            return git.onExit().join().exitValue() == 0 ? Optional.of(answer) : Optional.empty();
+        } catch (IOException e) {
+            return Optional.empty();
+        }
+    }
+}

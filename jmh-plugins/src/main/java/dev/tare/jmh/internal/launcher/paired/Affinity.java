@@ -1,0 +1,149 @@
+package dev.tare.jmh.internal.launcher.paired;
+
+import dev.tare.core.internal.model.BenchmarkId;
+import dev.tare.core.internal.system.Executables;
+import dev.tare.core.internal.system.SystemFiles;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Confines both sides' benchmark threads to the same processors, on Linux with {@code taskset}.
+ *
+ * <p>One processor of a shared machine can be much slower than another for minutes, and a thread tends to stay where it
+ * is, so taking turns does not cancel that. The collector's threads stay free, and the compilers' and Tare's own
+ * are kept off those processors.
+ */
+final class Affinity {
+    private static final int SAMPLE_MILLIS = 60;
+
+    /** The kernel keeps this much of a thread's name. */
+    private static final int NAME_LENGTH = 15;
+
+    private static final Optional<Path> TASKSET = Executables.find("taskset");
+
+    private static final List<Integer> ALLOWED = allowed(SystemFiles.LOCAL);
+
+    private Affinity() {}
+
+    /** A waiting fork, and the benchmark that it runs. */
+    record Target(long pid, BenchmarkId id) {}
+
+    /** Confines the threads of all forks or of none, and tells which. With no processor to spare there is no need. */
+    static boolean confine(List<Target> forks) {
+        SystemFiles files = SystemFiles.LOCAL;
+        int threads = forks.get(0).id().threads();
+        List<Integer> allowed = ALLOWED;
+        List<List<String>> workers = forks.stream().map(Affinity::workers).toList();
+        if (TASKSET.isEmpty() || threads >= allowed.size() || workers.stream().anyMatch(ids -> ids.size() != threads)) {
+            return false;
+        }
+        Map<Integer, Long> before = idleTicks(files);
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(SAMPLE_MILLIS));
+        List<String> ids = workers.stream().flatMap(List::stream).toList();
+        List<Integer> chosen = idlest(allowed, before, idleTicks(files), threads);
+        if (set(ids, chosen)) {
+            // A confined thread cannot move away from one that lands on its processor between two turns.
+            List<Integer> others =
+                    allowed.stream().filter(cpu -> !chosen.contains(cpu)).toList();
+
+            set(
+                    forks.stream()
+                            .flatMap(fork -> threads(fork.pid(), name -> name.contains("Compil")).stream())
+                            .toList(),
+                    others);
+            taskset("-apc", others, Long.toString(ProcessHandle.current().pid()));
+            return true;
+        }
+        set(ids, allowed);
+        return false;
+    }
+
+    /** Gives Tare's own JVM all processors again, as the next forks must inherit them. */
+    static void release() {
+        taskset("-apc", ALLOWED, Long.toString(ProcessHandle.current().pid()));
+    }
+
+    /** The processors that were idle for longest between two readings. */
+    static List<Integer> idlest(List<Integer> allowed, Map<Integer, Long> before, Map<Integer, Long> after, int count) {
+        return allowed.stream()
+                .sorted(Comparator.<Integer>comparingLong(
+                                cpu -> after.getOrDefault(cpu, 0L) - before.getOrDefault(cpu, 0L))
+                        .thenComparing(Comparator.naturalOrder())
+                        .reversed())
+                .limit(count)
+                .toList();
+    }
+
+    /** The processors that this process may use, from a list such as {@code 0-3,8}. */
+    static List<Integer> allowed(SystemFiles files) {
+        return files.lines("proc/self/status").stream()
+                .filter(line -> line.startsWith("Cpus_allowed_list:"))
+                .flatMap(line ->
+                        Pattern.compile("(\\d+)(?:-(\\d+))?").matcher(line).results())
+                .flatMap(range -> IntStream.rangeClosed(
+                                Integer.parseInt(range.group(1)),
+                                Integer.parseInt(Objects.requireNonNullElse(range.group(2), range.group(1))))
+                        .boxed())
+                .toList();
+    }
+
+    static Map<Integer, Long> idleTicks(SystemFiles files) {
+        return files.lines("proc/stat").stream()
+                .filter(line -> line.matches("cpu\\d+( \\d+){4,}"))
+                .map(line -> line.substring("cpu".length()).split(" ", -1))
+                .collect(Collectors.toMap(fields -> Integer.valueOf(fields[0]), fields -> Long.valueOf(fields[4])));
+    }
+
+    private static List<String> workers(Target fork) {
+        String name = fork.id().benchmark() + "-jmh-worker-";
+        String start = name.substring(0, Math.min(NAME_LENGTH, name.length()));
+        return threads(fork.pid(), found -> found.startsWith(start));
+    }
+
+    private static List<String> threads(long pid, Predicate<String> named) {
+        String tasks = "proc/" + pid + "/task/";
+        return Stream.ofNullable(new File("/" + tasks).list())
+                .flatMap(Stream::of)
+                .filter(id -> SystemFiles.LOCAL
+                        .firstLine(tasks + id + "/comm")
+                        .filter(named)
+                        .isPresent())
+                .toList();
+    }
+
+    private static boolean set(List<String> threads, List<Integer> processors) {
+        return threads.stream()
+                        .filter(thread -> taskset("-pc", processors, thread))
+                        .count()
+                == threads.size();
+    }
+
+    private static boolean taskset(String options, List<Integer> processors, String id) {
+        String list = processors.stream().map(String::valueOf).collect(Collectors.joining(","));
+        try {
+            return new ProcessBuilder(TASKSET.orElseThrow().toString(), options, list, id)
+                            .redirectErrorStream(true)
+                            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                            .start()
+                            .onExit()
+                            .join()
+                            .exitValue()
+                    == 0;
+        } catch (IOException e) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,97 @@
+package dev.tare.jmh.internal.probe.sharing;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tare.core.internal.sharing.Conflict;
+import dev.tare.core.internal.sharing.ConflictFinder;
+import dev.tare.core.internal.sharing.ThreadAccesses;
+import dev.tare.jmh.internal.exchange.task.ClassFilter;
+import java.lang.instrument.Instrumentation;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Watches the measured iterations of a diagnostic run, and finds the conflicts in them. */
+public final class ConflictDetector {
+    private final AccessRewriter instrumenter;
+    private final AccessSampler sampler;
+    private final UnsafeMemory memory;
+    private final ObjectLayout layout;
+    private final List<ThreadAccesses> touches = new ArrayList<>();
+    private final int iterations;
+    private int iteration;
+    private int objects;
+    private long samples;
+
+    ConflictDetector(Instrumentation instrumentation, ClassFilter filter, int workers, int iterations) {
+        FieldSites sites = new FieldSites();
+        this.iterations = iterations;
+        this.memory = new UnsafeMemory(instrumentation);
+        this.layout = new ObjectLayout(memory, sites);
+        this.sampler = new AccessSampler(filter, workers);
+        this.instrumenter = new AccessRewriter(filter, sites, sampler);
+        sampler.rehearse();
+        instrumenter.install(instrumentation);
+        // Instrumenting a class unlinks its call sites.
+        sampler.rehearse();
+    }
+
+    public void start() {
+        AccessHook.connect(sampler);
+    }
+
+    /** Stops sampling, and notes where the sampled objects are now. They may have moved since, and may move again. */
+    public void stop() {
+        AccessHook.connect(null);
+        IdentityHashMap<Object, Integer> numbers = new IdentityHashMap<>();
+        List<Object> holders = new ArrayList<>();
+        Map<List<Long>, ThreadAccesses> found = new HashMap<>();
+        for (AccessSampler.ThreadEntries drainAll : sampler.drainAll()) {
+            double scale = 1.0 / drainAll.accesses() / iterations;
+            for (ThreadSamples.Entry entry : drainAll.entries()) {
+                samples += entry.samples;
+                layout.locate(entry.holder.get(), entry.where, entry.kind).ifPresent(at -> {
+                    if (numbers.putIfAbsent(at.holder(), holders.size()) == null) {
+                        holders.add(at.holder());
+                    }
+                    int object = requireNonNull(numbers.get(at.holder()));
+                    ThreadAccesses touch = new ThreadAccesses(
+                            object,
+                            0,
+                            at.place(),
+                            drainAll.thread(),
+                            scale * entry.reads,
+                            scale * entry.writes,
+                            entry.samples,
+                            entry.source);
+                    // The same bytes may be reached in two ways: as a field, and through a handle.
+                    found.merge(
+                            List.of((long) object, at.place().offset(), (long) drainAll.thread()),
+                            touch,
+                            ThreadAccesses::plus);
+                });
+            }
+        }
+        long[] addresses = memory.addresses(holders);
+        // Each iteration gets an address range of its own, so that no object seems to lie beside its own past.
+        long base = (long) iteration++ << 52;
+        found.values()
+                .forEach(touch -> touches.add(touch.at(objects + touch.object(), base + addresses[touch.object()])));
+        objects += holders.size();
+    }
+
+    public List<Conflict> conflicts(int lineBytes) {
+        return new ConflictFinder(lineBytes, UnsafeMemory.alignment()).find(touches);
+    }
+
+    public long samples() {
+        return samples;
+    }
+
+    /** The classes that could not be instrumented. */
+    public List<String> skipped() {
+        return instrumenter.skipped();
+    }
+}

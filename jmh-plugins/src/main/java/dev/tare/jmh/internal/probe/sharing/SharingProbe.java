@@ -1,0 +1,71 @@
+package dev.tare.jmh.internal.probe.sharing;
+
+import dev.tare.core.internal.system.SystemFiles;
+import dev.tare.core.internal.wire.FigureEncoder;
+import dev.tare.jmh.internal.exchange.ClassNames;
+import dev.tare.jmh.internal.exchange.task.SharingTask;
+import dev.tare.jmh.internal.probe.Agent;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.openjdk.jmh.results.Result;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.TimeValue;
+
+/** Carries out a task, in the probe. */
+public final class SharingProbe {
+    private static final int WATCHED_ITERATIONS = 3;
+    private static final TimeValue TIMED_ITERATION = TimeValue.milliseconds(250);
+
+    private SharingProbe() {}
+
+    public static SharingTask.Answer detect(SharingTask.Detect task) throws RunnerException {
+        ConflictDetector detector = new ConflictDetector(
+                Agent.instrumentation(), task.filter(), task.benchmark().getThreads(), WATCHED_ITERATIONS);
+        DetectorProfiler.detector = detector;
+        // Instrumenting leaves garbage. Collecting it later would move objects that the benchmark alone never moves.
+        System.gc();
+        TimeValue iteration = TimeValue.milliseconds(task.millis() / WATCHED_ITERATIONS);
+        new Runner(task.options(task.benchmark().getMode())
+                        .warmupTime(iteration)
+                        .measurementTime(iteration)
+                        .warmupIterations(1)
+                        .measurementIterations(WATCHED_ITERATIONS)
+                        .addProfiler(DetectorProfiler.class.getName())
+                        .build())
+                .run();
+        int lineBytes = SystemFiles.LOCAL.cacheLineBytes().orElse(64);
+        return new SharingTask.Answer(detector.samples(), detector.conflicts(lineBytes), Map.of(), detector.skipped());
+    }
+
+    public static SharingTask.Answer time(SharingTask.Time task) throws RunnerException {
+        FieldPadder padder = new FieldPadder(task.padded());
+        Agent.instrumentation().addTransformer(padder);
+        RunResult result = new Runner(task.options(task.benchmark().getMode())
+                        .warmupTime(TIMED_ITERATION)
+                        .measurementTime(TIMED_ITERATION)
+                        .warmupIterations(2)
+                        .measurementIterations(3)
+                        .addProfiler(ClassNames.TIMER_PROFILER)
+                        .build())
+                .run()
+                .iterator()
+                .next();
+        Map<String, Double> scores = new TreeMap<>();
+        List<String> members = new ArrayList<>(List.of(""));
+        members.addAll(task.benchmark().getThreadGroupLabels());
+        for (String member : members) {
+            Result<?> raw = member.isEmpty()
+                    ? result.getPrimaryResult()
+                    : result.getSecondaryResults().get(member);
+            if (raw != null) {
+                Result<?> best = result.getSecondaryResults().getOrDefault(FigureEncoder.correctedLabel(member), raw);
+                scores.put(member, best.getScore());
+            }
+        }
+        return new SharingTask.Answer(0, List.of(), scores, padder.skipped());
+    }
+}

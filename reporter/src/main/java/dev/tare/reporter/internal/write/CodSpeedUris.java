@@ -1,0 +1,106 @@
+package dev.tare.reporter.internal.write;
+
+import dev.tare.core.internal.model.BenchmarkId;
+import dev.tare.core.internal.system.BadInputException;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.FileVisitResult;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Gives each benchmark a distinct URI: {@code FILE::CLASS::METHOD[VALUES]}, with the file relative to git's root. */
+public final class CodSpeedUris {
+    private static final Pattern SOURCE = Pattern.compile("(.*)\\.(java|kt|scala|groovy)");
+
+    private final List<String> sources;
+    private final Map<BenchmarkId, String> given = new HashMap<>();
+
+    /** Looks for sources in the repository that holds a folder, if one does. */
+    public CodSpeedUris(Path folder) {
+        sources = Stream.iterate(folder.toAbsolutePath(), Objects::nonNull, Path::getParent)
+                .filter(candidate -> Files.exists(candidate.resolve(".git")))
+                .findFirst()
+                .map(CodSpeedUris::sourcesIn)
+                .orElse(List.of());
+    }
+
+    /** The first of a benchmark's modes gets the plain URI, and the others have their mode and threads added. */
+    public String of(BenchmarkId id) {
+        return given.computeIfAbsent(id, first -> {
+            List<String> values = new ArrayList<>(new TreeMap<>(id.params()).values());
+            if (given.containsValue(uri(id, values))) {
+                values.add(id.mode().label());
+            }
+            if (given.containsValue(uri(id, values))) {
+                values.add(id.threads() + " threads");
+            }
+            return uri(id, values);
+        });
+    }
+
+    private String uri(BenchmarkId id, List<String> values) {
+        String suffix = values.isEmpty() ? "" : "[" + String.join(", ", values) + "]";
+        int dot = id.benchmark().lastIndexOf('.');
+        if (dot < 0 || !id.isMethod()) {
+            return "exec::" + id.benchmark() + suffix;
+        }
+        String type = id.benchmark().substring(0, dot);
+        return file(type) + "::" + type + "::" + id.benchmark().substring(dot + 1) + suffix;
+    }
+
+    /** A nested class lies in the file of an outer one. Without the source, the file is where Java would have it. */
+    private String file(String type) {
+        String path = "/" + type.replace('.', '/');
+        for (int end = path.length(); end > 0; end = path.lastIndexOf('/', end - 1)) {
+            String wanted = path.substring(0, end);
+            for (String source : sources) {
+                if (("/" + source).startsWith(wanted, source.lastIndexOf('.') + 1 - wanted.length())) {
+                    return source;
+                }
+            }
+        }
+        return path.replaceFirst("(/\\p{Lu}[^/]*)/.*", "$1").substring(1) + ".java";
+    }
+
+    private static List<String> sourcesIn(Path root) {
+        List<String> found = new ArrayList<>();
+        try {
+            Files.walkFileTree(root, new SimpleFileVisitor<>() {
+                @Override
+                public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
+                    boolean hidden = !folder.equals(root)
+                            && folder.getFileName().toString().startsWith(".");
+                    return hidden ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
+                }
+
+                @Override
+                public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+                    if (SOURCE.matcher(file.toString()).matches()) {
+                        found.add(root.relativize(file).toString().replace(File.separatorChar, '/'));
+                    }
+                    return FileVisitResult.CONTINUE;
+                }
+
+                @Override
+                public FileVisitResult visitFileFailed(Path file, IOException cause) {
+                    return FileVisitResult.CONTINUE;
+                }
+            });
+        } catch (IOException e) {
+            throw BadInputException.cannot("list", root, e);
+        }
+        Collections.sort(found);
+        return found;
+    }
+}
