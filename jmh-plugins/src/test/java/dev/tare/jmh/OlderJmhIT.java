@@ -44,12 +44,16 @@ class OlderJmhIT {
         Shell.Outcome outcome = new Shell(folder)
                 .java(
                         List.of("-jar", Shell.TARE, "run", "--classpath", Shell.classPath(classes, jmh("1.33"))),
-                        "Counting.(fixture|pair) -bm avgt,sample,ss -opi 4 --format json" + Shell.QUICK);
+                        "Counting.(fixture|pair) -bm avgt,sample,ss -opi 4 -prof timer:anchor=1 --format json"
+                                + Shell.QUICK);
 
         assertThat(outcome.exitCode()).as(outcome.err()).isZero();
         JsonNode average = outcome.result("fixture", "avgt");
         assertThat(average.at("/measurement/jmhVersion").asText()).isEqualTo("1.33");
         assertThat(average.at("/correction/windows").asDouble()).isEqualTo(0.25);
+        assertThat(average.at("/measurement/secondaryMetrics").has("tare.anchor.cost.1"))
+                .as(outcome.err())
+                .isTrue();
         // This JMH does not divide a single shot by the operations per invocation.
         assertThat(outcome.result("fixture", "ss").at("/correction/windows").asDouble())
                 .isEqualTo(1);

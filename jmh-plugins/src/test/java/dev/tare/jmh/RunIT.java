@@ -95,7 +95,7 @@ class RunIT {
     void stockJmhTakesTheTimerProfilerAloneByClassName() throws Exception {
         Shell.Outcome stock = shell.java(
                 List.of("-cp", Shell.classPath(Shell.FIXTURES, Shell.TARE), "org.openjdk.jmh.Main"),
-                "Counting.fixture -bm sample -prof dev.tare.jmh.profile.TimerProfiler -rf json" + Shell.QUICK);
+                "Counting.fixture -bm sample -prof dev.tare.jmh.profile.TimerProfiler:anchor=0 -rf json" + Shell.QUICK);
 
         assertThat(stock.out())
                 .contains("fixture:tare.corrected ", "tare.corrected:p0.99", "fixture:tare.clock.window");
@@ -111,7 +111,9 @@ class RunIT {
     void asTheMainClassOfABenchmarkJarItTakesJmhsArguments() throws Exception {
         List<String> main = List.of("-cp", Shell.classPath(Shell.FIXTURES, Shell.TARE), Main.class.getName());
 
-        assertThat(shell.java(main, "Counting.fixture" + Shell.QUICK).out()).contains("Corrected", "timer-overhead");
+        assertThat(shell.java(main, "Counting.fixture -prof timer:anchor=0" + Shell.QUICK)
+                        .out())
+                .contains("Corrected", "timer-overhead");
         assertThat(shell.java(main, "-l Counting.pair").out()).contains("dev.tare.fixtures.Counting.pair");
     }
 

@@ -50,7 +50,10 @@ record Shell(Path folder, Map<String, String> variables) {
     }
 
     Process startRun(String options) throws IOException {
-        return start(List.of("-jar", TARE, "run", "--classpath", FIXTURES, "--format", "json"), options);
+        // The launches before and after the forks take seconds, and have tests of their own.
+        return start(
+                List.of("-jar", TARE, "run", "--classpath", FIXTURES, "--format", "json"),
+                options + (options.contains("-prof timer") ? "" : " -prof timer:anchor=0"));
     }
 
     Outcome tare(String arguments) throws Exception {

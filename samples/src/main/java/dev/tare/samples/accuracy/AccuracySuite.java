@@ -20,7 +20,7 @@ public final class AccuracySuite {
      */
     public static void main(String[] args) throws IOException {
         Map<String, BiConsumer<Lab, Scorecard>> parts = new LinkedHashMap<>();
-        parts.put("bias", Bias::measure);
+        parts.put("anchored", AnchoredAccuracy::measure);
         parts.put("coverage", Coverage::measure);
         parts.put("overhead", Overhead::measure);
         parts.put("jmh-samples", PublishedSamples::measure);

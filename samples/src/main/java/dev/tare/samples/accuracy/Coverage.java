@@ -12,7 +12,9 @@ import dev.tare.reporter.internal.text.Table.Column;
 import java.util.List;
 import java.util.Map;
 
-/** Whether the corrected interval reaches the truth for every kind and size of work, without being wide. */
+/**
+ * Whether the interval that subtraction gives reaches the truth for every kind and size of work, without being wide.
+ */
 final class Coverage {
     /** Sizes from about a nanosecond, or the least that the kind allows, to about a microsecond. */
     private static final List<Map.Entry<Work.Kind, String>> SIZES = List.of(
@@ -40,7 +42,7 @@ final class Coverage {
         for (Map.Entry<Work.Kind, String> kind : SIZES) {
             for (String size : kind.getValue().split(",", -1)) {
                 List<Result> results =
-                        lab.tare("Twins.(plain|fixture) -bm avgt -tu ns -f 4 -wi 2 -w 200ms -i 3 -r 200ms"
+                        lab.tare("Twins.(plain|fixture) -bm avgt -tu ns -f 4 -wi 2 -w 200ms" + " -i 3 -r 200ms -prof timer:anchor=0"
                                 + kind.getKey().options(size));
                 Estimate truth =
                         Lab.pick(results, "plain", Mode.AVERAGE_TIME).score().raw();

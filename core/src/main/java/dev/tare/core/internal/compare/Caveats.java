@@ -13,6 +13,13 @@ public final class Caveats {
                     + " to be 15%. Only a change of about half can show, and none can be ruled out. For more, run both"
                     + " sides with -f 5 and keep JSON.");
     static final Finding RAW_ONLY = of("raw-only", "Only one side is corrected, so raw is compared with raw.");
+    static final Finding SUBTRACTED_ONLY = of(
+            "subtracted-only", "Only one side was measured in anchored windows, so both are compared by subtraction.");
+    static final Finding ANCHORED =
+            of("anchored", "Both sides were timed again in launches of their own, as tare run does.");
+    static final Finding SUBTRACTED = of(
+            "subtracted",
+            "Both sides are by subtraction, since anchored windows" + " gave too few figures or no verdict.");
     static final Finding UNRESOLVED =
             of("unresolved", "A score is below resolution, or zero, so the ratio says nothing.");
     static final Finding OTHER_WINDOWS = of(

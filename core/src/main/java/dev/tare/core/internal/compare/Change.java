@@ -4,6 +4,7 @@ import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.stats.Estimate;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +44,19 @@ public record Change(
             Verdict verdict,
             List<Finding> caveats) {
         this(id, unit, baseScore, newScore, ratio, verdict, caveats, List.of(), null);
+    }
+
+    Change with(Finding caveat) {
+        return new Change(
+                id,
+                unit,
+                baseScore,
+                newScore,
+                ratio,
+                verdict,
+                Stream.concat(caveats.stream(), Stream.of(caveat)).toList(),
+                pairs,
+                allocation);
     }
 
     public boolean lacksPairs() {

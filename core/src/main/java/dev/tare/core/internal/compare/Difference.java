@@ -28,6 +28,7 @@ public record Difference(
         double freedom,
         SystematicError error,
         boolean corrected,
+        boolean anchored,
         boolean speedKnown,
         List<Finding> caveats) {
 
@@ -69,22 +70,36 @@ public record Difference(
                 base,
                 next,
                 Math.log(next.measurement().figures().clock().read().score()
-                        / base.measurement().figures().clock().read().score()));
+                        / base.measurement().figures().clock().read().score()),
+                true);
     }
 
     /** For results that were measured in turns, and so on a machine of the same speed. */
     static Difference sideBySide(Result base, Result next) {
-        return of(base, next, 0);
+        return of(base, next, 0, false);
     }
 
     /**
      * Takes the logarithm of the change in the machine's speed. The interval allows for all of it or none being in the
      * ratio.
      */
-    private static Difference of(Result base, Result next, double machine) {
+    static Difference of(Result base, Result next, double machine, boolean mayAnchor) {
         Corrected before =
                 next.score().corrected() == null ? null : base.score().corrected();
         Corrected after = before == null ? null : next.score().corrected();
+        List<Finding> caveats = new ArrayList<>();
+        boolean anchored = mayAnchor
+                && before != null
+                && after != null
+                && before.isRemeasured()
+                && before.method() == after.method();
+        if (before != null && after != null && !anchored) {
+            if (mayAnchor && (before.isRemeasured() || after.isRemeasured())) {
+                caveats.add(Caveats.SUBTRACTED_ONLY);
+            }
+            before = before.bySubtraction();
+            after = after.bySubtraction();
+        }
         Side from = Side.of(base, before);
         Side to = Side.of(next, after);
         double variance = from.variance() + to.variance();
@@ -92,7 +107,6 @@ public record Difference(
                 * variance
                 / (from.variance() * from.variance() / from.freedom() + to.variance() * to.variance() / to.freedom());
 
-        List<Finding> caveats = new ArrayList<>();
         if (from.freedom() == PLENTY || to.freedom() == PLENTY) {
             caveats.add(Caveats.NO_FORKS);
         }
@@ -103,19 +117,7 @@ public record Difference(
         boolean unresolved = !Double.isFinite(to.log() - from.log() + variance);
         if (before != null && after != null) {
             unresolved |= before.belowResolution() || after.belowResolution();
-
-            if (Math.abs(before.windows() - after.windows())
-                    > 0.1 * Math.max(before.windows(), after.windows()) + 0.01) {
-                caveats.add(Caveats.OTHER_WINDOWS);
-                error = new SystematicError(
-                        reach(next, after, false) + reach(base, before, true),
-                        reach(next, after, true) + reach(base, before, false),
-                        1,
-                        1);
-            } else if (before.windows() > 0) {
-                error = new SystematicError(
-                        0, 0, Math.exp(-reach(base, before, true)), Math.exp(reach(base, before, false)));
-            }
+            error = calibrationError(base, before, next, after, caveats);
         }
         if (Double.isFinite(machine)) {
             error = error.allowing(machine);
@@ -129,8 +131,24 @@ public record Difference(
                 Double.isNaN(freedom) ? 1 : freedom,
                 error,
                 before != null,
+                anchored,
                 Double.isFinite(machine),
                 caveats);
+    }
+
+    private static SystematicError calibrationError(
+            Result base, Corrected before, Result next, Corrected after, List<Finding> caveats) {
+        if (Math.abs(before.windows() - after.windows()) > 0.1 * Math.max(before.windows(), after.windows()) + 0.01) {
+            caveats.add(Caveats.OTHER_WINDOWS);
+            return new SystematicError(
+                    reach(next, after, false) + reach(base, before, true),
+                    reach(next, after, true) + reach(base, before, false),
+                    1,
+                    1);
+        }
+        return before.windows() > 0
+                ? new SystematicError(0, 0, Math.exp(-reach(base, before, true)), Math.exp(reach(base, before, false)))
+                : SystematicError.NONE;
     }
 
     /** The new cost over the base cost. */
@@ -165,7 +183,9 @@ public record Difference(
     }
 
     private double score(Result result) {
-        return (corrected ? result.score().best() : result.score().raw()).score();
+        Corrected own = result.score().corrected();
+        return (own == null || !corrected ? result.score().raw() : (anchored ? own : own.bySubtraction()).estimate())
+                .score();
     }
 
     /** The probability of so large a difference between runs of the same code. */

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Two forks that took turns.
  *
  * @param compared what the verdict is about: the time, or a metric
+ * @param anchored the time by anchored windows, if both sides have it
  * @param caveats what limits the comparison of the two
  * @param extended whether they were measured for long enough to show rare and slowly growing costs
  * @param elapsedNs what the pair took from launch to end
@@ -22,6 +23,7 @@ public record ForkPair(
         Trace base,
         Trace next,
         Observation compared,
+        @Nullable Observation anchored,
         Observation allocation,
         List<Finding> caveats,
         boolean extended,
@@ -47,6 +49,9 @@ public record ForkPair(
                 base.trace,
                 next.trace,
                 observation,
+                metric == null
+                        ? Observation.ofAnchored(base.result, next.result).orElse(null)
+                        : null,
                 allocation,
                 metric == null
                         ? whole.caveats()
@@ -60,6 +65,13 @@ public record ForkPair(
     static boolean isAllocation(String metric) {
         return List.of(Measure.ALLOCATED, Metric.ALLOCATION, "gc.alloc.rate.norm")
                 .contains(metric);
+    }
+
+    /** The same pair with the time by anchored windows as what is compared. */
+    ForkPair byAnchor() {
+        return anchored == null
+                ? this
+                : new ForkPair(base, next, anchored, anchored, allocation, List.of(), extended, pinned, elapsedNs);
     }
 
     boolean isSteady() {

@@ -26,6 +26,21 @@ public record Observation(String unit, double base, double next, double log, Sys
                 result.unit(), scale.score(baseNs), scale.score(nextNs), Math.log(nextNs / baseNs), whole.error());
     }
 
+    /** The time by anchored windows, if both forks were followed by a launch that gave one. */
+    static Optional<Observation> ofAnchored(Result base, Result next) {
+        Difference difference = Difference.of(base, next, 0, true);
+        if (!difference.anchored() || difference.caveats().contains(Caveats.UNRESOLVED)) {
+            return Optional.empty();
+        }
+        double baseNs = base.measurement().scale().costNs(base.score().best().score());
+        return Optional.of(new Observation(
+                next.unit(),
+                next.measurement().scale().score(baseNs),
+                next.score().best().score(),
+                difference.log(),
+                difference.error()));
+    }
+
     /** Bytes per operation. What may all be JMH's own counts as none, and less than one byte as one in the ratio. */
     static Observation ofAllocation(Trace base, Trace next, int threads) {
         double before = bytes(base, threads);

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
@@ -73,14 +74,36 @@ public final class PairedEstimate {
         }
         lookedAt = used.size();
         looks++;
-        Change change = judge(used, errorRate / (2.0 * looks * (looks + 1)), false);
+        Change change = byBestMethod(used, errorRate / (2.0 * looks * (looks + 1)), false);
         boolean hopeless = change.caveats().contains(Caveats.UNRESOLVED);
         return Optional.of(change).filter(row -> hopeless || row.verdict() != Verdict.INCONCLUSIVE);
     }
 
     /** The row when there is no time for another pair. It needs at least one. */
     public Change conclude() {
-        return judge(used(), errorRate / 2, true);
+        return byBestMethod(used(), errorRate / 2, true);
+    }
+
+    /**
+     * Goes by anchored windows if most pairs have them. Their launches are short, so they cannot overrule a regression
+     * that the turns show, and they do not take turns, so a verdict of the turns stands where they reach none.
+     */
+    private Change byBestMethod(List<ForkPair> used, double rate, boolean last) {
+        Change turns = judge(used, UnaryOperator.identity(), rate, last);
+        List<ForkPair> anchored =
+                used.stream().filter(pair -> pair.anchored() != null).toList();
+        if (anchored.isEmpty()) {
+            return turns;
+        }
+        if (2 * anchored.size() > used.size()) {
+            Change exact = judge(anchored, ForkPair::byAnchor, rate, last);
+            if (exact.verdict() == turns.verdict()
+                    || turns.verdict() == Verdict.INCONCLUSIVE
+                    || exact.verdict() == Verdict.REGRESSED) {
+                return exact.with(Caveats.ANCHORED);
+            }
+        }
+        return turns.with(Caveats.SUBTRACTED);
     }
 
     private List<ForkPair> used() {
@@ -99,7 +122,8 @@ public final class PairedEstimate {
     }
 
     /** Before the end, a change must clear the threshold with its whole interval, and at the end with its ratio. */
-    private Change judge(List<ForkPair> used, double rate, boolean last) {
+    private Change judge(List<ForkPair> chosen, UnaryOperator<ForkPair> method, double rate, boolean last) {
+        List<ForkPair> used = chosen.stream().map(method).toList();
         List<Finding> caveats = new ArrayList<>();
         for (Finding caveat : List.of(Caveats.RAW_ONLY, Caveats.OTHER_WINDOWS, Caveats.UNRESOLVED)) {
             if (2
@@ -121,7 +145,7 @@ public final class PairedEstimate {
                 caveats.add(outlook);
             }
         }
-        if (used.size() < Trace.usable(pairs, ForkPair::isSteady).size()) {
+        if (shortPairsMislead(Trace.usable(pairs, ForkPair::isSteady))) {
             caveats.add(Caveats.RARE_STALLS);
         }
         return new Change(
@@ -132,7 +156,9 @@ public final class PairedEstimate {
                 row.ratio(),
                 row.verdict(),
                 caveats,
-                pairs.stream().map(pair -> pair.evidence(used.contains(pair))).toList(),
+                pairs.stream()
+                        .map(pair -> method.apply(pair).evidence(chosen.contains(pair)))
+                        .toList(),
                 allocation(used, rate, last, caveats));
     }
 

@@ -38,6 +38,13 @@ public final class Correction {
 
     /** The score of one member, or of the whole benchmark for {@code ""}. */
     public static Score score(Measurement measurement, String member, Confidence confidence) {
+        Score score = bySubtraction(measurement, member, confidence);
+        return score.corrected() == null
+                ? score
+                : new Score(score.raw(), Anchoring.apply(measurement, member, score.corrected(), confidence));
+    }
+
+    private static Score bySubtraction(Measurement measurement, String member, Confidence confidence) {
         Estimate raw = measurement.series(member).estimate(confidence);
         // A group has no deduction of its own where its members' differ: it is then made up of theirs.
         boolean ownDeduction = measurement.isProgram()
@@ -55,7 +62,7 @@ public final class Correction {
         Iterations scores = series.iterations();
         if (perOperation(deduction -> deduction.isEmpty() ? 0 : 1) == 0) {
             Estimate exact = Estimate.around(raw.score(), 0);
-            return new Corrected(raw, exact, false, 0, 0, 0, scores, series.percentiles());
+            return new Corrected(raw, exact, false, 0, 0, 0, scores, series.percentiles(), Corrected.Method.NONE, null);
         }
         Iterations corrected = costs(Cost::ns).map(scale::score);
         // Taking the mean difference off JMH's score keeps JMH's weights, which files do not hold for group members.
@@ -86,7 +93,9 @@ public final class Correction {
                 biasNs,
                 perOperation(Deduction::pausedNs),
                 corrected,
-                measurement.figures().timer(member).corrected().percentiles());
+                measurement.figures().timer(member).corrected().percentiles(),
+                Corrected.Method.SUBTRACTED,
+                null);
     }
 
     private Iterations costs(ToDoubleFunction<Cost> figure) {

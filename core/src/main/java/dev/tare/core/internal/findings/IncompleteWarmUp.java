@@ -17,8 +17,8 @@ import java.util.stream.Stream;
 final class IncompleteWarmUp implements Check {
     private static final double COMPILING_SHARE = 0.1;
 
-    /** In a fork. Less than this is the harness's own code. */
-    private static final double LEAST_COMPILING_NS = 100e6;
+    /** In a fork. Less than this may be the harness's own code, which has twice as much to do in sample mode. */
+    private static final double LEAST_COMPILING_NS = 250e6;
 
     private static final double PAGING_SHARE = 0.05;
 
@@ -34,15 +34,16 @@ final class IncompleteWarmUp implements Check {
         }
         double iterations = (double) scores.count() / scores.forks();
         return Stream.ofNullable(measurement.figures().activity())
-                .flatMap(activity ->
-                        Stream.of(compiling(activity, iterations), paging(activity, iterations, measurement)))
+                .flatMap(activity -> Stream.of(
+                        compiling(activity, iterations, result.id().mode() == Mode.SAMPLE_TIME ? 2 : 1),
+                        paging(activity, iterations, measurement)))
                 .flatMap(Optional::stream)
                 .toList();
     }
 
-    private static Optional<Finding> compiling(JvmActivity activity, double iterations) {
+    private static Optional<Finding> compiling(JvmActivity activity, double iterations, double harness) {
         double compilingNs = activity.compilingNs() * iterations;
-        if (!(activity.compilingShare() >= COMPILING_SHARE && compilingNs >= LEAST_COMPILING_NS)) {
+        if (!(activity.compilingShare() >= COMPILING_SHARE && compilingNs >= harness * LEAST_COMPILING_NS)) {
             return Optional.empty();
         }
         return Optional.of(Finding.of(

@@ -30,7 +30,7 @@ final class SampledTail implements Check {
         Corrected corrected = subject.score().corrected();
         Measurement measurement = subject.measurement();
         Optional<Iterations> tail = measurement.perIteration(subject.timer().tail());
-        if (corrected == null || corrected.belowResolution() || tail.isEmpty()) {
+        if (corrected == null || corrected.belowResolution() || corrected.isRemeasured() || tail.isEmpty()) {
             return Optional.empty();
         }
         double costNs = subject.scale().costNs(corrected.estimate().score());

@@ -3,8 +3,10 @@ package dev.tare.core.internal.model;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.stats.Iterations;
 import java.util.Collections;
+import java.util.Locale;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A score with the harness's clock reads taken off.
@@ -17,6 +19,8 @@ import java.util.TreeMap;
  * @param pausedNs the time per operation for which the timer was stopped
  * @param iterations the corrected score of each iteration
  * @param percentiles in sample mode, the corrected value at each percentage
+ * @param subtracted if this score comes from launches of its own, the one that subtracting empty windows gives. The
+ *     {@code iterations} are then the launches.
  */
 public record Corrected(
         Estimate estimate,
@@ -26,7 +30,26 @@ public record Corrected(
         double biasNs,
         double pausedNs,
         Iterations iterations,
-        SortedMap<Double, Double> percentiles) {
+        SortedMap<Double, Double> percentiles,
+        Method method,
+        @Nullable Corrected subtracted) {
+
+    /** How a score was corrected. */
+    public enum Method {
+        /** There was nothing to take off, or the file does not say. */
+        NONE,
+        /** Empty windows and pauses were taken off JMH's score. */
+        SUBTRACTED,
+        /** The call was timed again, in windows that hold its work back. */
+        ANCHORED,
+        /** A sampled call that no window can hold back was timed again in a plain loop. */
+        LOOPED;
+
+        /** The name in reports; empty for none. */
+        public String label() {
+            return this == NONE ? "" : name().toLowerCase(Locale.ROOT);
+        }
+    }
 
     public Corrected {
         percentiles = Collections.unmodifiableSortedMap(new TreeMap<>(percentiles));
@@ -42,12 +65,24 @@ public record Corrected(
                 Double.NaN,
                 Double.NaN,
                 Iterations.NONE,
-                new TreeMap<>());
+                new TreeMap<>(),
+                Method.NONE,
+                null);
     }
 
     /** The score at the dear end of the interval: the least throughput, or the most time, that is plausible. */
     public double limit(Scale scale) {
         Estimate known = estimate.hasInterval() ? estimate : calibration;
         return scale.throughput() ? known.low() : known.high();
+    }
+
+    /** Whether the score comes from launches after the forks. */
+    public boolean isRemeasured() {
+        return subtracted != null;
+    }
+
+    /** The score by subtraction, which every corrected result has. */
+    public Corrected bySubtraction() {
+        return subtracted == null ? this : subtracted;
     }
 }

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param timers for the whole benchmark under {@code ""}, and for each member of a group under its name
  * @param sampler what choosing the calls to sample may add to a sample, in ns/op
  * @param roundingNs the most that JMH's whole-nanosecond samples can have lost to rounding down
+ * @param blocked the share of the threads' time for which they were blocked outside the timed code
  * @param metrics the figures to show beside the score, by the names that reports use
  * @param counts those of the metrics that Callgrind counted, with the range of their rounds
  * @param percentiles the secondary results that JMH derives from samples, by their labels
@@ -30,6 +31,7 @@ public record ProfilerFigures(
         SortedMap<String, TimerSeries> timers,
         Series sampler,
         double roundingNs,
+        Series blocked,
         @Nullable ProcessStart start,
         @Nullable PrecisionPlan precision,
         @Nullable Sharing sharing,
@@ -63,7 +65,12 @@ public record ProfilerFigures(
             Series tail,
             Series empty,
             Series corrected,
-            @Nullable Unsupported unsupported) {}
+            @Nullable Unsupported unsupported,
+            List<AnchoredLaunch> launches,
+            @Nullable Unanchored unanchored) {}
+
+    /** One launch's ns/op in anchored and in plain windows, each less an empty window of its kind. */
+    public record AnchoredLaunch(double anchoredNs, double plainNs) {}
 
     /** What starting a process costs, and how far the start of the real program may lie from that, in ns. */
     public record ProcessStart(Series cost, Series error) {}

@@ -8,6 +8,7 @@ import dev.tare.core.internal.model.Origin;
 import dev.tare.core.internal.model.ProfilerFigures;
 import dev.tare.core.internal.model.Series;
 import dev.tare.core.internal.model.Settings;
+import dev.tare.core.internal.model.Unanchored;
 import dev.tare.core.internal.model.Unsupported;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.stats.Iterations;
@@ -110,6 +111,7 @@ public final class FigureDecoder {
                 timers,
                 series(Labels.SAMPLER),
                 number(Labels.ROUNDING),
+                series(Labels.BLOCKED),
                 secondary.containsKey(Labels.START)
                         ? new ProfilerFigures.ProcessStart(series(Labels.START), series(Labels.START_ERROR))
                         : null,
@@ -149,7 +151,21 @@ public final class FigureDecoder {
                 own.apply(Labels.TAIL),
                 own.apply(Labels.EMPTY),
                 own.apply(Labels.CORRECTED),
-                Unsupported.numbered(own.apply(Labels.UNSUPPORTED).score()).orElse(null));
+                Unsupported.numbered(own.apply(Labels.UNSUPPORTED).score()).orElse(null),
+                launches(member),
+                Unanchored.numbered(own.apply(Labels.UNANCHORED).score()).orElse(null));
+    }
+
+    private List<ProfilerFigures.AnchoredLaunch> launches(String member) {
+        Pattern cost = Pattern.compile(Pattern.quote(Labels.ANCHORED_COST) + "(\\.\\d+"
+                + (member.isEmpty() ? "" : Pattern.quote("." + member)) + ")");
+        return secondary.subMap(Labels.ANCHORED_COST, Labels.ANCHORED).keySet().stream()
+                .map(cost::matcher)
+                .filter(Matcher::matches)
+                .map(label -> new ProfilerFigures.AnchoredLaunch(
+                        number(label.group()), number(Labels.PLAIN_COST + label.group(1))))
+                .filter(launch -> Double.isFinite(launch.anchoredNs() + launch.plainNs()))
+                .toList();
     }
 
     /** Leaves out Tare's own bookkeeping, what has a place of its own, and profilers' text, which has no score. */

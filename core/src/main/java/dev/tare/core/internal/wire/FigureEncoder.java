@@ -8,11 +8,13 @@ import dev.tare.core.internal.counting.Counts;
 import dev.tare.core.internal.model.JvmActivity;
 import dev.tare.core.internal.model.Metric;
 import dev.tare.core.internal.model.ProfilerFigures;
+import dev.tare.core.internal.model.Unanchored;
 import dev.tare.core.internal.model.Unsupported;
 import dev.tare.core.internal.sharing.Sharing;
 import dev.tare.core.internal.stats.Summary;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Turns what the profilers measured into secondary results. A {@code member} is the name of one method of a group, or
@@ -71,6 +73,42 @@ public final class FigureEncoder {
 
     public static Figure corrected(String member, double score, String unit) {
         return new Figure(correctedLabel(member), score, unit);
+    }
+
+    public static boolean isWindows(String label) {
+        return label.startsWith(Labels.WINDOWS);
+    }
+
+    public static boolean isAnchoring(String label) {
+        return label.startsWith(Labels.ANCHOR);
+    }
+
+    /** The figures of one launch with anchored windows, counted from 0. */
+    public static List<Figure> anchoredLaunch(String member, int launch, double anchoredNs, double plainNs) {
+        return List.of(
+                new Figure(Labels.ofLaunch(Labels.ANCHORED_COST, launch, member), anchoredNs, PER_OPERATION),
+                new Figure(Labels.ofLaunch(Labels.PLAIN_COST, launch, member), plainNs, PER_OPERATION));
+    }
+
+    /** The label that a figure of a run's only launch gets when that becomes another launch. Other labels stay. */
+    public static String ofLaunch(String label, int launch) {
+        return Stream.of(Labels.ANCHORED_COST, Labels.PLAIN_COST)
+                .filter(kind -> label.startsWith(Labels.ofLaunch(kind, 0, "")))
+                .map(kind -> label.replace(Labels.ofLaunch(kind, 0, ""), Labels.ofLaunch(kind, launch, "")))
+                .findFirst()
+                .orElse(label);
+    }
+
+    public static Figure anchoredScore(String member, double score, String unit) {
+        return new Figure(Labels.of(Labels.ANCHORED, member), score, unit);
+    }
+
+    public static Figure unanchored(String member, Unanchored reason) {
+        return new Figure(Labels.of(Labels.UNANCHORED, member), reason.number(), "reason", true);
+    }
+
+    public static Figure blocked(double share) {
+        return new Figure(Labels.BLOCKED, share, "share");
     }
 
     public static Figure threads(String member, int threads) {

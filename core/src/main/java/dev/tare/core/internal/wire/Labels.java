@@ -2,6 +2,7 @@ package dev.tare.core.internal.wire;
 
 import dev.tare.core.internal.counting.CountFlaw;
 import dev.tare.core.internal.model.JvmActivity;
+import dev.tare.core.internal.model.Unanchored;
 import dev.tare.core.internal.model.Unsupported;
 import java.util.Locale;
 
@@ -86,6 +87,24 @@ public final class Labels {
     /** How far, in ns, the start of the real program may lie from that. */
     public static final String START_ERROR = "tare.exec.error";
 
+    /** What the labels of the experiment with anchored windows start with. */
+    public static final String ANCHOR = "tare.anchor";
+
+    /** The score by anchored windows. */
+    public static final String ANCHORED = "tare.anchored";
+
+    /** One launch's ns/op in anchored windows. The number of the launch follows, from 1. */
+    public static final String ANCHORED_COST = "tare.anchor.cost";
+
+    /** The same launch's ns/op in plain windows. */
+    public static final String PLAIN_COST = "tare.anchor.plain";
+
+    /** The number of the {@link Unanchored} reason for which there was no launch. */
+    public static final String UNANCHORED = "tare.anchor.skipped";
+
+    /** The share of the threads' time for which they were blocked outside the timed code. */
+    public static final String BLOCKED = "tare.timer.blocked";
+
     public static final String CORRECTED = "tare.corrected";
 
     /** In a JMH file whose scores are corrected, the original of a metric. Its presence marks such a file. */
@@ -100,5 +119,9 @@ public final class Labels {
 
     static String of(CountFlaw flaw) {
         return of(COUNT_FLAW, flaw.name().toLowerCase(Locale.ROOT).replace('_', '-'));
+    }
+
+    static String ofLaunch(String label, int launch, String member) {
+        return of(label + "." + (launch + 1), member);
     }
 }

@@ -59,7 +59,7 @@ class PairedEstimateTest {
         return run(mostPairs, threshold, suiteSize, (pair, extended) -> {
             double log = Math.log(ratio) + spread * random.nextGaussian() + (pair % 2 == 0 ? 0.005 : -0.005);
             Observation time = new Observation("ns/op", 100, 100 * Math.exp(log), log, SystematicError.NONE);
-            return new ForkPair(BRIEF, BRIEF, time, time, List.of(), extended, true, 5e9);
+            return new ForkPair(BRIEF, BRIEF, time, null, time, List.of(), extended, true, 5e9);
         });
     }
 

@@ -27,7 +27,9 @@ final class LoggedResults {
         List<IterationResult> iterations =
                 result.getIterationResults().stream().map(LoggedResults::of).toList();
         BenchmarkResult copy = new BenchmarkResult(result.getParams(), iterations, result.getMetadata());
-        result.getBenchmarkResults().values().forEach(copy::addBenchmarkResult);
+        result.getBenchmarkResults().values().stream()
+                .filter(each -> !FigureEncoder.isAnchoring(each.getLabel()))
+                .forEach(copy::addBenchmarkResult);
         return copy;
     }
 

@@ -116,10 +116,22 @@ final class NarrowedOptions extends HostOptions {
     @Override
     public List<ProfilerConfig> getProfilers() {
         List<ProfilerConfig> all = new ArrayList<>();
-        super.getProfilers().forEach(config -> all.add(side.isEmpty() ? config : inOwnFolder(config)));
+        super.getProfilers().forEach(config -> all.add(withLaunches(side.isEmpty() ? config : inOwnFolder(config))));
         own.getProfilers()
                 .forEach(config -> all.add(config.getKlass().equals(ClassNames.THREAD_USAGE) ? all.size() : 0, config));
         return all;
+    }
+
+    /**
+     * A fork that Tare plans is a run of its own, so it gets one launch with anchored windows, and a smoke run none.
+     */
+    private ProfilerConfig withLaunches(ProfilerConfig config) {
+        if (!config.getKlass().equals(ClassNames.TIMER_PROFILER)
+                || !own.getForkCount().hasValue()
+                || config.getOpts().contains("anchor=0")) {
+            return config;
+        }
+        return new ProfilerConfig(config.getKlass(), own.getProfilers().isEmpty() ? "anchor=0" : "anchor=1");
     }
 
     /** These profilers name their files after the benchmark alone, so one side would overwrite the other's. */

@@ -19,6 +19,7 @@ import org.openjdk.jmh.infra.IterationParams;
 import org.openjdk.jmh.results.AggregationPolicy;
 import org.openjdk.jmh.results.BenchmarkResult;
 import org.openjdk.jmh.results.IterationResult;
+import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.results.ScalarResult;
 import org.openjdk.jmh.runner.IterationType;
@@ -55,7 +56,18 @@ final class Recording {
             List<Recording> parts, Schedule schedule, List<String> flags, List<FigureEncoder.Figure> more) {
         Recording whole = new Recording(asRun(parts.get(parts.size() - 1).params, parts.size(), schedule, flags));
         for (Recording part : parts) {
-            whole.forks.addAll(part.forks);
+            for (BenchmarkResult fork : part.forks) {
+                BenchmarkResult copy = new BenchmarkResult(fork.getParams(), fork.getIterationResults());
+                for (Result<?> result : fork.getBenchmarkResults().values()) {
+                    String label = FigureEncoder.ofLaunch(result.getLabel(), whole.forks.size());
+                    copy.addBenchmarkResult(
+                            label.equals(result.getLabel())
+                                    ? result
+                                    : new ScalarResult(
+                                            label, result.getScore(), result.getScoreUnit(), AggregationPolicy.AVG));
+                }
+                whole.forks.add(copy);
+            }
             whole.warmups.addAll(part.warmups);
         }
         more.forEach(figure -> whole.forks

@@ -1,5 +1,6 @@
 package dev.tare.jmh.internal.probe;
 
+import dev.tare.jmh.internal.exchange.task.AnchorTask;
 import dev.tare.jmh.internal.exchange.task.CountTask;
 import dev.tare.jmh.internal.exchange.task.ProbeTask;
 import dev.tare.jmh.internal.exchange.task.SharingTask;
@@ -35,6 +36,9 @@ public final class ProbeMain {
     }
 
     private static Serializable perform(ProbeTask<?> task) throws RunnerException {
+        if (task instanceof AnchorTask anchor) {
+            return AnchoredBlocks.perform(anchor);
+        }
         if (task instanceof CountTask count) {
             return new CountingProbe(count).count();
         }

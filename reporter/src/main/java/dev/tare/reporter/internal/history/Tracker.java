@@ -8,6 +8,7 @@ import dev.tare.core.internal.history.StoredValue;
 import dev.tare.core.internal.history.Threshold;
 import dev.tare.core.internal.history.ThresholdRule;
 import dev.tare.core.internal.model.BenchmarkId;
+import dev.tare.core.internal.model.Corrected;
 import dev.tare.core.internal.model.Measure;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Result;
@@ -18,6 +19,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
@@ -42,11 +44,21 @@ public record Tracker(Map<String, Threshold> thresholds, List<Pattern> ignored) 
                     1,
                     null));
 
-    /** Corrected and uncorrected values, like values in different units, are different measures. */
-    private record Key(BenchmarkId id, String measure, String unit, boolean corrected) {
+    /**
+     * Values that were corrected in different ways or not at all, like values in different units, are different
+     * measures.
+     */
+    private record Key(BenchmarkId id, String measure, String unit, boolean corrected, String remeasured) {
         static Key of(Result result, Measure measure) {
             return new Key(
-                    result.id(), measure.name(), measure.unit(), result.score().corrected() != null);
+                    result.id(),
+                    measure.name(),
+                    measure.unit(),
+                    result.score().corrected() != null,
+                    Optional.ofNullable(result.score().corrected())
+                            .filter(Corrected::isRemeasured)
+                            .map(each -> each.method().label())
+                            .orElse(""));
         }
     }
 

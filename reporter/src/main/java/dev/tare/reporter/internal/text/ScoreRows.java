@@ -37,6 +37,7 @@ public final class ScoreRows {
             String interval,
             String unit,
             String deviation,
+            String method,
             List<Finding> findings) {}
 
     public ScoreRows(Report report) {
@@ -74,8 +75,8 @@ public final class ScoreRows {
             Estimate estimate = metric.estimate();
             ReadableUnit unit = ReadableUnit.of(metric.unit(), estimate.score());
             String interval = interval(estimate, unit, result.basis());
-            rows.add(
-                    new Row("  " + label, "", unit.format(estimate.score()), "", interval, unit.name(), "", List.of()));
+            rows.add(new Row(
+                    "  " + label, "", unit.format(estimate.score()), "", interval, unit.name(), "", "", List.of()));
         });
         return rows;
     }
@@ -85,7 +86,8 @@ public final class ScoreRows {
         Corrected corrected = score.corrected();
         ReadableUnit unit = unit(scale, score);
         String value = "-";
-        String interval = interval(score.best(), unit, result.basis());
+        String interval = interval(
+                score.best(), unit, corrected != null && corrected.isRemeasured() ? Basis.FORKS : result.basis());
         Iterations iterations = result.measurement().series(member).iterations();
         if (corrected != null && corrected.belowResolution()) {
             value = (scale.throughput() ? "> " : "< ") + unit.format(corrected.limit(scale));
@@ -104,6 +106,7 @@ public final class ScoreRows {
                 interval,
                 unit.name(),
                 Double.isNaN(deviation) ? "" : Numbers.percent(deviation),
+                corrected == null ? "" : corrected.method().label(),
                 member.isEmpty() ? result.findings() : List.of());
     }
 
@@ -127,6 +130,7 @@ public final class ScoreRows {
                 value == null || unresolved ? "-" : unit.format(value),
                 unresolved ? "below resolution" : "",
                 unit.name(),
+                "",
                 "",
                 List.of()));
     }

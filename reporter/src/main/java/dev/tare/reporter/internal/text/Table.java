@@ -59,7 +59,9 @@ public final class Table {
                 Column column = columns.get(i);
                 String padding = " ".repeat(Math.max(0, widths[i] - Lines.width(cells.get(i))));
                 String cell = heading ? style.dim(cells.get(i)) : column.paint().apply(cells.get(i));
-                line.add(column.right() ? padding + cell : cell + padding);
+                if (i == 0 || widths[i] > 0) {
+                    line.add(column.right() ? padding + cell : cell + padding);
+                }
             }
             lines.add(line.toString().stripTrailing());
         }

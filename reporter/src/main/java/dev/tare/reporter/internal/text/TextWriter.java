@@ -1,5 +1,6 @@
 package dev.tare.reporter.internal.text;
 
+import dev.tare.core.internal.model.Corrected;
 import dev.tare.core.internal.model.ProfilerFigures;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Result;
@@ -61,6 +62,8 @@ public record TextWriter(Style style, boolean histograms) {
                 Column.right(rows.intervalHeading()),
                 Column.left("Unit"),
                 Column.right("Dev").painted(style::dim),
+                Column.left(rows.rows().stream().allMatch(row -> row.method().isEmpty()) ? "" : "Method")
+                        .painted(style::dim),
                 Column.left("").painted(style::warning));
         for (ScoreRows.Row row : rows.rows()) {
             table.add(
@@ -71,6 +74,7 @@ public record TextWriter(Style style, boolean histograms) {
                     row.interval(),
                     row.unit(),
                     row.deviation(),
+                    row.method(),
                     footnotes.mark(row.findings()));
         }
         return table;
@@ -109,6 +113,13 @@ public record TextWriter(Style style, boolean histograms) {
             Optional.ofNullable(result.measurement().figures().sharing())
                     .filter(sharing -> sharing.conflicts().isEmpty())
                     .ifPresent(sharing -> notes.add(result.id().describe() + ": " + sharing.allClear()));
+        }
+        if (results.stream()
+                .flatMap(result -> result.scores().values().stream())
+                .anyMatch(score ->
+                        score.corrected() != null && score.corrected().method() == Corrected.Method.ANCHORED)) {
+            notes.add("An anchored score is the time of one call from start to finish. A plain"
+                    + " loop overlaps independent calls, and can read lower.");
         }
         if (results.stream().anyMatch(TextWriter::lacksProfiler)) {
             notes.add("- No calibration, so the interval is the raw score's. To correct it, use tare run, or add"

@@ -31,7 +31,7 @@ public final class MarkdownWriter {
                         name(row.name()),
                         row.mode(),
                         row.raw(),
-                        Markdown.prose(row.corrected()),
+                        Markdown.prose(row.corrected() + (row.method().isEmpty() ? "" : " (" + row.method() + ")")),
                         Markdown.prose(row.interval()),
                         Markdown.prose(row.unit()),
                         Markdown.prose(row.findings().stream()

@@ -72,9 +72,15 @@ final class PageData {
                 .put("threads", id.threads());
         id.params().forEach(node.putObject("params")::put);
         ArrayNode cells = node.putArray("rows");
-        rows.forEach(
-                row -> Stream.of(row.name().strip(), row.mode(), row.raw(), row.corrected(), row.interval(), row.unit())
-                        .forEach(cells.addArray()::add));
+        rows.forEach(row -> Stream.of(
+                        row.name().strip(),
+                        row.mode(),
+                        row.raw(),
+                        row.corrected(),
+                        row.interval(),
+                        row.unit(),
+                        row.method())
+                .forEach(cells.addArray()::add));
         node.put("throughput", scale.throughput()).put("corrected", score.corrected() != null);
         // The factor to the base unit: nanoseconds per operation, or operations per second.
         node.put("base", (scale.throughput() ? 1e9 / scale.unitNs() : scale.unitNs()) / unit.factor());

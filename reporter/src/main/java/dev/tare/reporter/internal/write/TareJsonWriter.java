@@ -114,6 +114,12 @@ public final class TareJsonWriter {
 
     private static ObjectNode correction(Corrected corrected) {
         ObjectNode node = JsonOutput.object().put("belowResolution", corrected.belowResolution());
+        node.put(
+                "method",
+                corrected.method().label().isEmpty() ? null : corrected.method().label());
+        if (corrected.isRemeasured()) {
+            node.set("subtracted", estimate(corrected.bySubtraction().estimate()));
+        }
         put(node, "windows", corrected.windows());
         put(node, "biasNs", corrected.biasNs());
         put(node, "pausedNs", corrected.pausedNs());

@@ -1,7 +1,7 @@
 // The sections of the report.
 
 const data = JSON.parse(document.getElementById("data").textContent);
-const [NAME, MODE, RAW, CORRECTED, INTERVAL, UNIT] = [0, 1, 2, 3, 4, 5];
+const [NAME, MODE, RAW, CORRECTED, INTERVAL, UNIT, METHOD] = [0, 1, 2, 3, 4, 5, 6];
 
 const plural = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 const codes = (result) => [...new Set(result.findings.map((finding) => finding.code))];
@@ -45,7 +45,7 @@ function detail(result) {
         html("h3", { class: "warning" }, finding.code), html("p", {}, finding.observation),
         finding.drawing.length > 0 && cacheLine(finding.drawing), html("p", { class: "quiet" }, finding.advice))),
     result.rows.length > 1 &&
-      html("table", {}, [headings, ...result.rows.slice(1)].map((row) => html("tr", { class: row === headings ? "quiet" : "" }, row.map(cell)))),
+      html("table", {}, [headings, ...result.rows.slice(1)].map((row) => html("tr", { class: row === headings ? "quiet" : "" }, row.slice(0, METHOD).map(cell)))),
     result.forks.length > 0 && html("div", { class: "charts" }, iterationChart(result), distributionChart(result)),
   ];
 }
@@ -61,6 +61,7 @@ function showResults() {
     { title: "Corrected", kind: "number strong", cell: text(CORRECTED), key: cost(1) },
     { title: data.intervalHeading, kind: "number wide", cell: text(INTERVAL) },
     { title: "Unit", kind: "word", cell: text(UNIT) },
+    { title: "Method", kind: "word wide", cell: text(METHOD), key: text(METHOD) },
     { title: "Taken off", kind: "picture", cell: scoreBar, key: (result) => 1 - cost(1)(result) / cost(0)(result) },
   ];
   const searched = (result) => [result.full, ...result.rows[0], ...codes(result)].join(" ");

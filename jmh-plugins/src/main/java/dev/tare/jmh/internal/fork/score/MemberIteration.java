@@ -116,6 +116,11 @@ record MemberIteration(
         return sum;
     }
 
+    /** Whether the timer was stopped, in a method that does not report its own durations. */
+    boolean pauses() {
+        return changesTime() && !reportsDurations();
+    }
+
     private boolean changesTime() {
         return readings.stream().anyMatch(TimerReading::changesTime);
     }

@@ -1,6 +1,8 @@
 package dev.tare.jmh.internal.fork.score;
 
 import dev.tare.core.internal.calibration.Calibration;
+import dev.tare.core.internal.wire.FigureEncoder;
+import dev.tare.jmh.internal.fork.ActivityMonitor;
 import dev.tare.jmh.internal.fork.timer.MeasuredLoop;
 import dev.tare.jmh.internal.fork.timer.TimerReading;
 import java.util.HashMap;
@@ -8,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.results.IterationResult;
@@ -19,6 +22,7 @@ public final class TimedTrial {
     private final List<GroupMember> members;
     private final EmptyLoopCosts emptyLoops = new EmptyLoopCosts();
     private final Set<String> warnings = new HashSet<>();
+    private @Nullable WorkerIdleness idleness;
 
     public TimedTrial(BenchmarkParams benchmark) {
         this.benchmark = benchmark;
@@ -61,7 +65,25 @@ public final class TimedTrial {
                 timerFigures.refuse(iteration, reason);
             });
         }
-        return timerFigures.complete(iterations);
+        List<Result<?>> figures = timerFigures.complete(iterations);
+        boolean untimed = false;
+        for (MemberIteration iteration : iterations) {
+            untimed |= iteration.member().invocationFixture() || iteration.pauses();
+        }
+        if (untimed && benchmark.getMode() != Mode.SingleShotTime) {
+            figures.add(SecondaryFigure.from(FigureEncoder.blocked(blockedShare(result, timerFigures.timedNs()))));
+        }
+        return figures;
+    }
+
+    /** The timed code may block too, so its whole share of the time is taken off. */
+    private double blockedShare(IterationResult result, double costNs) {
+        if (idleness == null) {
+            idleness = new WorkerIdleness();
+        }
+        double wallNs = ActivityMonitor.SHARED.close().wallNs();
+        double timedShare = costNs * (double) result.getMetadata().getAllOps() / (benchmark.getThreads() * wallNs);
+        return Math.max(0, idleness.share(benchmark.getThreads(), wallNs) - timedShare);
     }
 
     private void warn(String message) {

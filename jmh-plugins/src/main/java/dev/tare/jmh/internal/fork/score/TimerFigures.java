@@ -29,6 +29,7 @@ final class TimerFigures {
     private final int operationsPerCall;
     private final List<Result<?>> figures = new ArrayList<>();
     private final Set<String> refused = new HashSet<>();
+    private double timedNs;
 
     TimerFigures(IterationResult result, Calibration clock, EmptyLoopCosts emptyLoops) {
         this.result = result;
@@ -63,6 +64,7 @@ final class TimerFigures {
                 MemberScore part = sampled ? addSampled(name, windows(iteration.member())) : addTimed(iteration);
                 parts.add(part);
                 costNs = part.cost().ns();
+                timedNs = Math.max(timedNs, costNs);
             }
             figures.addAll(TimerMetrics.of(iteration, costNs, measuredShare));
         }
@@ -73,6 +75,11 @@ final class TimerFigures {
             addAllowances(windows(iterations.get(0).member()));
         }
         return figures;
+    }
+
+    /** The corrected cost of the slowest member, once {@link #complete} has run. */
+    double timedNs() {
+        return timedNs;
     }
 
     private MemberScore addTimed(MemberIteration iteration) {

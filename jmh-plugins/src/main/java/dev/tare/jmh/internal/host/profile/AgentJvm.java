@@ -46,7 +46,8 @@ final class AgentJvm implements AutoCloseable {
     SharingTask.Answer run(SharingTask work, List<String> flags) throws IOException, InterruptedException {
         List<String> all = new ArrayList<>(flags);
         all.addAll(List.of("-Xbootclasspath/a:" + probe, "-javaagent:" + agent));
-        return new ProbeJvm(temp, List.of(), Duration.ofMinutes(2)).run(work, all);
+        return new ProbeJvm(temp, List.of(), System.getProperty("java.class.path"), Duration.ofMinutes(2))
+                .run(work, all);
     }
 
     @Override

@@ -1,10 +1,10 @@
 package dev.tare.jmh.internal.host.profile;
 
 import dev.tare.jmh.internal.exchange.ClassNames;
+import dev.tare.jmh.internal.host.bytecode.Stub;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
@@ -19,17 +19,15 @@ import org.objectweb.asm.tree.MethodNode;
  * counting switch, and the loop is called for as long as the counting driver asks.
  */
 final class CountingStubRewriter implements Opcodes {
-    private static final String SUFFIX = "_ss_jmhStub";
+
     private static final String TAP = ClassNames.internal(ClassNames.COUNTING_SWITCH);
     private static final String ROUNDS = ClassNames.internal(ClassNames.COUNTING_DRIVER);
 
     private CountingStubRewriter() {}
 
-    static byte[] rewrite(byte[] generated) throws IOException {
-        ClassNode type = new ClassNode();
-        new ClassReader(generated).accept(type, 0);
+    static byte[] rewrite(ClassNode type) throws IOException {
         for (MethodNode stub : List.copyOf(type.methods)) {
-            if (stub.name.endsWith(SUFFIX)) {
+            if (stub.name.endsWith(Stub.SUFFIX)) {
                 MethodNode driver = new MethodNode(stub.access, stub.name, stub.desc, null, null);
                 // JMH's compiler hints go by the end of the name.
                 stub.name = "counted_" + stub.name;

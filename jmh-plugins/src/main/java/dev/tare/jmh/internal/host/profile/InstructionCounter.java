@@ -6,8 +6,8 @@ import dev.tare.core.internal.system.Callgrind;
 import dev.tare.core.internal.system.TempFolder;
 import dev.tare.jmh.internal.exchange.ClassNames;
 import dev.tare.jmh.internal.exchange.task.CountTask;
+import dev.tare.jmh.internal.host.bytecode.ClassIndex;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.tree.ClassNode;
 import org.openjdk.jmh.infra.BenchmarkParams;
 
 /**
@@ -38,13 +39,17 @@ public record InstructionCounter(
      */
     public Outcome of(BenchmarkParams benchmark) throws IOException, InterruptedException {
         try (TempFolder temp = new TempFolder()) {
-            rewriteLoops(benchmark, temp.resolve(ProbeJvm.CLASSES));
+
             Path files = Files.createDirectory(temp.resolve("callgrind"));
             Path dumps = files.resolve("callgrind.out");
             ProbeJvm jvm = new ProbeJvm(
                     temp,
                     callgrind.command(dumps, "", "--instr-atstart=no", "--collect-atstart=no"),
+                    System.getProperty("java.class.path"),
                     PATIENCE.plus(warmTime));
+            ClassNode generated = new ClassIndex(Thread.currentThread().getContextClassLoader())
+                    .generated(benchmark.generatedBenchmark());
+            jvm.override(generated.name, CountingStubRewriter.rewrite(generated));
             try {
                 return outcome(
                         benchmark,
@@ -56,19 +61,6 @@ public record InstructionCounter(
                     Callgrind.keep(files, keep, JmhResults.id(benchmark));
                 }
             }
-        }
-    }
-
-    private static void rewriteLoops(BenchmarkParams benchmark, Path folder) throws IOException {
-        String method = benchmark.generatedBenchmark();
-        String name = method.substring(0, method.lastIndexOf('.')).replace('.', '/') + ".class";
-        try (InputStream in = Thread.currentThread().getContextClassLoader().getResourceAsStream(name)) {
-            if (in == null) {
-                throw new IOException(name + " is not on the class path");
-            }
-            Path file = folder.resolve(name);
-            Files.createDirectories(file.getParent());
-            Files.write(file, CountingStubRewriter.rewrite(in.readAllBytes()));
         }
     }
 

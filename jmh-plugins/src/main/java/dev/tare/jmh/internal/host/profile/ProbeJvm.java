@@ -22,12 +22,19 @@ import org.openjdk.jmh.runner.CompilerHints;
  *
  * @param launcher what goes before the JVM in the command
  */
-public record ProbeJvm(TempFolder temp, List<String> launcher, Duration patience) {
+public record ProbeJvm(TempFolder temp, List<String> launcher, String classPath, Duration patience) {
     /** The file in the scratch folder that takes a probe's output. */
     public static final String LOG = "log";
 
     /** The folder there whose classes stand in for those of the class path. */
-    public static final String CLASSES = "classes";
+    private static final String CLASSES = "classes";
+
+    /** Has the probes load this code in place of the class with this internal name. */
+    public void override(String name, byte[] code) throws IOException {
+        Path file = temp.resolve(CLASSES).resolve(name + ".class");
+        Files.createDirectories(file.getParent());
+        Files.write(file, code);
+    }
 
     /**
      * Runs a task.
@@ -71,10 +78,7 @@ public record ProbeJvm(TempFolder temp, List<String> launcher, Duration patience
         command.addAll(benchmark.getJvmArgs());
         command.addAll(flags);
         CompilerHints.addCompilerHints(command);
-        command.addAll(List.of(
-                "-Djmh.ignoreLock=true",
-                "-cp",
-                temp.resolve(CLASSES) + File.pathSeparator + System.getProperty("java.class.path")));
+        command.addAll(List.of("-Djmh.ignoreLock=true", "-cp", temp.resolve(CLASSES) + File.pathSeparator + classPath));
         command.addAll(0, launcher);
         return command;
     }

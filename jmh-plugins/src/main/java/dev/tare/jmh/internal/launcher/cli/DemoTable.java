@@ -1,7 +1,5 @@
 package dev.tare.jmh.internal.launcher.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Score;
 import dev.tare.core.internal.text.Numbers;
@@ -13,6 +11,7 @@ import java.io.Writer;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The demo's last table: the fixture sample's raw and corrected scores beside the true ones. */
 final class DemoTable {
@@ -20,25 +19,23 @@ final class DemoTable {
 
     static void write(Report report, Style style, Writer out) throws IOException {
         Table table = new Table(
-                Column.left("k"),
+                Column.left("Work"),
                 Column.right("Raw"),
                 Column.right("Corrected").painted(style::bold),
                 Column.right("True"),
                 Column.right("Raw error"),
                 Column.right("Corrected error"));
         Map<Map<String, String>, Score> truths = scores(report, "Sample02Fixture.plain");
-        scores(report, "Sample02Fixture.withFixture").forEach((params, score) -> {
-            Score truth = truths.get(params);
-            if (truth != null) {
-                String k = requireNonNull(params.get("k"));
-                int increments = Integer.parseInt(k);
-                double raw = score.raw().score() / increments;
-                double corrected = score.best().score() / increments;
-                double plain = truth.raw().score() / increments;
-                table.add(k, time(raw), time(corrected), time(plain), error(raw, plain), error(corrected, plain));
-            }
-        });
-        out.write("\n" + style.bold("One atomic increment, timed k at a time under a per-invocation fixture") + "\n");
+        scores(report, "Sample02Fixture.withFixture")
+                .forEach((params, score) ->
+                        add(table, "atomic increments, k=" + params.get("k"), score, truths.get(params)));
+        scores(report, "Sample12Latency.chainedWithFixture")
+                .forEach((params, score) -> add(
+                        table,
+                        "16 dependent multiplications",
+                        score,
+                        scores(report, "Sample12Latency.chained").get(params)));
+        out.write("\n" + style.bold("One call under a per-invocation fixture") + "\n");
         out.write("The true value is the same work with no fixture.\n\n");
         for (String line : table.lines(style)) {
             out.write(line + "\n");
@@ -53,11 +50,22 @@ final class DemoTable {
         return scores;
     }
 
-    private static String time(double ns) {
-        return Numbers.duration(ns);
+    private static void add(Table table, String work, Score score, @Nullable Score truth) {
+        if (truth != null) {
+            double plain = truth.raw().score();
+            double raw = score.raw().score();
+            double corrected = score.best().score();
+            table.add(
+                    work,
+                    Numbers.duration(raw),
+                    Numbers.duration(corrected),
+                    Numbers.duration(plain),
+                    error(raw, plain),
+                    error(corrected, plain));
+        }
     }
 
-    private static String error(double value, double truth) {
-        return String.format(Locale.ROOT, "%+.0f%%", Math.rint(100 * (value / truth - 1)) + 0.0);
+    private static String error(double ns, double truthNs) {
+        return String.format(Locale.ROOT, "%+.1f ns", ns - truthNs);
     }
 }

@@ -1,0 +1,40 @@
+package dev.tare.jmh.internal.fork.score;
+
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadInfo;
+
+/** Tells how much of an iteration JMH's workers spent asleep or blocked. They do no work between iterations. */
+final class WorkerIdleness {
+    /** JMH's own hand-over makes a worker wait this often in an iteration. */
+    private static final int HARNESS_WAITS = 4;
+
+    /**
+     * Blocking on I/O is not counted as a wait. Other load on the machine rarely takes this much of a thread's time.
+     */
+    private static final double SURELY_BLOCKED = 0.8;
+
+    private final java.lang.management.ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+    private long cpuNs;
+    private long waits;
+
+    /** The share of the workers' time in the iteration that has just ended; 0 if the JVM does not say. */
+    double share(int workers, double wallNs) {
+        long cpuBefore = cpuNs;
+        long waitsBefore = waits;
+        int found = 0;
+        cpuNs = 0;
+        waits = 0;
+        for (ThreadInfo thread : threads.getThreadInfo(threads.getAllThreadIds())) {
+            if (thread != null
+                    && thread.getThreadName().contains("-jmh-worker-")
+                    && threads.isThreadCpuTimeSupported()) {
+                found++;
+                cpuNs += threads.getThreadCpuTime(thread.getThreadId());
+                waits += thread.getWaitedCount();
+            }
+        }
+        double idle = 1 - (double) (cpuNs - cpuBefore) / (workers * wallNs);
+        boolean blocked = idle >= SURELY_BLOCKED || waits - waitsBefore > (long) HARNESS_WAITS * workers;
+        return found == workers && blocked && workers <= Runtime.getRuntime().availableProcessors() ? idle : 0;
+    }
+}

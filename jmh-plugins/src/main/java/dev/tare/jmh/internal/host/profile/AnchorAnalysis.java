@@ -1,0 +1,84 @@
+package dev.tare.jmh.internal.host.profile;
+
+import dev.tare.jmh.internal.host.bytecode.ClassIndex;
+import dev.tare.jmh.internal.host.bytecode.DataFlow;
+import dev.tare.jmh.internal.host.bytecode.MethodCode;
+import dev.tare.jmh.internal.host.bytecode.Stub;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+
+/**
+ * Finds work that an anchored window would not hold back. The window makes the benchmark's arguments depend on its
+ * opening clock read, so work that starts from anything else can still run during that read.
+ */
+final class AnchorAnalysis {
+    private static final int DEEPEST = 6;
+
+    private final ClassIndex index;
+    private final List<String> states;
+
+    private AnchorAnalysis(ClassIndex index, List<String> states) {
+        this.index = index;
+        this.states = states;
+    }
+
+    /** Whether every load from memory and every call in the method depends on its arguments. */
+    static boolean holds(Stub stub, ClassIndex index) {
+        return stub.benchmark(index)
+                .filter(code -> new AnchorAnalysis(index, stub.states())
+                        .holds(code, Set.copyOf(code.flow().parameters()), 0))
+                .isPresent();
+    }
+
+    private boolean holds(MethodCode code, Set<AbstractInsnNode> anchored, int depth) {
+        DataFlow flow = code.flow();
+        Predicate<Set<AbstractInsnNode>> depends =
+                value -> flow.closure(value).stream().anyMatch(anchored::contains);
+        for (AbstractInsnNode instruction : code.instructions()) {
+            int opcode = instruction.getOpcode();
+            List<Set<AbstractInsnNode>> operands = flow.operands(instruction);
+            boolean free = operands.stream().noneMatch(depends);
+            boolean loads = opcode == Opcodes.GETFIELD || (opcode >= Opcodes.IALOAD && opcode <= Opcodes.SALOAD);
+            if ((opcode == Opcodes.GETSTATIC && !index.fieldIs((FieldInsnNode) instruction, Opcodes.ACC_FINAL))
+                    || (loads && free && isStatic(flow, operands.get(0)))
+                    || (instruction instanceof MethodInsnNode call && !holds(call, flow, depends, depth))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean holds(MethodInsnNode call, DataFlow flow, Predicate<Set<AbstractInsnNode>> depends, int depth) {
+        List<Set<AbstractInsnNode>> operands = flow.operands(call);
+        Optional<MethodCode> target = call.name.equals("consume") && call.owner.endsWith("/Blackhole")
+                ? Optional.empty()
+                : index.target(call, states).or(() -> index.method(call.owner, call.name, call.desc));
+        if (target.isPresent() && depth < DEEPEST) {
+            List<AbstractInsnNode> parameters = target.get().flow().parameters();
+            Set<AbstractInsnNode> anchored = IntStream.range(0, operands.size())
+                    .filter(i -> depends.test(operands.get(i)))
+                    .mapToObj(parameters::get)
+                    .collect(Collectors.toSet());
+            return (call.getOpcode() == Opcodes.INVOKESTATIC || !isStatic(flow, operands.get(0)))
+                    && holds(target.get(), anchored, depth + 1);
+        }
+        // Code that cannot be read is trusted to work on what it is given.
+        return call.name.equals("<init>")
+                || (call.getOpcode() == Opcodes.INVOKESTATIC
+                        ? operands.stream().anyMatch(depends)
+                        : depends.test(operands.get(0)) || !isStatic(flow, operands.get(0)));
+    }
+
+    private static boolean isStatic(DataFlow flow, Set<AbstractInsnNode> value) {
+        return flow.closure(value).stream()
+                .anyMatch(source -> source.getOpcode() == Opcodes.GETSTATIC || source.getOpcode() == Opcodes.LDC);
+    }
+}

@@ -1,0 +1,203 @@
+package dev.tare.jmh.internal.host.profile;
+
+import dev.tare.core.internal.correction.Anchoring;
+import dev.tare.core.internal.correction.Correction;
+import dev.tare.core.internal.model.Corrected;
+import dev.tare.core.internal.model.Measurement;
+import dev.tare.core.internal.model.Series;
+import dev.tare.core.internal.model.Unanchored;
+import dev.tare.core.internal.stats.Confidence;
+import dev.tare.core.internal.stats.Estimate;
+import dev.tare.core.internal.stats.Iterations;
+import dev.tare.core.internal.system.ChildProcesses;
+import dev.tare.core.internal.system.TempFolder;
+import dev.tare.core.internal.wire.FigureDecoder;
+import dev.tare.core.internal.wire.FigureEncoder;
+import dev.tare.jmh.internal.exchange.task.AnchorTask;
+import dev.tare.jmh.internal.host.bytecode.ClassIndex;
+import dev.tare.jmh.internal.host.bytecode.Stub;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.objectweb.asm.tree.ClassNode;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.infra.BenchmarkParams;
+import org.openjdk.jmh.results.BenchmarkResult;
+import org.openjdk.jmh.results.IterationResult;
+import org.openjdk.jmh.results.RunResult;
+
+/**
+ * Measures a benchmark again with anchored windows, after its last fork, if work that a clock read hides could matter.
+ */
+public final class AnchorExperiment {
+    /** Beyond the first two, no launch is started that would not end within this. */
+    private static final long BUDGET_NS = 4_500_000_000L;
+
+    /** The JIT needs about this many calls, in the two kinds of window together, to finish the loops. */
+    private static final double CALLS_TO_COMPILE = 40_000;
+
+    private static final long LEAST_WARM_UP_MILLIS = 180;
+    private static final long MOST_WARM_UP_MILLIS = 1_000;
+    private static final long MEASURE_MILLIS = 150;
+
+    private final int launches;
+    private final Consumer<String> log;
+    private final List<BenchmarkResult> forks = new ArrayList<>();
+
+    /** Takes the most launches, and where to say why one failed. */
+    public AnchorExperiment(int launches, Consumer<String> log) {
+        this.launches = launches;
+        this.log = log;
+    }
+
+    /** Keeps a copy of a fork's result, since JMH adds other profilers' results to its own. */
+    public void add(BenchmarkResult fork) {
+        if (!fork.getIterationResults().isEmpty() && hasWindows(fork)) {
+            forks.add(new BenchmarkResult(fork.getParams(), fork.getIterationResults()));
+        }
+    }
+
+    /** The figures to add to the benchmark's result; none if the experiment is not called for. */
+    public List<FigureEncoder.Figure> run(String classPath) {
+        if (forks.isEmpty()) {
+            return List.of();
+        }
+        BenchmarkParams benchmark = forks.get(0).getParams();
+        Measurement measurement = JmhResults.measurement(new RunResult(benchmark, forks), Iterations.NONE, null);
+        List<String> members = (measurement.members().isEmpty() ? List.of("") : measurement.members())
+                .stream()
+                        .filter(member -> Anchoring.couldMatter(measurement, member))
+                        .toList();
+        List<FigureEncoder.Figure> figures = new ArrayList<>();
+        try {
+            if (!members.isEmpty()) {
+                measure(benchmark, classPath, members, figures);
+            }
+        } catch (IOException | IllegalArgumentException e) {
+            log.accept("the run with anchored windows failed: " + e.getMessage());
+            figures.clear();
+            members.forEach(member -> figures.add(FigureEncoder.unanchored(member, Unanchored.FAILED)));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        figures.addAll(scores(measurement, members, figures));
+        return figures;
+    }
+
+    /** For the readers of stock JMH's table, whose {@code tare.corrected} was made in the forks. */
+    private static List<FigureEncoder.Figure> scores(
+            Measurement before, List<String> members, List<FigureEncoder.Figure> figures) {
+        Map<String, Series> secondary = new HashMap<>(before.secondary());
+        figures.forEach(figure -> secondary.put(
+                figure.label(),
+                Series.of(figure.unit(), Estimate.around(figure.value(), Double.NaN), Iterations.NONE)));
+        Measurement after = FigureDecoder.measurement(
+                before.id(), before.primary(), secondary, Iterations.NONE, before.settings(), null);
+        return members.stream()
+                .flatMap(member -> Stream.ofNullable(Correction.score(after, member, Confidence.DEFAULT)
+                                .corrected())
+                        .filter(Corrected::isRemeasured)
+                        .map(corrected -> FigureEncoder.anchoredScore(
+                                member,
+                                corrected.estimate().score(),
+                                after.primary().unit())))
+                .toList();
+    }
+
+    /** Looks before anything is parsed, so that other benchmarks pay nothing. */
+    private static boolean hasWindows(BenchmarkResult fork) {
+        BenchmarkParams benchmark = fork.getParams();
+        boolean batched = benchmark.getMode() == Mode.SampleTime
+                && benchmark.getMeasurement().getBatchSize() > 1;
+        return benchmark.getMode() != Mode.SingleShotTime
+                && !batched
+                && fork.getIterationResults().iterator().next().getRawSecondaryResults().values().stream()
+                        .anyMatch(result -> FigureEncoder.isWindows(result.getLabel()) && result.getScore() > 0);
+    }
+
+    private void measure(
+            BenchmarkParams benchmark, String classPath, List<String> members, List<FigureEncoder.Figure> figures)
+            throws IOException, InterruptedException {
+        ClassIndex index = new ClassIndex(Benchmark.class.getClassLoader());
+        ClassNode generated = index.generated(benchmark.generatedBenchmark());
+        long warmUpMillis = Math.max(LEAST_WARM_UP_MILLIS, Math.round(CALLS_TO_COMPILE * millisPerCall(benchmark)));
+        Map<String, String> byMethod = new HashMap<>();
+        Set<String> looped = new HashSet<>();
+        for (Stub stub : Stub.in(generated)) {
+            String member = members.contains("") ? "" : stub.call().name;
+            if (members.contains(member) && warmUpMillis > MOST_WARM_UP_MILLIS) {
+                figures.add(FigureEncoder.unanchored(member, Unanchored.SLOW_FIXTURE));
+            } else if (members.contains(member) && !AnchorAnalysis.holds(stub, index)) {
+                figures.add(FigureEncoder.unanchored(member, Unanchored.STATIC_WORK));
+                if (!stub.hasFixtures()) {
+                    byMethod.put(stub.call().name, member);
+                    looped.add(stub.call().name);
+                }
+            } else if (members.contains(member)) {
+                byMethod.put(stub.call().name, member);
+            }
+        }
+        if (byMethod.isEmpty()) {
+            return;
+        }
+        List<AnchorTask.Answer> answers = launch(
+                new AnchorTask(benchmark, warmUpMillis, MEASURE_MILLIS),
+                classPath,
+                generated.name,
+                AnchorStubRewriter.rewrite(generated, byMethod.keySet(), looped));
+        double callsPerOperation = (double) benchmark.getMeasurement().getBatchSize() / benchmark.getOpsPerInvocation();
+        byMethod.forEach((method, member) -> {
+            List<AnchorTask.Call> calls = answers.stream()
+                    .flatMap(answer -> Stream.ofNullable(answer.calls().get(method)))
+                    .toList();
+            for (int launch = 0; launch < calls.size(); launch++) {
+                AnchorTask.Call call = calls.get(launch);
+                figures.addAll(FigureEncoder.anchoredLaunch(
+                        member, launch, callsPerOperation * call.anchoredNs(), callsPerOperation * call.plainNs()));
+            }
+            if (calls.isEmpty() && !looped.contains(method)) {
+                figures.add(FigureEncoder.unanchored(member, Unanchored.SLOW_FIXTURE));
+            }
+        });
+    }
+
+    private List<AnchorTask.Answer> launch(AnchorTask task, String classPath, String className, byte[] rewritten)
+            throws IOException, InterruptedException {
+        List<AnchorTask.Answer> answers = new ArrayList<>();
+        try (TempFolder temp = new TempFolder()) {
+            ProbeJvm jvm = new ProbeJvm(temp, List.of(), classPath, Duration.ofMinutes(10));
+            jvm.override(className, rewritten);
+            synchronized (ChildProcesses.MEASURING) {
+                long start = System.nanoTime();
+                for (int done = 0;
+                        done < launches && (done < 2 || (System.nanoTime() - start) / done * (done + 1) <= BUDGET_NS);
+                        done++) {
+                    answers.add(jvm.run(task, List.of()));
+                }
+            }
+        }
+        return answers;
+    }
+
+    /** On one thread, with its fixtures. */
+    private double millisPerCall(BenchmarkParams benchmark) {
+        IterationResult last = List.copyOf(forks.get(0).getIterationResults())
+                .get(forks.get(0).getIterationResults().size() - 1);
+        double calls = (double) last.getMetadata().getMeasuredOps()
+                * benchmark.getMeasurement().getBatchSize()
+                / benchmark.getOpsPerInvocation();
+        return last.getParams().getTime().convertTo(TimeUnit.NANOSECONDS)
+                / 1e6
+                * benchmark.getThreads()
+                / Math.max(1, calls);
+    }
+}
