@@ -69,8 +69,7 @@ class ArchitectureTest {
         assertUsesOnly(
                 "..internal.launcher..", "dev.tare.reporter..", "picocli..", "javax.tools..", "org.objectweb.asm..");
         assertUsesOnly(
-                "..internal.host..",
-                "dev.tare.reporter..",
+                "..internal.host..", "javax.tools..", "dev.tare.reporter..",
                 "org.openjdk.jmh..",
                 "org.objectweb.asm..",
                 "..exchange.task",

@@ -1,5 +1,7 @@
 package dev.tare.core.internal.model;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -14,16 +16,26 @@ import java.util.TreeMap;
  * @param advice what to do about it
  * @param evidence the same numbers, by name, for programs
  * @param drawing lines of ASCII that show it, if any
+ * @param source where in the benchmark's code it is, if that is known
  */
 public record Finding(
-        String code, String observation, String advice, SortedMap<String, Double> evidence, List<String> drawing) {
+        String code, String observation, String advice, SortedMap<String, Double> evidence, List<String> drawing, @Nullable SourceLine source) {
     public Finding {
         drawing = List.copyOf(drawing);
         evidence = Collections.unmodifiableSortedMap(new TreeMap<>(evidence));
     }
 
     public static Finding of(String code, String observation, String advice, Map<String, Double> evidence) {
-        return new Finding(code, observation, advice, new TreeMap<>(evidence), List.of());
+        return new Finding(code, observation, advice, new TreeMap<>(evidence), List.of(), null);
+    }
+
+    public Finding at(SourceLine place) {
+        return new Finding(code, observation, advice, evidence, drawing, place);
+    }
+
+    /** The observation, after its place in the source if it has one. */
+    public String placed() {
+        return source == null ? observation : source + ": " + observation;
     }
 
     public String message() {

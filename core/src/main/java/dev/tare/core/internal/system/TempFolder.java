@@ -49,15 +49,5 @@ public final class TempFolder implements AutoCloseable {
     }
 
     private void delete() {
-        delete(folder.toFile());
-    }
-
-    /** Goes on past what cannot be deleted, and never follows a link. */
-    private static void delete(File file) {
-        if (Files.isDirectory(file.toPath(), LinkOption.NOFOLLOW_LINKS)) {
-            file.setWritable(true);
-            Stream.ofNullable(file.listFiles()).flatMap(Stream::of).forEach(TempFolder::delete);
-        }
-        file.delete();
-    }
+        FileTrees.delete(folder); }
 }

@@ -33,7 +33,10 @@ public final class Numbers {
         return text.contains(".") && !text.contains("e") ? text.replaceFirst("\\.?0+$", "") : text;
     }
 
-    /** A fraction as a percentage: 76%, 4.3%. */
+    /** A count with commas between its thousands: 41,000. */
+public static String grouped(long count) { return String.format(Locale.ROOT, "%,d", count); }
+
+/** A fraction as a percentage: 76%, 4.3%. */
     public static String percent(double fraction) {
         if (!Double.isFinite(fraction) || Math.abs(fraction) > 1e6) {
             return significant(100 * fraction) + "%";

@@ -1,5 +1,7 @@
 package dev.tare.jmh.internal.exchange;
 
+import dev.tare.core.internal.model.MethodCheck;
+
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Failure;
 import dev.tare.core.internal.model.Measurement;
@@ -35,6 +37,14 @@ public interface Harness {
 
     /** What one of {@link #cases} would be run with, by its annotations and the arguments. */
     Declared declared(BenchmarkId id);
+
+    /**
+     * Looks for mistakes in the benchmarks that the arguments choose. It runs their code.
+     *
+     * @param limit for the calls at one setting of a benchmark's params
+     * @param budget for the calls of all
+     */
+    List<MethodCheck> check(Duration limit, Duration budget);
 
     /** Runs the benchmarks. Those that fail are recorded, not thrown. */
     void run(Plan plan, StatusLog log, Origin origin);

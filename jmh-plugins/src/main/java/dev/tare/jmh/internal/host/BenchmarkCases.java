@@ -1,5 +1,9 @@
 package dev.tare.jmh.internal.host;
 
+import dev.tare.jmh.internal.host.check.BenchmarkChecker;
+import dev.tare.jmh.internal.exchange.task.CheckTask;
+import java.util.LinkedHashMap;
+
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Mode;
 import dev.tare.core.internal.system.BadInputException;
@@ -25,6 +29,8 @@ import org.openjdk.jmh.runner.format.OutputFormatFactory;
 import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
+import org.openjdk.jmh.util.Utils;
+
 /** Lists what JMH would run, without running it. */
 final class BenchmarkCases {
     private BenchmarkCases() {}
@@ -49,17 +55,42 @@ final class BenchmarkCases {
                         .filter(found -> found.getUsername().equals(id.benchmark()))
                         .findFirst()
                         .orElseThrow();
-        List<String> flags = new ArrayList<>(
-                options.getJvmArgsPrepend().orElse(entry.getJvmArgsPrepend().orElse(List.of())));
-        flags.addAll(options.getJvmArgs()
-                .orElse(entry.getJvmArgs()
-                        .orElse(ManagementFactory.getRuntimeMXBean().getInputArguments())));
-        flags.addAll(options.getJvmArgsAppend().orElse(entry.getJvmArgsAppend().orElse(List.of())));
         boolean annotated =
                 entry.getWarmupIterations().hasValue() || entry.getWarmupTime().hasValue();
         double warmUpNs = (double) entry.getWarmupIterations().orElse(Defaults.WARMUP_ITERATIONS)
                 * entry.getWarmupTime().orElse(Defaults.WARMUP_TIME).convertTo(TimeUnit.NANOSECONDS);
-        return new Harness.Declared(flags, annotated ? warmUpNs : 0);
+        return new Harness.Declared(jvmArgs(entry, options), annotated ? warmUpNs : 0);
+    }
+
+    /**
+     * Each benchmark once, at the first, middle and last setting of its params. Under {@code -prof gc} each row needs its
+     * own fixture's bytes, so then at all.
+     */
+    static List<BenchmarkChecker.Subject> toCheck(Options options) {
+        boolean all = options.getProfilers().stream().anyMatch(config -> config.getKlass().matches("gc|.*\\.GCProfiler"));
+        Map<String, BenchmarkChecker.Subject> subjects = new LinkedHashMap<>();
+        for (BenchmarkListEntry entry : BenchmarkList.defaultList().find(silent(), options.getIncludes(), options.getExcludes())) {
+            List<Map<String, String>> settings = settings(entry, options);
+            int shot = modes(entry, options).equals(List.of(Mode.SINGLE_SHOT))
+                    ? options.getMeasurementBatchSize().orElse(entry.getMeasurementBatchSize().orElse(1)) : 0;
+            List<String> jvm = new ArrayList<>(List.of(options.getJvm().orElse(entry.getJvm().orElse(Utils.getCurrentJvm()))));
+            jvm.addAll(jvmArgs(entry, options));
+            subjects.putIfAbsent(entry.getUsername(), new BenchmarkChecker.Subject(
+                    entry.getUsername(), entry.generatedTarget(),
+                    options.getOperationsPerInvocation().orElse(entry.getOperationsPerInvocation().orElse(1)), jvm,
+                    IntStream.range(0, settings.size())
+                            .filter(i -> all || i == 0 || i == settings.size() / 2 || i == settings.size() - 1)
+                            .mapToObj(i -> new CheckTask.Case(entry.getUsername(), settings.get(i), shot))
+                            .toList()));
+        }
+        return List.copyOf(subjects.values());
+    }
+
+    private static List<String> jvmArgs(BenchmarkListEntry entry, Options options) {
+        List<String> flags = new ArrayList<>(options.getJvmArgsPrepend().orElse(entry.getJvmArgsPrepend().orElse(List.of())));
+        flags.addAll(options.getJvmArgs().orElse(entry.getJvmArgs().orElse(ManagementFactory.getRuntimeMXBean().getInputArguments())));
+        flags.addAll(options.getJvmArgsAppend().orElse(entry.getJvmArgsAppend().orElse(List.of())));
+        return flags;
     }
 
     static OutputFormat silent() {

@@ -1,5 +1,9 @@
 package dev.tare.jmh.internal.host;
 
+import dev.tare.jmh.internal.host.check.BenchmarkChecker;
+import java.time.Duration;
+import dev.tare.core.internal.model.MethodCheck;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.tare.core.internal.model.BenchmarkId;
@@ -89,6 +93,12 @@ public final class JmhHarness implements Harness {
         opened.recorder().leaveProgress();
         opened.recorder().onLaunch(launching);
         return opened.fork(launch).measurement(origin).orElseThrow();
+    }
+
+    @Override
+    public List<MethodCheck> check(Duration limit, Duration budget) {
+        enter();
+        return BenchmarkChecker.check(BenchmarkCases.toCheck(requireNonNull(options)), classPath, limit, budget);
     }
 
     @Override

@@ -1,5 +1,16 @@
 package dev.tare.jmh.internal.probe;
 
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.HashSet;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.instrument.Instrumentation;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import java.io.UncheckedIOException;
+import java.lang.instrument.UnmodifiableClassException;
+import static java.util.Objects.requireNonNull;
+
 import java.lang.instrument.ClassFileTransformer;
 import java.security.ProtectionDomain;
 import java.util.Collections;
@@ -42,7 +53,7 @@ public abstract class ClassRewriter implements ClassFileTransformer {
         }
     }
 
-    protected void skip(String className, Throwable reason) {
+    private void skip(String className, Throwable reason) {
         skipped.add(className + " (" + reason.getClass().getSimpleName() + ")");
     }
 
@@ -50,4 +61,40 @@ public abstract class ClassRewriter implements ClassFileTransformer {
     public List<String> skipped() {
         return List.copyOf(skipped);
     }
+
+/** Rewrites the wanted classes that are loaded, and from now on those that load. */
+    public void install(Instrumentation instrumentation) {
+        // A first dry run loads the classes that transforming needs, which could not be loaded from within it.
+        try (InputStream code = requireNonNull(AtomicLong.class.getResourceAsStream("AtomicLong.class"))) {
+            transform(null, "java/util/concurrent/atomic/AtomicLong", null, null, code.readAllBytes());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        Predicate<Class<?>> wanted =
+                type -> instrumentation.isModifiableClass(type) && wants(type.getName(), type.getClassLoader());
+        Set<Class<?>> loaded = new HashSet<>();
+        Stream.<Class<?>>of(instrumentation.getAllLoadedClasses())
+                .filter(wanted)
+                .forEach(loaded::add);
+        instrumentation.addTransformer(this, true);
+        Stream.<Class<?>>of(instrumentation.getAllLoadedClasses())
+                .filter(wanted)
+                .forEach(loaded::add);
+        retransform(instrumentation, List.copyOf(loaded));
+    }
+
+    /** One class that the JVM refuses fails the whole list, so the list is halved until that class stands alone. */
+    private void retransform(Instrumentation instrumentation, List<Class<?>> classes) {
+        try {
+            instrumentation.retransformClasses(classes.toArray(Class<?>[]::new));
+        } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError e) {
+            if (classes.size() == 1) {
+                skip(classes.get(0).getName(), e);
+            } else {
+                retransform(instrumentation, classes.subList(0, classes.size() / 2));
+                retransform(instrumentation, classes.subList(classes.size() / 2, classes.size()));
+            }
+        }
+    }
+
 }

@@ -1,5 +1,9 @@
 package dev.tare.jmh.internal.probe;
 
+import dev.tare.jmh.internal.probe.check.CheckProbe;
+import dev.tare.jmh.internal.exchange.task.CheckTask;
+import dev.tare.jmh.internal.exchange.task.ProbeFiles;
+
 import dev.tare.jmh.internal.exchange.task.AnchorTask;
 import dev.tare.jmh.internal.exchange.task.CountTask;
 import dev.tare.jmh.internal.exchange.task.ProbeTask;
@@ -21,21 +25,19 @@ public final class ProbeMain {
     /** Takes the file to read the task from and the file to write the answer to. */
     public static void main(String[] args) {
         int exitCode = 1;
-        try (ObjectInputStream in = new ObjectInputStream(Files.newInputStream(Path.of(args[0])))) {
-            Object answer = perform((ProbeTask<?>) in.readObject());
-            try (ObjectOutputStream out = new ObjectOutputStream(Files.newOutputStream(Path.of(args[1])))) {
-                out.writeObject(answer);
-            }
-            exitCode = 0;
-        } catch (IOException | ClassNotFoundException | RunnerException | RuntimeException | LinkageError e) {
-            System.out.println("\n" + rootCause(e));
+        try {
+ProbeFiles.write(Path.of(args[1]), perform(ProbeFiles.read(Path.of(args[0]))));
+exitCode = 0;
+} catch (IOException | RunnerException | RuntimeException | LinkageError e) {
+            System.out.println("\n" + ProbeFiles.rootCause(e));
         } finally {
             // The benchmark may have left threads or shutdown hooks behind.
             Runtime.getRuntime().halt(exitCode);
         }
     }
 
-    private static Serializable perform(ProbeTask<?> task) throws RunnerException {
+    private static Serializable perform(Object task) throws RunnerException, IOException {
+if (task instanceof CheckTask check) { return CheckProbe.perform(check); }
         if (task instanceof AnchorTask anchor) {
             return AnchoredBlocks.perform(anchor);
         }
@@ -47,9 +49,5 @@ public final class ProbeMain {
                 : SharingProbe.time((SharingTask.Time) task);
     }
 
-    /** JMH hands a benchmark's exception on as a suppressed one. */
-    private static Throwable rootCause(Throwable problem) {
-        Throwable inner = problem.getSuppressed().length > 0 ? problem.getSuppressed()[0] : problem.getCause();
-        return inner == null ? problem : rootCause(inner);
-    }
+    
 }

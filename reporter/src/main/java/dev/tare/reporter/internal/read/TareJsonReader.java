@@ -1,5 +1,8 @@
 package dev.tare.reporter.internal.read;
 
+import java.util.Objects;
+import dev.tare.core.internal.model.SourceLine;
+
 import dev.tare.core.internal.analysis.Analysis;
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Corrected;
@@ -35,7 +38,9 @@ final class TareJsonReader {
         }
         Measurement measurement = JmhJsonReader.read(
                 id, data, JmhJsonReader.iterations(data.get("warmupData")), origin(entry.get("run")));
-        return confidence -> Analysis.of(measurement, confidence);
+        // The findings of check come from the code, so they cannot be worked out again.
+List<Finding> checked = entry.get("findings").elements().stream().filter(finding -> finding.get("file").isPresent()).map(TareJsonReader::finding).toList();
+return confidence -> Analysis.withChecked(Analysis.of(measurement, confidence), checked);
     }
 
     static Failure failure(JsonField entry) {
@@ -73,12 +78,11 @@ final class TareJsonReader {
     }
 
     private static Finding finding(JsonField field) {
-        return Finding.of(
-                field.get("code").text(),
-                field.get("message").text(),
-                "",
-                field.get("evidence").members(JsonField::number));
-    }
+ Finding finding = Finding.of(field.get("code").text(), field.get("message").text(), "", field.get("evidence").members(JsonField::number));
+ return field.get("file").isPresent()
+   ? finding.at(new SourceLine(Objects.toString(field.get("folder").optionalText(), ""), field.get("file").text(), Objects.requireNonNullElse(field.get("line").optionalCount(), 0)))
+   : finding;
+}
 
     private static @Nullable Origin origin(JsonField run) {
         if (!run.isPresent()) {

@@ -41,7 +41,7 @@ final class Footnotes {
             groups(findings, Finding::advice).forEach((advice, group) -> {
                 for (Finding finding : group) {
                     String lead = "  [" + numbers.get(finding) + "] ";
-                    lines.addAll(style.wrap(lead, " ".repeat(lead.length()), finding.observation()));
+                    lines.addAll(style.wrap(lead, " ".repeat(lead.length()), finding.placed()));
                     String indent = " ".repeat(lead.length());
                     finding.drawing().forEach(line -> lines.addAll(style.wrap(indent, indent + "   ", line)));
                 }

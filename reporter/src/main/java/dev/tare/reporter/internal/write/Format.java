@@ -23,7 +23,9 @@ public enum Format {
     BMF("bmf", BmfWriter::write),
     GO(null, GoWriter::write),
     GHA(null, GhaWriter::write),
-    CODSPEED(null, CodSpeedWriter::write);
+    CODSPEED(null, CodSpeedWriter::write),
+/** Only for what {@code check} finds. */
+SARIF("sarif", (report, out) -> { throw new BadInputException("only check writes sarif"); });
 
     private final @Nullable String extension;
 
@@ -56,7 +58,10 @@ public enum Format {
                         "cannot tell a format from the name " + file + "; write FORMAT=" + file + " with " + labels()));
     }
 
-    public String label() {
+    /** The formats that a report can be written in. */
+public static Format[] ofReports() { return Arrays.stream(values()).filter(format -> format != SARIF).toArray(Format[]::new); }
+
+public String label() {
         return name().toLowerCase(Locale.ROOT);
     }
 

@@ -52,7 +52,7 @@ public final class MarkdownWriter {
                         .map(line -> "\n    " + Lines.printable(line))
                         .collect(Collectors.joining());
                 page.block("**" + Markdown.prose(finding.code()) + "** in "
-                        + Markdown.code(result.id().describe()) + ": " + Markdown.prose(finding.message())
+                        + Markdown.code(result.id().describe()) + ": " + Markdown.prose((finding.placed() + " " + finding.advice()).strip())
                         + (drawing.isEmpty() ? "" : "\n" + drawing));
             }
         }

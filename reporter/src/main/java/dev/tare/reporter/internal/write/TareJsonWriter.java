@@ -149,7 +149,10 @@ public final class TareJsonWriter {
         ArrayNode array = JsonNodeFactory.instance.arrayNode();
         for (Finding finding : findings) {
             ObjectNode node = array.addObject().put("code", finding.code()).put("message", finding.message());
-            ObjectNode evidence = node.putObject("evidence");
+            if (finding.source() != null) {
+    node.put("file", finding.source().file()).put("line", finding.source().line()).put("folder", finding.source().folder());
+}
+ObjectNode evidence = node.putObject("evidence");
             finding.evidence().forEach((name, value) -> put(evidence, name, value));
             if (!finding.drawing().isEmpty()) {
                 finding.drawing().forEach(node.putArray("drawing")::add);

@@ -1,5 +1,8 @@
 package dev.tare.jmh.internal.host.profile;
 
+import dev.tare.jmh.internal.exchange.task.CheckTask;
+import java.util.stream.Stream;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.tare.core.internal.system.TempFolder;
@@ -18,14 +21,18 @@ import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 
 /** Starts probes that have the agent. */
-final class AgentJvm implements AutoCloseable {
+public final class AgentJvm implements AutoCloseable {
 
     private final TempFolder temp = new TempFolder();
     private final Path agent = temp.resolve("agent.jar");
     private final Path probe = temp.resolve("probe.jar");
 
-    /** The agent's jar holds only a manifest, and its classes come from the class path, wherever Tare is on that. */
-    AgentJvm() throws IOException {
+    /**
+     * The agent's jar holds only a manifest, and its classes come from the class path, wherever Tare is on that.
+ *
+ * @param hooks the classes that instrumented code calls, which go on the boot class path
+ */
+public AgentJvm(String... hooks) throws IOException {
         Manifest manifest = new Manifest();
         Attributes attributes = manifest.getMainAttributes();
         attributes.put(Attributes.Name.MANIFEST_VERSION, "1.0");
@@ -33,7 +40,7 @@ final class AgentJvm implements AutoCloseable {
         attributes.putValue("Can-Retransform-Classes", "true");
         new JarOutputStream(Files.newOutputStream(agent), manifest).close();
         try (JarOutputStream jar = new JarOutputStream(Files.newOutputStream(probe))) {
-            for (String type : List.of(ClassNames.ACCESS_HOOK, ClassNames.ACCESS_HOOK + "$Sink")) {
+            for (String type : hooks) {
                 String name = ClassNames.internal(type) + ".class";
                 try (InputStream code = requireNonNull(AgentJvm.class.getResourceAsStream("/" + name))) {
                     jar.putNextEntry(new JarEntry(name));
@@ -44,10 +51,20 @@ final class AgentJvm implements AutoCloseable {
     }
 
     SharingTask.Answer run(SharingTask work, List<String> flags) throws IOException, InterruptedException {
-        List<String> all = new ArrayList<>(flags);
-        all.addAll(List.of("-Xbootclasspath/a:" + probe, "-javaagent:" + agent));
-        return new ProbeJvm(temp, List.of(), System.getProperty("java.class.path"), Duration.ofMinutes(2))
-                .run(work, all);
+        return new ProbeJvm(temp, List.of(), System.getProperty("java.class.path"), Duration.ofMinutes(2)).run(work, withAgent(flags));
+    }
+
+    public void run(CheckTask task, List<String> jvm, List<String> flags, String classPath, Duration patience) throws IOException, InterruptedException {
+        new ProbeJvm(temp, List.of(), classPath, patience).run(task, jvm, withAgent(flags));
+    }
+
+    /** Makes a folder that lasts until this is closed. */
+    public Path folder(String name) throws IOException {
+        return Files.createDirectory(temp.resolve(name));
+    }
+
+    private List<String> withAgent(List<String> flags) {
+        return Stream.concat(flags.stream(), Stream.of("-Xbootclasspath/a:" + probe, "-javaagent:" + agent)).toList();
     }
 
     @Override

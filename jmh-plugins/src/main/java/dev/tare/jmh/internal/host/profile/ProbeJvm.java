@@ -1,5 +1,7 @@
 package dev.tare.jmh.internal.host.profile;
 
+import dev.tare.jmh.internal.exchange.task.ProbeFiles;
+
 import dev.tare.core.internal.system.TempFolder;
 import dev.tare.jmh.internal.exchange.ClassNames;
 import dev.tare.jmh.internal.exchange.task.ProbeTask;
@@ -44,13 +46,18 @@ public record ProbeJvm(TempFolder temp, List<String> launcher, String classPath,
     @SuppressWarnings("unchecked")
     public <A extends Serializable> A run(ProbeTask<A> work, List<String> flags)
             throws IOException, InterruptedException {
+        List<String> jvm = new ArrayList<>(List.of(work.benchmark().getJvm()));
+        jvm.addAll(work.benchmark().getJvmArgs());
+        return (A) run(work, jvm, flags);
+    }
+
+    /** Runs any task, with the given java program and flags and then the probe's own. */
+    public Object run(Serializable work, List<String> jvm, List<String> flags) throws IOException, InterruptedException {
         Path task = temp.resolve("task");
         Path answer = temp.resolve("answer");
-        try (ObjectOutputStream out = new ObjectOutputStream(Files.newOutputStream(task))) {
-            out.writeObject(work);
-        }
+        ProbeFiles.write(task, work);
         Files.deleteIfExists(answer);
-        List<String> command = command(work.benchmark(), flags);
+        List<String> command = command(jvm, flags);
         command.addAll(List.of(ClassNames.PROBE_MAIN, task.toString(), answer.toString()));
         Process process = new ProcessBuilder(command)
                 .redirectErrorStream(true)
@@ -66,17 +73,12 @@ public record ProbeJvm(TempFolder temp, List<String> launcher, String classPath,
         if (process.exitValue() != 0 || !Files.exists(answer)) {
             throw new IOException("it ended with exit code " + process.exitValue() + ": " + temp.reason(LOG));
         }
-        try (ObjectInputStream in = new ObjectInputStream(Files.newInputStream(answer))) {
-            return (A) in.readObject();
-        } catch (ClassNotFoundException e) {
-            throw new IOException("the benchmarks bundle another version of Tare", e);
-        }
-    }
+        return ProbeFiles.read(answer);
+}
 
-    private List<String> command(BenchmarkParams benchmark, List<String> flags) {
-        List<String> command = new ArrayList<>(List.of(benchmark.getJvm()));
-        command.addAll(benchmark.getJvmArgs());
-        command.addAll(flags);
+private List<String> command(List<String> jvm, List<String> flags) {
+List<String> command = new ArrayList<>(jvm);
+command.addAll(flags);
         CompilerHints.addCompilerHints(command);
         command.addAll(List.of("-Djmh.ignoreLock=true", "-cp", temp.resolve(CLASSES) + File.pathSeparator + classPath));
         command.addAll(0, launcher);

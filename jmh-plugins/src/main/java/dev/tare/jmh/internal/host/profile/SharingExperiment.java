@@ -1,5 +1,7 @@
 package dev.tare.jmh.internal.host.profile;
 
+import dev.tare.jmh.internal.exchange.ClassNames;
+
 import dev.tare.core.internal.sharing.Conflict;
 import dev.tare.core.internal.sharing.Penalty;
 import dev.tare.core.internal.sharing.Sharing;
@@ -35,7 +37,7 @@ public record SharingExperiment(ClassFilter filter, int detectMillis, int pairs,
 
     /** Empty if the benchmark could not be watched, which is logged. */
     public Optional<Sharing> of(BenchmarkParams benchmark) {
-        try (AgentJvm runs = new AgentJvm()) {
+        try (AgentJvm runs = new AgentJvm(ClassNames.ACCESS_HOOK, ClassNames.ACCESS_HOOK + "$Sink")) {
             SharingTask.Answer found = runs.run(new SharingTask.Detect(benchmark, filter, detectMillis), List.of());
             found.skipped().forEach(type -> log.accept("cannot instrument " + type + ", so its accesses are skipped"));
             SortedMap<String, Penalty> penalties = new TreeMap<>();

@@ -20,7 +20,7 @@ import picocli.CommandLine.Mixin;
         footer = "%nExample:%n  tare demo --out demo.json")
 final class DemoCommand implements Callable<Integer> {
     private static final List<String> JMH_ARGUMENTS =
-            List.of(("Sample0[23] chained together -p k=1,100 -f 3 -wi 2 -w 150ms -i 3 -r 200ms -v SILENT"
+            List.of(("Sample0[23] chained sortedAlready together -p k=1,100 -f 3 -wi 2 -w 150ms -i 3 -r 200ms -v SILENT"
                             + " -prof sharing:time=600;pairs=3")
                     .split(" ", -1));
 

@@ -1,5 +1,15 @@
 package dev.tare.jmh.internal.launcher.cli;
 
+import dev.tare.core.internal.analysis.Analysis;
+import dev.tare.reporter.internal.files.AtomicFile;
+import dev.tare.core.internal.system.BadInputException;
+import dev.tare.reporter.internal.text.CheckText;
+import java.util.concurrent.ConcurrentHashMap;
+import java.io.IOException;
+import java.util.Map;
+import dev.tare.core.internal.model.MethodCheck;
+import java.util.function.UnaryOperator;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.tare.core.internal.model.BenchmarkId;
@@ -25,15 +35,19 @@ import org.jspecify.annotations.Nullable;
  * A run of benchmarks, from its first check to its last file.
  *
  * @param precision when to stop adding forks; null to go by JMH's settings
+ * @param ignore what to leave out of the check before the run; null for no check
  */
 record LiveRun(
         OutputOptions output,
         SuiteOptions suite,
         boolean smoke,
-        @Nullable Precision precision) {
+        @Nullable Precision precision, @Nullable IgnoreOptions ignore) {
+private static final Duration CHECK_LIMIT = Duration.ofSeconds(4);
+private static final Duration CHECK_BUDGET = Duration.ofSeconds(30);
+
     /** A whole suite, by JMH's settings. */
     LiveRun(OutputOptions output) {
-        this(output, new SuiteOptions(), false, null);
+        this(output, new SuiteOptions(), false, null, new IgnoreOptions());
     }
 
     /**
@@ -61,20 +75,45 @@ record LiveRun(
 
         JmhLock.take();
         RunShutdown shutdown = new RunShutdown();
+        UnaryOperator<List<MethodCheck>> filter = ignore == null ? null : ignore.filter();
+        Map<String, MethodCheck> checks = new ConcurrentHashMap<>();
         return shutdown.run(
-                () -> harness.run(
-                        new Harness.Plan(cases, smoke, precision, maxTime, !suite.noHugePages),
-                        shutdown.log(),
-                        shutdown.origin()),
+                () -> {
+                    if (filter != null) {
+                        check(harness, filter).forEach(check -> checks.put(check.benchmark(), check));
+                    }
+                    harness.run(new Harness.Plan(cases, smoke, precision, maxTime, !suite.noHugePages), shutdown.log(), shutdown.origin());
+                },
                 harness::stop,
                 outcome -> deliver(
-                        output.report(outcome.measurements(), outcome.failures(), shards),
+                        withChecks(output.report(outcome.measurements(), outcome.failures(), shards), checks),
                         harness,
                         shutdown.origin(),
                         epilogue));
     }
 
-    private int deliver(Report report, Harness harness, Origin origin, Consumer<Report> epilogue) {
+    /** Says what it finds at once, so that nobody waits for the scores of a mistaken benchmark. */
+    private static List<MethodCheck> check(Harness harness, UnaryOperator<List<MethodCheck>> filter) {
+        List<MethodCheck> checks = filter.apply(harness.check(CHECK_LIMIT, CHECK_BUDGET));
+        if (checks.stream().anyMatch(check -> !check.findings().isEmpty() || !check.unchecked().isEmpty())) {
+            try {
+                AtomicFile.writeTo(Console.ERR, out -> new CheckText(Terminal.ERR.style()).write(checks, out));
+            } catch (IOException e) {
+                throw BadInputException.cannot("write", "standard error", e);
+            }
+        }
+        return checks;
+    }
+
+    private static Report withChecks(Report report, Map<String, MethodCheck> checks) {
+        return new Report(
+                report.results().stream()
+                        .map(result -> Analysis.withChecked(result, Optional.ofNullable(checks.get(result.id().benchmark())).map(check -> check.findings(result.id().params())).orElse(List.of())))
+                        .toList(),
+                report.failures(), report.confidence(), report.shards());
+    }
+
+private int deliver(Report report, Harness harness, Origin origin, Consumer<Report> epilogue) {
         List<Runnable> writes = new ArrayList<>(List.of(harness::writeJmhResult));
         if (smoke) {
             writes.addAll(output.writes(report, (style, out) -> SmokeText.write(report, style, out)));

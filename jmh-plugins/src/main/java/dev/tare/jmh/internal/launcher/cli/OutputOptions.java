@@ -35,7 +35,7 @@ final class OutputOptions {
     /** Fails now for any option that would fail once there is a report. */
     void check() {
         confidence();
-        destinations.check(Format.values());
+        destinations.check(Format.ofReports());
     }
 
     boolean isText() {

@@ -32,9 +32,12 @@ import picocli.CommandLine.Parameters;
         },
         footer = "%nExample:%n  tare run target/benchmarks.jar Sort -f 3 --out sort.json")
 final class RunCommand implements Callable<Integer> {
-    @Option(names = "--classpath", paramLabel = "CP", description = "The benchmarks' class path, as for java -cp.")
-    @Nullable
-    String classPath;
+    @Option(names = "--no-check", description = "Do not look for mistakes in the benchmarks first.")
+boolean noCheck;
+
+@Mixin TargetOptions target = new TargetOptions();
+
+@Mixin IgnoreOptions ignore = new IgnoreOptions();
 
     @Option(
             names = "--precision",
@@ -57,22 +60,12 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        String first = arguments.isEmpty() ? "" : arguments.get(0);
-        if (classPath != null) {
-            return run(ClassPath.parse(classPath), arguments);
-        }
-        if (ClassPath.ownHasBenchmarks() && !first.endsWith(".jar")) {
-            return run(ClassPath.own(), arguments);
-        }
-
-        if (first.isEmpty() || first.startsWith("-")) {
-            throw new BadInputException("name the benchmarks first: tare run JAR ..., or tare run --classpath CP ...");
-        }
-        return run(ClassPath.ofJar(Path.of(first)), arguments.subList(1, arguments.size()));
-    }
+        TargetOptions.Resolved resolved = target.resolve("run", arguments);
+return run(resolved.classPath(), resolved.jmhArguments());
+}
 
     private int run(ClassPath benchmarks, List<String> jmhArguments) {
-        return new LiveRun(output, suite, smoke, precision()).execute(benchmarks, jmhArguments, report -> {
+        return new LiveRun(output, suite, smoke, precision(), noCheck || smoke ? null : ignore).execute(benchmarks, jmhArguments, report -> {
             if (output.isText()) {
                 SavedRuns.changesSinceLast(report)
                         .forEach(change -> Console.print(out -> {

@@ -22,7 +22,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         description = "Runs JMH benchmarks, takes the clock's own cost off their scores, and says what is wrong.",
         subcommands = {
             DemoCommand.class,
-            RunCommand.class,
+            RunCommand.class, CheckCommand.class,
             ReportCommand.class,
             CompareCommand.class,
             AbCommand.class,
@@ -37,7 +37,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
                 + " usage or input, 3 a benchmark failed.")
 public final class TareCommand {
     /** The commands that hand on to JMH what they do not know. */
-    private static final List<String> PASS_ON = List.of("run", "ab");
+    private static final List<String> PASS_ON = List.of("run", "check", "ab");
 
     @Option(names = "--help", usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")
     boolean help;

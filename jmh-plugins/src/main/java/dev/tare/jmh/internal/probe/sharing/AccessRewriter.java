@@ -30,26 +30,6 @@ final class AccessRewriter extends ClassRewriter {
         this.sites = sites;
     }
 
-    void install(Instrumentation instrumentation) {
-        // A first dry run loads the classes that transforming needs, which could not be loaded from within it.
-        try (InputStream code = requireNonNull(AtomicLong.class.getResourceAsStream("AtomicLong.class"))) {
-            transform(null, "java/util/concurrent/atomic/AtomicLong", null, null, code.readAllBytes());
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        Predicate<Class<?>> wanted =
-                type -> instrumentation.isModifiableClass(type) && wants(type.getName(), type.getClassLoader());
-        Set<Class<?>> loaded = new HashSet<>();
-        Stream.<Class<?>>of(instrumentation.getAllLoadedClasses())
-                .filter(wanted)
-                .forEach(loaded::add);
-        instrumentation.addTransformer(this, true);
-        Stream.<Class<?>>of(instrumentation.getAllLoadedClasses())
-                .filter(wanted)
-                .forEach(loaded::add);
-        retransform(instrumentation, List.copyOf(loaded));
-    }
-
     @Override
     protected boolean wants(String className, @Nullable ClassLoader loader) {
         return ClassFilter.isConduit(className) || filter.covers(className, ClassFilter.isJdk(loader));
@@ -68,17 +48,4 @@ final class AccessRewriter extends ClassRewriter {
         }
     }
 
-    /** One class that the JVM refuses fails the whole list, so the list is halved until that class stands alone. */
-    private void retransform(Instrumentation instrumentation, List<Class<?>> classes) {
-        try {
-            instrumentation.retransformClasses(classes.toArray(Class<?>[]::new));
-        } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError e) {
-            if (classes.size() == 1) {
-                skip(classes.get(0).getName(), e);
-            } else {
-                retransform(instrumentation, classes.subList(0, classes.size() / 2));
-                retransform(instrumentation, classes.subList(classes.size() / 2, classes.size()));
-            }
-        }
-    }
 }

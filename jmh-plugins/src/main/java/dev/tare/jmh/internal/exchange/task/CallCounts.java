@@ -1,0 +1,48 @@
+package dev.tare.jmh.internal.exchange.task;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.io.Serializable;
+
+/**
+ * The work that a probe counted in the calls of one benchmark, on a fresh state in a JVM whose classes were loaded.
+ * Work is in executed basic blocks.
+ *
+ * @param first the work of the first two calls, as far as there were two
+ * @param later the most work of any call in the second half of the calls
+ * @param loopShrank whether a loop that the last call still reached ran far longer in the first
+ * @param initialObjects the objects that the states reached before the first call, and after it; -1 if too many
+ * @param turns how often each loop outside the JDK was repeated in the first call, by its key
+ * @param exception what most calls threw and caught, if most did
+ * @param callBytes what a call allocated on average, before the JIT's escape analysis
+ * @param fixtureBytes what its per-invocation fixtures allocated
+ */
+public record CallCounts(
+        long calls, List<Long> first, long later, boolean loopShrank, List<Long> initialObjects, List<Checkpoint> checkpoints,
+        Map<String, Long> turns, @Nullable Caught exception, double callBytes, double fixtureBytes) implements Serializable {
+
+    /**
+     * The state after a number of calls that is a power of four.
+     *
+     * @param work the mean of the calls since the checkpoint before
+     * @param retainedBytes what the states reach; -1 if that is too many objects to walk
+     */
+    public record Checkpoint(long calls, double work, long retainedBytes) implements Serializable {
+        private static final double GROWTH = 1.25;
+        private static final double LEAST_WORK = 20;
+
+        /** Whether the work has grown markedly since an earlier checkpoint. */
+        public boolean worksMoreThan(Checkpoint earlier) {
+            return work >= GROWTH * earlier.work && work >= earlier.work + LEAST_WORK;
+        }
+
+        /** Whether at least half a byte has been kept for each call since then. */
+        public boolean retainsMoreThan(Checkpoint earlier) {
+            return earlier.retainedBytes >= 0 && 2 * (retainedBytes - earlier.retainedBytes) >= calls - earlier.calls;
+        }
+    }
+
+    /** An exception, where it was thrown, and the calls that caught one. */
+    public record Caught(String type, String origin, long calls) implements Serializable {}
+}

@@ -1,0 +1,75 @@
+package dev.tare.jmh.internal.host.check;
+
+import org.objectweb.asm.tree.AbstractInsnNode;
+import dev.tare.jmh.internal.host.bytecode.ClassIndex;
+import org.objectweb.asm.tree.ClassNode;
+import dev.tare.jmh.internal.host.bytecode.Effects;
+import dev.tare.core.internal.model.Finding;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import dev.tare.jmh.internal.host.bytecode.MethodCode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import java.util.Objects;
+import org.objectweb.asm.Opcodes;
+import java.util.Set;
+import dev.tare.core.internal.model.SourceLine;
+import java.util.stream.Stream;
+import dev.tare.jmh.internal.host.bytecode.Stub;
+
+/** The code of one benchmark method, as the rules see it. */
+record CheckedCode(Stub stub, MethodCode method, ClassIndex index, Effects effects, int operations) {
+    private static final int HELPER_DEPTH = 2;
+
+    /** The method, and the helpers that it calls in its own classes or beside them in the same source file. */
+    List<MethodCode> withHelpers() {
+        Set<MethodCode> all = new LinkedHashSet<>(List.of(method));
+        for (int depth = 0; depth < HELPER_DEPTH; depth++) {
+            for (MethodCode code : List.copyOf(all)) {
+                code.instructions().stream()
+                        .flatMap(instruction -> instruction instanceof MethodInsnNode call ? index.target(call, stub.states()).stream() : Stream.empty())
+                        .filter(callee -> isOwn(callee.owner().name))
+                        .forEach(all::add);
+            }
+        }
+        return List.copyOf(all);
+    }
+
+    /** Whether a class is a state of the benchmark's, or is in the same source file as one or as the method. */
+    boolean isOwn(String type) {
+        String outer = type.split("\\$", 2)[0];
+        return Stream.concat(Stream.of(method.owner()), stub.states().stream().flatMap(state -> index.hierarchy(state).stream()))
+                .anyMatch(own -> own.name.split("\\$", 2)[0].equals(outer));
+    }
+
+    static boolean isConsume(AbstractInsnNode instruction) {
+        return instruction instanceof MethodInsnNode call && call.owner.endsWith("/Blackhole") && call.name.equals("consume");
+    }
+
+    /** Whether an instruction is a computation of its own, as opposed to moving, converting or counting. */
+    static boolean computes(AbstractInsnNode instruction) {
+        int opcode = instruction.getOpcode();
+        return (opcode >= Opcodes.IADD && opcode <= Opcodes.LXOR)
+                || (instruction instanceof InvokeDynamicInsnNode call && call.name.startsWith("makeConcat"))
+                || (instruction instanceof MethodInsnNode call && !call.name.matches("valueOf|\\w+Value") && !isConsume(call));
+    }
+
+    static String describe(AbstractInsnNode instruction) {
+        if (instruction instanceof MethodInsnNode call) {
+            String owner = call.owner.replaceFirst(".*[/$]", "");
+            return call.name.equals("<init>") ? "new " + owner + "(...)" : owner + "." + call.name + "(...)";
+        }
+        return "the expression";
+    }
+
+    /** A finding at the method's first line. */
+    Finding finding(String code, String observation, String advice, Map<String, Double> evidence) {
+        return at(method.owner(), MethodCode.line(method.instructions().get(0)), Finding.of(code, observation, advice, evidence));
+    }
+
+    static Finding at(ClassNode type, int line, Finding finding) {
+        String file = Objects.requireNonNullElse(type.sourceFile, type.name.replaceAll(".*/|\\$.*", "") + ".java");
+        return finding.at(new SourceLine(type.name.substring(0, type.name.lastIndexOf('/') + 1), file, line));
+    }
+}

@@ -1,0 +1,80 @@
+package dev.tare.jmh.internal.launcher.cli;
+
+import java.util.ArrayList;
+import java.util.concurrent.Callable;
+import dev.tare.reporter.internal.text.CheckText;
+import dev.tare.reporter.internal.write.CheckWriter;
+import dev.tare.core.internal.system.ChildProcesses;
+import picocli.CommandLine.Command;
+import java.time.Duration;
+import java.io.File;
+import dev.tare.core.internal.system.FileTrees;
+import dev.tare.reporter.internal.write.Format;
+import java.util.function.Function;
+import dev.tare.jmh.internal.exchange.Harness;
+import dev.tare.jmh.internal.launcher.HarnessLoader;
+import java.util.List;
+import dev.tare.core.internal.model.MethodCheck;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import dev.tare.core.internal.model.SourceLine;
+import java.util.stream.Stream;
+import java.util.function.UnaryOperator;
+
+/** {@code tare check}. */
+@Command(
+        name = "check",
+        header = "Find mistakes in benchmarks, in seconds and without timing them.",
+        customSynopsis = {"tare check TARGET [OPTIONS] [JMH OPTIONS]"},
+        description = {"", TargetOptions.HELP + " It runs the benchmarks' code, fixtures included. Exits with 1 on a finding. Formats: text, json, md and sarif.", ""},
+        footer = "%nExample:%n  tare check target/benchmarks.jar --out check.sarif")
+final class CheckCommand implements Callable<Integer> {
+    @Option(names = "--max-time", paramLabel = "T", description = "The most time for one benchmark's set-up and calls (default: 10s).")
+    String maxTime = "10s";
+
+    @Mixin
+    TargetOptions target = new TargetOptions();
+
+    @Mixin
+    IgnoreOptions ignore = new IgnoreOptions();
+
+    @Mixin
+    Destinations destinations = new Destinations();
+
+    @Parameters(hidden = true)
+    List<String> arguments = new ArrayList<>();
+
+    @Override
+    public Integer call() {
+        destinations.check(Format.TEXT, Format.JSON, Format.MD, Format.SARIF);
+        Duration limit = OptionValues.time("--max-time", maxTime);
+        UnaryOperator<List<MethodCheck>> filter = ignore.filter();
+        TargetOptions.Resolved resolved = target.resolve("check", arguments);
+        Harness harness = HarnessLoader.harnessFor(resolved.classPath());
+        if (!harness.prepare(resolved.jmhArguments())) {
+            return ExitCode.OK;
+        }
+        Runtime.getRuntime().addShutdownHook(new Thread(ChildProcesses::endAll, "tare-finish"));
+        List<MethodCheck> checks = filter.apply(harness.check(limit, Duration.ofDays(1)));
+        return Destinations.attemptAll(
+                destinations.writes((format, style, out) -> {
+                    switch (format) {
+                        case JSON -> CheckWriter.json(checks, out);
+                        case MD -> CheckWriter.markdown(checks, out);
+                        case SARIF -> CheckWriter.sarif(checks, sourcePaths(), out);
+                        default -> new CheckText(style).write(checks, out);
+                    }
+                }),
+                checks.stream().allMatch(check -> check.findings().isEmpty()) ? ExitCode.OK : ExitCode.REGRESSION);
+    }
+
+    /** Finds each source below the working folder. One that is not there keeps the path of its package. */
+    private static Function<SourceLine, String> sourcePaths() {
+        List<String> files = FileTrees.files(Path.of(""), ".java").stream().map(file -> "/" + file.toString().replace(File.separatorChar, '/')).toList();
+        return source -> Stream.of(source.folder() + source.file(), source.file())
+                .flatMap(end -> files.stream().filter(file -> file.endsWith("/" + end)))
+                .findFirst().map(file -> file.substring(1)).orElse(source.folder() + source.file());
+    }
+}

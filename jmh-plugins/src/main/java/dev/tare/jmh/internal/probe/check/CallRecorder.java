@@ -1,0 +1,188 @@
+package dev.tare.jmh.internal.probe.check;
+
+import dev.tare.jmh.internal.fork.timer.AllocationCounter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.tare.jmh.internal.exchange.task.CallCounts;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.stream.Stream;
+import static java.util.Objects.requireNonNull;
+
+/**
+ * Records the calls of one trial. JMH's rewritten loop calls the static methods, on its one worker thread.
+ *
+ * <p>The number of calls depends on counts alone, so it is the same on any machine. Calls go on to a checkpoint at
+ * which nothing grows, or to a limit: a bounded cache or a cycle of inputs looks like growth at first.
+ */
+public final class CallRecorder {
+    private static final long FEWEST_CALLS = 4;
+    private static final long USUAL_CALLS = 1_024;
+    private static final long MOST_CALLS = 1 << 18;
+    private static final long USUAL_BLOCKS = 2_000_000;
+    private static final long MOST_BLOCKS = 60_000_000;
+
+    /** Bulk copies and clones in a fixture have no blocks, so their bytes count toward the limits. */
+    private static final int BYTES_PER_BLOCK = 64;
+
+    private static @Nullable CallRecorder current;
+
+    private final RetainedSize retained;
+    private final WorkRewriter rewriter;
+    private final long mostCalls;
+    private final Set<Object> states = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final List<CallCounts.Checkpoint> checkpoints = new ArrayList<>();
+    private final List<Long> initialObjects = new ArrayList<>();
+    private final List<Long> first = new ArrayList<>();
+    private long[] firstLoops = {};
+    private long[] lastLoops = {};
+    private long calls;
+    private long spent;
+    private long sinceCheckpoint;
+    private long later;
+    private long throwing;
+    private @Nullable Throwable exception;
+    private long mark = -1;
+    private long callBytes;
+    private long fixtureBytes;
+    private boolean over;
+
+    /** Takes over the loops of the next run. */
+    CallRecorder(RetainedSize retained, WorkRewriter rewriter, long mostCalls) {
+        this.retained = retained;
+        this.rewriter = rewriter;
+        this.mostCalls = mostCalls;
+    }
+
+    static void use(CallRecorder recorder) {
+        current = recorder;
+    }
+
+    public static void state(Object state) {
+        CallRecorder recorder = requireNonNull(current);
+        recorder.states.add(state);
+        recorder.mark = -1;
+    }
+
+    /** Called before the fixtures of each call. */
+    public static boolean isOver(Object control) {
+        CallRecorder recorder = requireNonNull(current);
+        recorder.chargeFixtures();
+        recorder.mark = AllocationCounter.counter();
+        WorkCounter.blocks = 0;
+        WorkCounter.counted = recorder.over ? null : Thread.currentThread();
+        return recorder.over;
+    }
+
+    public static void enter() {
+        requireNonNull(current).begin();
+    }
+
+    public static void leave() {
+        WorkCounter.counted = null;
+        requireNonNull(current).end();
+    }
+
+    CallCounts counts() {
+        List<String> keys = rewriter.loops();
+        Map<String, Long> turns = new HashMap<>();
+        boolean shrank = false;
+        for (int loop = 0; 2 * loop < Math.min(firstLoops.length, lastLoops.length); loop++) {
+            shrank |= lastLoops[2 * loop] > 0 && firstLoops[2 * loop] >= 3 * lastLoops[2 * loop];
+            if (firstLoops[2 * loop + 1] > 0 && !keys.get(loop).isEmpty()) {
+                turns.merge(keys.get(loop), firstLoops[2 * loop + 1], Long::sum);
+            }
+        }
+        return new CallCounts(calls, first, later, shrank, initialObjects, checkpoints, turns,
+                exception == null || 2 * throwing <= calls ? null : new CallCounts.Caught(exception.getClass().getName(), origin(exception), throwing),
+                (double) callBytes / calls, (double) fixtureBytes / calls);
+    }
+
+    long calls() {
+        return calls;
+    }
+
+    private void chargeFixtures() {
+        WorkCounter.counted = null;
+        long bytes = mark < 0 ? 0 : AllocationCounter.counter() - mark;
+        fixtureBytes += bytes;
+        spent += bytes / BYTES_PER_BLOCK;
+    }
+
+    private void begin() {
+        chargeFixtures();
+        spent += WorkCounter.blocks;
+        if (calls == 0) {
+            initialObjects.add(retained.of(states).objects());
+        }
+        if (isCheckpoint(calls + 1)) {
+            Arrays.fill(WorkCounter.LOOPS, 0);
+        }
+        WorkCounter.blocks = 0;
+        WorkCounter.caught = null;
+        mark = AllocationCounter.counter();
+        WorkCounter.counted = Thread.currentThread();
+    }
+
+    private void end() {
+        long bytes = AllocationCounter.counter() - mark;
+        long work = WorkCounter.blocks;
+        calls++;
+        callBytes += bytes;
+        spent += work + bytes / BYTES_PER_BLOCK;
+        sinceCheckpoint += work;
+        // The last checkpoint is at four times the calls of the one before, so this covers over half of them.
+        later = isCheckpoint(calls - 1) ? work : Math.max(later, work);
+        if (calls <= 2) {
+            first.add(work);
+        }
+        if (WorkCounter.caught != null) {
+            throwing++;
+            exception = exception == null ? WorkCounter.caught : exception;
+        }
+        if (isCheckpoint(calls)) {
+            checkpoint();
+        }
+        mark = AllocationCounter.counter();
+    }
+
+    private void checkpoint() {
+        lastLoops = Arrays.copyOf(WorkCounter.LOOPS, 2 * rewriter.loops().size());
+        boolean walked = checkpoints.isEmpty() || checkpoints.get(checkpoints.size() - 1).retainedBytes() >= 0;
+        RetainedSize.Size size = walked ? retained.of(states) : new RetainedSize.Size(-1, -1);
+        if (calls == 1) {
+            firstLoops = lastLoops;
+            initialObjects.add(size.objects());
+        }
+        CallCounts.Checkpoint now = new CallCounts.Checkpoint(calls, (double) sinceCheckpoint / (calls - calls / 4), size.bytes());
+        CallCounts.Checkpoint before = checkpoints.isEmpty() ? now : checkpoints.get(checkpoints.size() - 1);
+        boolean outgrown = size.bytes() < 0 && before.retainedBytes() >= 0;
+        if (!outgrown || calls <= USUAL_CALLS) {
+            checkpoints.add(now);
+        }
+        sinceCheckpoint = 0;
+        boolean grows = !outgrown && calls > 1 && (now.worksMoreThan(before) || now.retainsMoreThan(before) || (calls < USUAL_CALLS && now.work() > before.work() + 1));
+        double nextSpent = 4.0 * spent * Math.max(1, now.work() / Math.max(1, before.work()));
+        over = calls >= mostCalls
+                || (calls >= FEWEST_CALLS && (grows ? calls >= MOST_CALLS || nextSpent > MOST_BLOCKS : calls >= USUAL_CALLS || nextSpent > USUAL_BLOCKS));
+    }
+
+    private static boolean isCheckpoint(long call) {
+        return Long.bitCount(call) == 1 && Long.numberOfTrailingZeros(call) % 2 == 0;
+    }
+
+    /** Where it was thrown and, if that is in the JDK, the first caller that is not. */
+    private static String origin(Throwable exception) {
+        List<StackTraceElement> frames = List.of(exception.getStackTrace());
+        return Stream.concat(frames.stream().limit(1), frames.stream().filter(frame -> frame.getModuleName() == null).limit(1))
+                .distinct()
+                .map(frame -> frame.getClassName().replaceFirst(".*\\.", "") + "." + frame.getMethodName() + " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")")
+                .reduce((thrower, caller) -> thrower + " under " + caller)
+                .orElse("a place that its stack trace does not give");
+    }
+}

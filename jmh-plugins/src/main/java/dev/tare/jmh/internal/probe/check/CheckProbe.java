@@ -1,0 +1,82 @@
+package dev.tare.jmh.internal.probe.check;
+
+import dev.tare.jmh.internal.probe.Agent;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import dev.tare.jmh.internal.exchange.task.CheckTask;
+import java.util.concurrent.ExecutionException;
+import java.nio.file.Files;
+import java.util.concurrent.FutureTask;
+import java.io.IOException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import java.util.regex.Pattern;
+import dev.tare.jmh.internal.exchange.task.ProbeFiles;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.runner.options.TimeValue;
+import java.util.concurrent.TimeoutException;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+import org.openjdk.jmh.annotations.Mode;
+
+/** Carries out a {@link CheckTask}. */
+public final class CheckProbe {
+    private static final int MOST_SHOTS = 16;
+
+    private final WorkRewriter rewriter = new WorkRewriter();
+    private final RetainedSize retained = new RetainedSize(Agent.instrumentation());
+
+    private CheckProbe() {}
+
+    /** Returns early after a benchmark that is still running, since only the end of this JVM can stop it. */
+    public static Boolean perform(CheckTask task) throws IOException {
+        long deadline = System.nanoTime() + task.budget().toNanos();
+        CheckProbe probe = new CheckProbe();
+        probe.rewriter.install(Agent.instrumentation());
+        for (int place = task.first(); place < task.cases().size() && System.nanoTime() - deadline < 0; place++) {
+            CheckTask.Case called = task.cases().get(place);
+            Files.write(task.started(place), new byte[0]);
+            FutureTask<CheckTask.Answer> answer = new FutureTask<>(() -> probe.count(called));
+            new Thread(answer, "tare-check").start();
+            try {
+                ProbeFiles.write(task.file(place), answer.get(task.limit().toMillis(), TimeUnit.MILLISECONDS));
+            } catch (TimeoutException | InterruptedException e) {
+                ProbeFiles.write(task.file(place), new CheckTask.Answer(null, "its set-up and first calls took more than " + task.limit().toSeconds() + " s"));
+                return false;
+            } catch (ExecutionException e) {
+                ProbeFiles.write(task.file(place), new CheckTask.Answer(null, "it threw " + ProbeFiles.rootCause(e)));
+            }
+        }
+        return true;
+    }
+
+    /** A first trial loads and links the classes, so that the first call of the second does only its own work. */
+    private CheckTask.Answer count(CheckTask.Case called) throws RunnerException {
+        trial(called, 1);
+        CallRecorder recorder = trial(called, Long.MAX_VALUE);
+        return recorder.calls() == 0 ? new CheckTask.Answer(null, "its loop could not be instrumented") : new CheckTask.Answer(recorder.counts(), "");
+    }
+
+    private CallRecorder trial(CheckTask.Case called, long mostCalls) throws RunnerException {
+        CallRecorder recorder = new CallRecorder(retained, rewriter, mostCalls);
+        CallRecorder.use(recorder);
+        ChainedOptionsBuilder options = new OptionsBuilder()
+                .include("^" + Pattern.quote(called.benchmark()) + "$")
+                .mode(Mode.SingleShotTime)
+                .threads(1)
+                .forks(0)
+                .warmupIterations(0)
+                .measurementIterations(called.shot() > 0 && mostCalls > 1 ? Math.max(1, MOST_SHOTS / called.shot()) : 1)
+                .measurementBatchSize(called.shot() > 0 ? called.shot() : Integer.MAX_VALUE)
+                .timeout(TimeValue.days(1))
+                .shouldFailOnError(true)
+                .verbosity(VerboseMode.SILENT);
+        called.params().forEach(options::param);
+        try {
+            new Runner(options.build()).run();
+        } finally {
+            WorkCounter.counted = null;
+        }
+        return recorder;
+    }
+}
