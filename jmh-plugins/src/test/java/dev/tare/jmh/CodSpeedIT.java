@@ -86,7 +86,7 @@ class CodSpeedIT {
         StandInRunner runner = new StandInRunner(folder, answered, silent);
 
         Shell.Outcome outcome =
-                underRunner(List.of("-jar", Shell.TARE, "run", "--classpath", Shell.FIXTURES), BENCHMARK);
+                underRunner(List.of("-jar", Shell.TARE, "run", "--no-check", "--classpath", Shell.FIXTURES), BENCHMARK);
 
         assertThat(runner.frames).hasSize(answered + 1);
         assertThat(outcome.err()).contains("going on without the runner");

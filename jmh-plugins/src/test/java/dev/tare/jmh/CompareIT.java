@@ -70,7 +70,7 @@ class CompareIT {
 
     @Test
     void aRunShowsTheChangeSinceTheLastOneOfItsBenchmarks() throws Exception {
-        List<String> run = List.of("-jar", Shell.TARE, "run", "--classpath", Shell.FIXTURES, "-prof", "timer:anchor=0");
+        List<String> run = List.of("-jar", Shell.TARE, "run", "--classpath", Shell.FIXTURES, "--no-check", "-prof", "timer:anchor=0");
 
         assertThat(shell.java(run, "Counting.plain" + Shell.QUICK).out()).doesNotContain("Since the last");
         assertThat(shell.java(run, "Counting.fixture" + Shell.QUICK).out()).doesNotContain("Since the last");

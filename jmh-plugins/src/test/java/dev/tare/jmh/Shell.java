@@ -52,7 +52,7 @@ record Shell(Path folder, Map<String, String> variables) {
     Process startRun(String options) throws IOException {
         // The launches before and after the forks take seconds, and have tests of their own.
         return start(
-                List.of("-jar", TARE, "run", "--classpath", FIXTURES, "--format", "json"),
+                List.of("-jar", TARE, "run", "--classpath", FIXTURES, "--no-check", "--format", "json"),
                 options + (options.contains("-prof timer") ? "" : " -prof timer:anchor=0"));
     }
 

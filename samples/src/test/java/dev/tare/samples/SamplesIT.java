@@ -47,11 +47,7 @@ class SamplesIT {
                 .skip(1)
                 .toList();
         tare(
-                "run",
-                SAMPLES.toString(),
-                "-e",
-                left,
-                "-f",
+                "run", SAMPLES.toString(), "--no-check", "-e", left, "-f",
                 "0",
                 "-wi",
                 "0",

@@ -102,7 +102,7 @@ public final class Effects {
     }
 
     private Kind ofCall(MethodInsnNode call, MethodCode in, int depth) {
-        Optional<MethodCode> target = call.owner.startsWith("org/openjdk/jmh/") ? Optional.empty() : index.target(call, states);
+        Optional<MethodCode> target = call.owner.startsWith("org/openjdk/jmh/infra/") ? Optional.empty() : index.target(call, states);
         if (target.isPresent()) {
             return of(target.get(), depth + 1);
         }

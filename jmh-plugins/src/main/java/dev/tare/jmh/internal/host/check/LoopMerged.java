@@ -1,5 +1,7 @@
 package dev.tare.jmh.internal.host.check;
 
+import org.objectweb.asm.tree.JumpInsnNode;
+
 import org.objectweb.asm.tree.AbstractInsnNode;
 import dev.tare.jmh.internal.host.bytecode.DataFlow;
 import dev.tare.jmh.internal.host.bytecode.Effects;
@@ -16,7 +18,7 @@ import java.util.stream.Stream;
 
 /**
  * A loop stands for separate operations, and only adds up their results or keeps the last. That it stands for them is
- * known if it repeats the very same computation, or if {@code @OperationsPerInvocation} counts its calls.
+ * known if it repeats the very same computation, if it keeps the last result alone, or if {@code @OperationsPerInvocation} counts its calls.
  */
 final class LoopMerged {
     private LoopMerged() {}
@@ -38,12 +40,13 @@ final class LoopMerged {
             Optional<AbstractInsnNode> call = work.stream().filter(each -> each instanceof MethodInsnNode && CheckedCode.computes(each) && isSmall((MethodInsnNode) each, code, checked)).findFirst();
             boolean repeats = work.stream().anyMatch(CheckedCode::computes) && work.stream().noneMatch(each -> isCarried(each, loop))
                     && work.stream().allMatch(each -> checked.effects().of(each, code) != Effects.Kind.ALLOCATES);
-            if (repeats || (call.isPresent() && checked.operations() > 1 && code.equals(checked.method()))) {
+            boolean overwritten = work.stream().anyMatch(CheckedCode::computes) && isOverwritten(result, loop);
+            if (repeats || overwritten || (call.isPresent() && checked.operations() > 1 && code.equals(checked.method()))) {
                 return Optional.of(CheckedCode.at(code.owner(), loop.line(), Finding.of(
                         "loop-merged",
                         repeats
                                 ? "Each turn of this loop computes the same value, so the JIT can compute it once."
-                                : "This loop stands for " + checked.operations() + " operations, and only combines the results of "
+                                : overwritten ? "Each turn of this loop overwrites the result of the last, so the JIT need only run the last." : "This loop stands for " + checked.operations() + " operations, and only combines the results of "
                                         + CheckedCode.describe(call.orElseThrow()) + ". The JIT can lift out what they share and merge the rest.",
                         "Let JMH do the looping. Or pass each result to Blackhole.consume, from a method marked @CompilerControl(DONT_INLINE).",
                         Map.of("operations", (double) checked.operations()))));
@@ -69,6 +72,12 @@ final class LoopMerged {
             work.add(result);
         }
         return work.stream().filter(loop::holds).toList();
+    }
+
+    /** Whether every turn computes the result, and nothing in the loop takes it. */
+    private static boolean isOverwritten(AbstractInsnNode result, Loop loop) {
+        return loop.body().stream().flatMap(loop.code().flow()::inputs).noneMatch(result::equals)
+                && loop.body().stream().filter(each -> each instanceof JumpInsnNode && each.getOpcode() != Opcodes.GOTO).count() == 1;
     }
 
     /** Whether an instruction takes a value that differs from turn to turn. */

@@ -84,7 +84,7 @@ final class ParamInfluence {
                     .flatMap(argument -> argument instanceof org.objectweb.asm.Handle handle ? index.method(handle.getOwner(), handle.getName(), handle.getDesc()).stream() : Stream.empty())
                     .toList();
         }
-        if (!(instruction instanceof MethodInsnNode call) || call.owner.startsWith("org/openjdk/jmh/") || !checked.isOwn(call.owner)) {
+        if (!(instruction instanceof MethodInsnNode call) || call.owner.startsWith("org/openjdk/jmh/infra/") || !checked.isOwn(call.owner)) {
             return List.of();
         }
         return call.name.equals("<init>")

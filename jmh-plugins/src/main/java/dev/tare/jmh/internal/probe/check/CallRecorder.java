@@ -17,7 +17,7 @@ import static java.util.Objects.requireNonNull;
 /**
  * Records the calls of one trial. JMH's rewritten loop calls the static methods, on its one worker thread.
  *
- * <p>The number of calls depends on counts alone, so it is the same on any machine. Calls go on to a checkpoint at
+ * <p>The number of calls depends on counts, so it is the same on any machine unless the calls wait. Calls go on to a checkpoint at
  * which nothing grows, or to a limit: a bounded cache or a cycle of inputs looks like growth at first.
  */
 public final class CallRecorder {
@@ -29,6 +29,12 @@ public final class CallRecorder {
 
     /** Bulk copies and clones in a fixture have no blocks, so their bytes count toward the limits. */
     private static final int BYTES_PER_BLOCK = 64;
+
+    /** A call that waits takes time and runs few blocks. Once nothing grows, this is long enough to watch it. */
+    private static final long USUAL_NANOS = 2_000_000_000L;
+
+    /** An exception with no stack trace is a cheap jump, and a small part of a call that runs more blocks than this. */
+    private static final long BLOCKS_BESIDE_A_JUMP = 1_000;
 
     private static @Nullable CallRecorder current;
 
@@ -50,6 +56,7 @@ public final class CallRecorder {
     private long mark = -1;
     private long callBytes;
     private long fixtureBytes;
+    private long started;
     private boolean over;
 
     /** Takes over the loops of the next run. */
@@ -118,7 +125,8 @@ public final class CallRecorder {
         chargeFixtures();
         spent += WorkCounter.blocks;
         if (calls == 0) {
-            initialObjects.add(retained.of(states).objects());
+ initialObjects.add(retained.of(states).objects());
+ started = System.nanoTime();
         }
         if (isCheckpoint(calls + 1)) {
             Arrays.fill(WorkCounter.LOOPS, 0);
@@ -141,9 +149,10 @@ public final class CallRecorder {
         if (calls <= 2) {
             first.add(work);
         }
-        if (WorkCounter.caught != null) {
+        Throwable caught = WorkCounter.caught;
+        if (caught != null && (work <= BLOCKS_BESIDE_A_JUMP || caught.getStackTrace().length > 0)) {
             throwing++;
-            exception = exception == null ? WorkCounter.caught : exception;
+            exception = exception == null ? caught : exception;
         }
         if (isCheckpoint(calls)) {
             checkpoint();
@@ -166,10 +175,16 @@ public final class CallRecorder {
             checkpoints.add(now);
         }
         sinceCheckpoint = 0;
-        boolean grows = !outgrown && calls > 1 && (now.worksMoreThan(before) || now.retainsMoreThan(before) || (calls < USUAL_CALLS && now.work() > before.work() + 1));
+        over = calls >= mostCalls || (calls >= FEWEST_CALLS && hasSeenEnough(before, outgrown ? before : now));
+}
+
+private boolean hasSeenEnough(CallCounts.Checkpoint before, CallCounts.Checkpoint now) {
+boolean grows = now.worksMoreThan(before) || now.retainsMoreThan(before) || (calls < USUAL_CALLS && now.work() > before.work() + 1);
         double nextSpent = 4.0 * spent * Math.max(1, now.work() / Math.max(1, before.work()));
-        over = calls >= mostCalls
-                || (calls >= FEWEST_CALLS && (grows ? calls >= MOST_CALLS || nextSpent > MOST_BLOCKS : calls >= USUAL_CALLS || nextSpent > USUAL_BLOCKS));
+        return grows
+                ? calls >= MOST_CALLS || nextSpent > MOST_BLOCKS
+                : calls >= USUAL_CALLS || nextSpent > USUAL_BLOCKS || 4 * (System.nanoTime() - started) > USUAL_NANOS;
+        
     }
 
     private static boolean isCheckpoint(long call) {
