@@ -69,7 +69,9 @@ class ArchitectureTest {
         assertUsesOnly(
                 "..internal.launcher..", "dev.tare.reporter..", "picocli..", "javax.tools..", "org.objectweb.asm..");
         assertUsesOnly(
-                "..internal.host..", "javax.tools..", "dev.tare.reporter..",
+                "..internal.host..",
+                "javax.tools..",
+                "dev.tare.reporter..",
                 "org.openjdk.jmh..",
                 "org.objectweb.asm..",
                 "..exchange.task",

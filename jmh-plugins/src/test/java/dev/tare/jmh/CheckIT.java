@@ -24,8 +24,10 @@ class CheckIT {
     private static Map<String, String> verdicts(Shell.Outcome outcome) throws Exception {
         Map<String, String> verdicts = new TreeMap<>();
         for (JsonNode method : outcome.json().get("benchmarks")) {
-            verdicts.put(method.get("benchmark").asText().replaceFirst(".*\\.", ""),
-                    String.join(" ", method.get("findings").findValuesAsText("code")) + method.path("unchecked").asText(""));
+            verdicts.put(
+                    method.get("benchmark").asText().replaceFirst(".*\\.", ""),
+                    String.join(" ", method.get("findings").findValuesAsText("code"))
+                            + method.path("unchecked").asText(""));
         }
         return verdicts;
     }
@@ -35,25 +37,28 @@ class CheckIT {
         Shell.Outcome outcome = check("fixtures.Mistakes --format json");
 
         assertThat(outcome.exitCode()).isEqualTo(1);
-        assertThat(verdicts(outcome)).isEqualTo(Map.ofEntries(
-                Map.entry("drains", "input-consumed"),
-                Map.entry("sortsInPlace", "input-consumed"),
-                Map.entry("retains", "state-grows"),
-                Map.entry("dropsOneOfTwo", "result-dropped"),
-                Map.entry("folds", "constant-input"),
-                Map.entry("keepsTheLast", "loop-merged"),
-                Map.entry("repeats", "loop-merged"),
-                Map.entry("miscounts", "operations-miscounted"),
-                Map.entry("catches", "throws-each-call"),
-                Map.entry("ignoresTheParam", "param-unused"),
-                Map.entry("allocatesInItsFixture", "fixture-allocates")));
+        assertThat(verdicts(outcome))
+                .isEqualTo(Map.ofEntries(
+                        Map.entry("drains", "input-consumed"),
+                        Map.entry("sortsInPlace", "input-consumed"),
+                        Map.entry("retains", "state-grows"),
+                        Map.entry("dropsOneOfTwo", "result-dropped"),
+                        Map.entry("folds", "constant-input"),
+                        Map.entry("keepsTheLast", "loop-merged"),
+                        Map.entry("repeats", "loop-merged"),
+                        Map.entry("miscounts", "operations-miscounted"),
+                        Map.entry("catches", "throws-each-call"),
+                        Map.entry("ignoresTheParam", "param-unused"),
+                        Map.entry("allocatesInItsFixture", "fixture-allocates")));
     }
 
     @Test
     void saysNothingOfSoundLookAlikes() throws Exception {
         Shell.Outcome outcome = check("LookAlikes --format json");
 
-        assertThat(verdicts(outcome)).hasSize(13).allSatisfy((method, verdict) -> assertThat(verdict).as(method).isEmpty());
+        assertThat(verdicts(outcome))
+                .hasSize(13)
+                .allSatisfy((method, verdict) -> assertThat(verdict).as(method).isEmpty());
         assertThat(outcome.exitCode()).isZero();
     }
 
@@ -70,7 +75,10 @@ class CheckIT {
     void aFindingIsSilencedForOneMethodAndTheRestReachSarif() throws Exception {
         Files.writeString(folder.resolve(".tare-ignore"), "# meant\nMistakes.repeats loop-merged\n");
 
-        JsonNode results = check("Mistakes.(repeats|keepsTheLast|folds) --ignore Mistakes.folds:constant-input --format sarif").json().at("/runs/0/results");
+        JsonNode results = check("Mistakes.(repeats|keepsTheLast|folds) --ignore"
+                        + " Mistakes.folds:constant-input --format sarif")
+                .json()
+                .at("/runs/0/results");
 
         assertThat(results.findValuesAsText("ruleId")).containsExactly("loop-merged");
         assertThat(results.findValuesAsText("uri")).containsExactly("dev/tare/fixtures/Mistakes.java");
@@ -79,13 +87,18 @@ class CheckIT {
 
     @Test
     void runChecksFirstAndTakesTheFixtureOutOfTheAllocation() throws Exception {
-        Shell.Outcome outcome = new Shell(folder).java(List.of("-jar", Shell.TARE, "run", "--classpath", Shell.FIXTURES),
-                "Mistakes.allocatesInItsFixture --format json -prof gc -prof timer:anchor=0 -bm avgt -f 1 -wi 1 -w 200ms -i 2 -r 200ms");
+        Shell.Outcome outcome = new Shell(folder)
+                .java(
+                        List.of("-jar", Shell.TARE, "run", "--classpath", Shell.FIXTURES),
+                        "Mistakes.allocatesInItsFixture --format json -prof gc -prof"
+                                + " timer:anchor=0 -bm avgt -f 1 -wi 1 -w 200ms -i 2 -r 200ms");
 
         JsonNode result = outcome.result("allocatesInItsFixture", "avgt");
         JsonNode metrics = result.at("/measurement/secondaryMetrics");
         assertThat(outcome.err()).contains("fixture-allocates");
         assertThat(result.get("findings").findValuesAsText("code")).contains("fixture-allocates");
-        assertThat(metrics.at("/gc.alloc.rate.norm/score").asDouble() - metrics.at("/gc.alloc.rate.norm.corrected/score").asDouble(Double.NaN)).isBetween(7_900.0, 8_017.0);
+        assertThat(metrics.at("/gc.alloc.rate.norm/score").asDouble()
+                        - metrics.at("/gc.alloc.rate.norm.corrected/score").asDouble(Double.NaN))
+                .isBetween(7_900.0, 8_017.0);
     }
 }

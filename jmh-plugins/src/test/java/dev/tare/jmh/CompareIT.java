@@ -70,11 +70,31 @@ class CompareIT {
 
     @Test
     void aRunShowsTheChangeSinceTheLastOneOfItsBenchmarks() throws Exception {
-        List<String> run = List.of("-jar", Shell.TARE, "run", "--classpath", Shell.FIXTURES, "--no-check", "-prof", "timer:anchor=0");
+        List<String> run = List.of(
+                "-jar", Shell.TARE, "run", "--classpath", Shell.FIXTURES, "--no-check", "-prof", "timer:anchor=0");
 
         assertThat(shell.java(run, "Counting.plain" + Shell.QUICK).out()).doesNotContain("Since the last");
         assertThat(shell.java(run, "Counting.fixture" + Shell.QUICK).out()).doesNotContain("Since the last");
         assertThat(shell.java(run, "Counting.plain" + Shell.QUICK).out())
                 .contains("Since the last", "Cost ratio", "single fork");
+    }
+
+    @Test
+    void nothingComparedFailsAndSoDoesARemovalOnRequest() throws Exception {
+        Files.writeString(folder.resolve("none.json"), "[]");
+        String one = Files.readString(folder.resolve("100.json")).strip();
+        Files.writeString(
+                folder.resolve("two.json"),
+                one.replaceFirst("]$", ",") + one.substring(1).replace("a.B.c", "a.B.d"));
+
+        assertThat(shell.tare("compare 100.json none.json").exitCode()).isEqualTo(3);
+        assertThat(shell.tare("compare two.json 100.json").exitCode()).isZero();
+        assertThat(shell.tare("compare two.json 100.json --fail-on-removed").exitCode())
+                .isEqualTo(3);
+        assertThat(shell.tare("track two.json --history h --fail-on-removed").exitCode())
+                .isZero();
+        assertThat(shell.tare("track none.json --history h").exitCode()).isEqualTo(3);
+        assertThat(shell.tare("track 100.json --history h --fail-on-removed").err())
+                .contains("B.d (avgt) was removed");
     }
 }

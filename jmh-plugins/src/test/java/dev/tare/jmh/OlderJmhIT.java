@@ -70,4 +70,14 @@ class OlderJmhIT {
         assertThat(outcome.exitCode()).isEqualTo(2);
         assertThat(outcome.err()).contains("JMH 1.32 is too old").hasLineCount(1);
     }
+
+    @Test
+    void aBuildOfJmhWithANumberOfItsOwnIsJudgedByWhatItHas() throws Exception {
+        Files.writeString(Files.createDirectory(folder.resolve("own")).resolve("jmh.properties"), "jmh.version=0.1.1");
+
+        assertThat(new Shell(folder)
+                        .tare("run --classpath " + Shell.classPath("own", Shell.FIXTURES) + " -l")
+                        .out())
+                .contains("Counting.plain");
+    }
 }

@@ -5,11 +5,19 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -141,5 +149,46 @@ class RunIT {
                     .allMatch(name -> name.matches("(dev/tare|org/openjdk/jmh|joptsimple)/.*"));
             assertThat(jar.getEntry("META-INF/BenchmarkList")).isNull();
         }
+    }
+
+    @Test
+    void aClassPathTooLongForACommandLineReachesForksAndProbes() throws Exception {
+        Path jars = Files.createDirectory(folder.resolve("a folder with a name " + "long ".repeat(20) + "enough"));
+        List<String> entries = new ArrayList<>(List.of(Shell.FIXTURES));
+        for (int i = 0; i < 1_500; i++) {
+            Path jar = jars.resolve(i + ".jar");
+            new JarOutputStream(Files.newOutputStream(jar), new Manifest()).close();
+            entries.add(jar.toString());
+        }
+        Files.write(folder.resolve("cp.txt"), entries);
+
+        Shell.Outcome outcome = shell.tare(
+                "run --classpath @cp.txt Counting.fixture -bm avgt -prof timer:anchor=1 --format json" + Shell.QUICK);
+
+        assertThat(outcome.result("fixture", "avgt")
+                        .at("/measurement/secondaryMetrics")
+                        .has("tare.anchor.cost.1"))
+                .as(outcome.err())
+                .isTrue();
+        assertThat(outcome.err()).doesNotContain("unchecked");
+    }
+
+    @Test
+    void aFirstSingleShotFindsTheJdkAsColdAsUnderStockJmh() throws Exception {
+        String options = "Cold.first -bm ss -f 1 -wi 0 -i 1 -jvmArgsAppend -verbose:class";
+        List<String> stock = List.of("-cp", Shell.classPath(Shell.FIXTURES, Shell.TARE), "org.openjdk.jmh.Main");
+        Function<String, Set<String>> loaded =
+                log -> Pattern.compile("(java\\.(util\\.stream|lang\\.invoke)\\.\\w+) source")
+                        .matcher(log.substring(0, log.indexOf("the first shot begins")))
+                        .results()
+                        .map(match -> match.group(1))
+                        .collect(Collectors.toSet());
+
+        Set<String> underStock = loaded.apply(shell.java(stock, options).out());
+        Shell.Outcome tare = shell.run(options);
+
+        assertThat(loaded.apply(tare.err())).isSubsetOf(underStock);
+        assertThat(tare.result("first", "ss").at("/correction/windows").asDouble())
+                .isEqualTo(1);
     }
 }

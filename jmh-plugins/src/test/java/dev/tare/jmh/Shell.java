@@ -20,6 +20,8 @@ record Shell(Path folder, Map<String, String> variables) {
     static final String TARE = Path.of("target", "tare.jar").toAbsolutePath().toString();
     static final String FIXTURES =
             Path.of("target", "test-classes").toAbsolutePath().toString();
+    static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
     static final String QUICK = " -f 1 -wi 1 -w 30ms -i 2 -r 30ms";
 
     Shell(Path folder) {
@@ -87,7 +89,7 @@ record Shell(Path folder, Map<String, String> variables) {
 
     private Process start(List<String> head, String words) throws IOException {
         List<String> command = new ArrayList<>();
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.add(JAVA);
         command.add("-Djmh.ignoreLock=true");
         command.addAll(head);
         command.addAll(words.isBlank() ? List.of() : List.of(words.strip().split(" +")));

@@ -47,7 +47,12 @@ class SamplesIT {
                 .skip(1)
                 .toList();
         tare(
-                "run", SAMPLES.toString(), "--no-check", "-e", left, "-f",
+                "run",
+                SAMPLES.toString(),
+                "--no-check",
+                "-e",
+                left,
+                "-f",
                 "0",
                 "-wi",
                 "0",

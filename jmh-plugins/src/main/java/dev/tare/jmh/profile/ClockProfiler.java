@@ -38,9 +38,9 @@ public final class ClockProfiler implements InternalProfiler {
      */
     public ClockProfiler(String options) throws ProfilerException {
         String time = "Milliseconds for each calibration, 1 to 1000. (default: " + ForkClock.DEFAULT_MILLIS + ")";
-        new ProfilerOptions(options, "clock", DESCRIPTION, Map.of("time", time))
+        ForkClock.SHARED.setBudget(new ProfilerOptions(options, "clock", DESCRIPTION, Map.of("time", time))
                 .number("time", 1, 1000)
-                .ifPresent(ForkClock.SHARED::setBudget);
+                .orElse(ForkClock.DEFAULT_MILLIS));
     }
 
     @Override

@@ -104,7 +104,7 @@ public final class TimerProfiler extends ForkProfiler implements InternalProfile
             trial = new TimedTrial(benchmark);
         }
         calibration.open(benchmark);
-        TimerRegistry.SHARED.begin(trial.uncertainties());
+        TimerRegistry.SHARED.begin(trial);
     }
 
     @Override

@@ -2,29 +2,30 @@ package dev.tare.samples.accuracy;
 
 import java.util.concurrent.atomic.AtomicLong;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-
-import org.openjdk.jmh.annotations.Level;
 
 /** Work in which each call needs the one before, so that a plain loop gives the true time of a call. */
 @State(Scope.Thread)
 public class Chains {
     // Constants, so that a call holds its steps and nothing else.
-private static final Step STEP = Step.valueOf(System.getProperty("step", "ATOMICS"));
-private static final int STEPS = Integer.getInteger("steps", 1);
+    private static final Step STEP = Step.valueOf(System.getProperty("step", "ATOMICS"));
+    private static final int STEPS = Integer.getInteger("steps", 1);
 
-private final AtomicLong counter = new AtomicLong();
+    private final AtomicLong counter = new AtomicLong();
     private long integer = 1;
     private double real = 2;
     private Node node = new Node();
 
-    
-
     /** What is done {@code STEPS} times. */
-    public enum Step { ATOMICS, INTEGERS, ROOTS, POINTERS }
+    public enum Step {
+        ATOMICS,
+        INTEGERS,
+        ROOTS,
+        POINTERS
+    }
 
     private static final class Node {
         Node next = this;

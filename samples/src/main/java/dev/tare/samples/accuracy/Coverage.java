@@ -41,9 +41,8 @@ final class Coverage {
         double widest = 0;
         for (Map.Entry<Work.Kind, String> kind : SIZES) {
             for (String size : kind.getValue().split(",", -1)) {
-                List<Result> results =
-                        lab.tare("Twins.(plain|fixture) -bm avgt -tu ns -f 4 -wi 2 -w 200ms" + " -i 3 -r 200ms -prof timer:anchor=0"
-                                + kind.getKey().options(size));
+                List<Result> results = lab.tare("Twins.(plain|fixture) -bm avgt -tu ns -f 4 -wi 2 -w 200ms"
+                        + " -i 3 -r 200ms -prof timer:anchor=0" + kind.getKey().options(size));
                 Estimate truth =
                         Lab.pick(results, "plain", Mode.AVERAGE_TIME).score().raw();
                 Result fixture = Lab.pick(results, "fixture", Mode.AVERAGE_TIME);

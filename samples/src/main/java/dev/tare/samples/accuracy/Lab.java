@@ -53,8 +53,8 @@ final class Lab {
 
     List<Result> tare(String classPath, List<String> jmhOptions) {
         Path result = nextFile();
-        List<String> command =
-                List.of(Main.class.getName(), "run", "--no-check", "--classpath", classPath, "--out", result.toString());
+        List<String> command = List.of(
+                Main.class.getName(), "run", "--no-check", "--classpath", classPath, "--out", result.toString());
         return launch(OWN_CLASS_PATH, join(command, jmhOptions), result);
     }
 

@@ -1,10 +1,8 @@
 package dev.tare.core.internal.analysis;
 
-import dev.tare.core.internal.model.Finding;
-import java.util.stream.Stream;
-
 import dev.tare.core.internal.correction.Correction;
 import dev.tare.core.internal.findings.Checks;
+import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.model.Measurement;
 import dev.tare.core.internal.model.Metric;
 import dev.tare.core.internal.model.ProfilerFigures;
@@ -18,30 +16,38 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Works out everything that follows from a measurement. */
 public final class Analysis {
 
     public static final String FIXTURE_ALLOCATES = "fixture-allocates";
 
-/** The evidence of that finding by which the bytes of {@code -prof gc} are corrected. */
-public static final String FIXTURE_BYTES_PER_OPERATION = "fixtureBytesPerOperation";
+    /** The evidence of that finding by which the bytes of {@code -prof gc} are corrected. */
+    public static final String FIXTURE_BYTES_PER_OPERATION = "fixtureBytesPerOperation";
 
-private static final String GC_BYTES = "gc.alloc.rate.norm";
+    private static final String GC_BYTES = "gc.alloc.rate.norm";
 
-private Analysis() {}
+    private Analysis() {}
 
-/** Adds the findings of {@code check} to a result, and takes what they show a fixture to allocate off its bytes. */
-public static Result withChecked(Result result, List<Finding> checked) {
-    Result whole = result.withFindings(Stream.concat(checked.stream(), result.findings().stream()).toList());
-    Metric charged = result.metrics().get(GC_BYTES);
-    double fixtureBytes = checked.stream().mapToDouble(finding -> finding.evidence().getOrDefault(FIXTURE_BYTES_PER_OPERATION, 0.0)).sum();
-    if (charged == null || fixtureBytes == 0) {
-        return whole;
+    /** Adds the findings of {@code check} to a result, and takes what they show a fixture to allocate off its bytes. */
+    public static Result withChecked(Result result, List<Finding> checked) {
+        Result whole = result.withFindings(
+                Stream.concat(checked.stream(), result.findings().stream()).toList());
+        Metric charged = result.metrics().get(GC_BYTES);
+        double fixtureBytes = checked.stream()
+                .mapToDouble(finding -> finding.evidence().getOrDefault(FIXTURE_BYTES_PER_OPERATION, 0.0))
+                .sum();
+        if (charged == null || fixtureBytes == 0) {
+            return whole;
+        }
+        Estimate bytes = charged.estimate();
+        return whole.withMetric(
+                GC_BYTES + ".corrected",
+                new Metric(
+                        Estimate.around(Math.max(0, bytes.score() - fixtureBytes), bytes.high() - bytes.score()),
+                        charged.unit()));
     }
-    Estimate bytes = charged.estimate();
-    return whole.withMetric(GC_BYTES + ".corrected", new Metric(Estimate.around(Math.max(0, bytes.score() - fixtureBytes), bytes.high() - bytes.score()), charged.unit()));
-}
 
     public static Result of(Measurement measurement, Confidence confidence) {
         SortedMap<String, Score> members = new TreeMap<>();

@@ -59,6 +59,10 @@ public record Change(
                 allocation);
     }
 
+    public boolean hasFailed() {
+        return caveats.stream().anyMatch(Caveats::isFailure);
+    }
+
     public boolean lacksPairs() {
         return caveats.stream().anyMatch(Caveats::lacksPairs);
     }

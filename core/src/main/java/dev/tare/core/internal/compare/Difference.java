@@ -100,6 +100,18 @@ public record Difference(
             before = before.bySubtraction();
             after = after.bySubtraction();
         }
+        return between(base, before, next, after, caveats, machine, anchored);
+    }
+
+    /** Takes the corrected scores to compare, or none to compare the raw ones. */
+    private static Difference between(
+            Result base,
+            @Nullable Corrected before,
+            Result next,
+            @Nullable Corrected after,
+            List<Finding> caveats,
+            double machine,
+            boolean anchored) {
         Side from = Side.of(base, before);
         Side to = Side.of(next, after);
         double variance = from.variance() + to.variance();

@@ -39,7 +39,8 @@ public final class SharedLines implements Check {
             SortedMap<String, Double> evidence = new TreeMap<>(Map.of("weight", conflict.weight()));
             if (conflict.kind() == Conflict.Kind.SAME_BYTES) {
                 String observation = cells(conflict) + " is itself shared between threads.";
-                findings.add(new Finding("true-sharing", observation, advice(conflict), evidence, conflict.drawing(), null));
+                findings.add(
+                        new Finding("true-sharing", observation, advice(conflict), evidence, conflict.drawing(), null));
                 continue;
             }
             evidence.put("odds", conflict.odds());
@@ -58,7 +59,8 @@ public final class SharedLines implements Check {
                 experimentTold = true;
             }
             String observation = cells(conflict) + " share a cache line" + placement(conflict) + ". " + outcome;
-            findings.add(new Finding("false-sharing", observation, advice(conflict), evidence, conflict.drawing(), null));
+            findings.add(
+                    new Finding("false-sharing", observation, advice(conflict), evidence, conflict.drawing(), null));
         }
         return findings;
     }

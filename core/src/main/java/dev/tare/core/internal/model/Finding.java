@@ -1,12 +1,11 @@
 package dev.tare.core.internal.model;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Something that is wrong with a benchmark or with its run.
@@ -19,7 +18,12 @@ import java.util.TreeMap;
  * @param source where in the benchmark's code it is, if that is known
  */
 public record Finding(
-        String code, String observation, String advice, SortedMap<String, Double> evidence, List<String> drawing, @Nullable SourceLine source) {
+        String code,
+        String observation,
+        String advice,
+        SortedMap<String, Double> evidence,
+        List<String> drawing,
+        @Nullable SourceLine source) {
     public Finding {
         drawing = List.copyOf(drawing);
         evidence = Collections.unmodifiableSortedMap(new TreeMap<>(evidence));

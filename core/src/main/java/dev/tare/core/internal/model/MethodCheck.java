@@ -13,7 +13,8 @@ import java.util.stream.Stream;
  * @param inCalls those from its calls, for each setting of the params that it was called at
  * @param unchecked why its calls were not all counted; empty if they were
  */
-public record MethodCheck(String benchmark, List<Finding> inCode, Map<Map<String, String>, List<Finding>> inCalls, String unchecked) {
+public record MethodCheck(
+        String benchmark, List<Finding> inCode, Map<Map<String, String>, List<Finding>> inCalls, String unchecked) {
     /** All findings, with each kind from the calls once. */
     public List<Finding> findings() {
         Map<String, Finding> byCode = new LinkedHashMap<>();
@@ -23,12 +24,15 @@ public record MethodCheck(String benchmark, List<Finding> inCode, Map<Map<String
 
     /** The findings that hold at one setting of the params. */
     public List<Finding> findings(Map<String, String> params) {
-        return Stream.concat(inCode.stream(), inCalls.getOrDefault(params, List.of()).stream()).toList();
+        return Stream.concat(inCode.stream(), inCalls.getOrDefault(params, List.of()).stream())
+                .toList();
     }
 
     public MethodCheck without(Predicate<Finding> ignored) {
         Map<Map<String, String>, List<Finding>> kept = new LinkedHashMap<>(inCalls);
-        kept.replaceAll((params, found) -> found.stream().filter(ignored.negate()).toList());
-        return new MethodCheck(benchmark, inCode.stream().filter(ignored.negate()).toList(), kept, unchecked);
+        kept.replaceAll(
+                (params, found) -> found.stream().filter(ignored.negate()).toList());
+        return new MethodCheck(
+                benchmark, inCode.stream().filter(ignored.negate()).toList(), kept, unchecked);
     }
 }

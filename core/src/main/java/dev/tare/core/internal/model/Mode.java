@@ -17,7 +17,7 @@ public enum Mode {
 
     public static Optional<Mode> labelled(String label) {
         for (Mode mode : values()) {
-            if (mode.label.equals(label)) {
+            if (mode.label.equalsIgnoreCase(label.strip())) {
                 return Optional.of(mode);
             }
         }

@@ -30,8 +30,7 @@ record AccessedBytes(List<ThreadAccesses> touches) {
 
     /** What this has in common with the same field of another object, or with other elements of such an array. */
     String shape() {
-        return first().place().name()
-                + (first().place().isElement() ? " " + busiest().source() : "");
+        return first().place().name();
     }
 
     /** How much one thread's writes here and another's accesses to the same bytes meet. */

@@ -27,6 +27,8 @@ public record ConflictFinder(int lineBytes, int alignment) {
     private static final int FEWEST_SAMPLES = 10;
     private static final int MOST_CONFLICTS = 5;
     private static final int MOST_CELLS = 8;
+    private static final int FEWEST_RING_SLOTS = 8;
+    private static final double HANDED_SHARE = 0.1;
 
     /** Two places that conflict, the lower first; or one place twice, which conflicts with itself. */
     private record Pair(Conflict.Kind kind, AccessedBytes low, AccessedBytes high, double weight) {
@@ -46,7 +48,7 @@ public record ConflictFinder(int lineBytes, int alignment) {
                 .values()
                 .stream()
                 .map(AccessedBytes::new)
-                .toList();
+                .collect(Collectors.collectingAndThen(Collectors.toList(), ConflictFinder::withoutHandedSlots));
         List<Pair> falsePairs = new ArrayList<>();
         List<Pair> truePairs = new ArrayList<>();
         for (int i = 0; i < spots.size(); i++) {
@@ -62,6 +64,31 @@ public record ConflictFinder(int lineBytes, int alignment) {
         }
         truePairs.removeIf(pair -> pair.weight() == 0);
         return Stream.concat(rank(falsePairs), rank(truePairs)).toList();
+    }
+
+    /**
+     * Leaves out the arrays whose slots pass from thread to thread, as a queue's do. That is communication, and no
+     * spacing would help. Sampling sees most slots with one thread only, so the slots that it saw more than once
+     * decide.
+     */
+    private static List<AccessedBytes> withoutHandedSlots(List<AccessedBytes> all) {
+        Set<Integer> handed = new HashSet<>();
+        all.stream()
+                .filter(bytes -> bytes.first().place().isElement())
+                .collect(Collectors.groupingBy(bytes -> bytes.first().object()))
+                .forEach((array, slots) -> {
+                    long repeated =
+                            slots.stream().filter(slot -> slot.samples() > 1).count();
+                    long shared = slots.stream()
+                            .filter(slot -> slot.touches().size() > 1)
+                            .count();
+                    if (slots.size() >= FEWEST_RING_SLOTS && shared > 0 && shared >= HANDED_SHARE * repeated) {
+                        handed.add(array);
+                    }
+                });
+        return all.stream()
+                .filter(bytes -> !handed.contains(bytes.first().object()))
+                .toList();
     }
 
     /** Adds up pairs of one shape, so that a conflict that is spread over many objects or elements is one conflict. */

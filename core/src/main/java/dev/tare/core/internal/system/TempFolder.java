@@ -2,11 +2,9 @@ package dev.tare.core.internal.system;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 
@@ -49,5 +47,6 @@ public final class TempFolder implements AutoCloseable {
     }
 
     private void delete() {
-        FileTrees.delete(folder); }
+        FileTrees.delete(folder);
+    }
 }

@@ -34,9 +34,11 @@ public final class Numbers {
     }
 
     /** A count with commas between its thousands: 41,000. */
-public static String grouped(long count) { return String.format(Locale.ROOT, "%,d", count); }
+    public static String grouped(long count) {
+        return String.format(Locale.ROOT, "%,d", count);
+    }
 
-/** A fraction as a percentage: 76%, 4.3%. */
+    /** A fraction as a percentage: 76%, 4.3%. */
     public static String percent(double fraction) {
         if (!Double.isFinite(fraction) || Math.abs(fraction) > 1e6) {
             return significant(100 * fraction) + "%";

@@ -10,6 +10,7 @@ public final class ClassNames {
     private static final String INTERNAL = "dev.tare.jmh.internal.";
 
     public static final String HARNESS = INTERNAL + "host.JmhHarness";
+    public static final String HARNESS_GENERATOR = INTERNAL + "host.HarnessGenerator";
     public static final String TIMER_PROFILER = "dev.tare.jmh.profile.TimerProfiler";
     public static final String TURN_TAKER = INTERNAL + "fork.TurnTaker";
     public static final String THREAD_USAGE = INTERNAL + "fork.ThreadUsage";
@@ -18,7 +19,7 @@ public final class ClassNames {
     public static final String ANCHORED_BLOCKS = INTERNAL + "probe.AnchoredBlocks";
     public static final String AGENT = INTERNAL + "probe.Agent";
     public static final String WORK_COUNTER = INTERNAL + "probe.check.WorkCounter";
-public static final String ACCESS_HOOK = INTERNAL + "probe.sharing.AccessHook";
+    public static final String ACCESS_HOOK = INTERNAL + "probe.sharing.AccessHook";
     public static final String COUNTING_DRIVER = INTERNAL + "probe.counting.CountingDriver";
     public static final String EMPTY_LOOPS = INTERNAL + "probe.counting.EmptyLoops";
 

@@ -1,10 +1,9 @@
 package dev.tare.jmh.internal.exchange;
 
-import dev.tare.core.internal.model.MethodCheck;
-
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Failure;
 import dev.tare.core.internal.model.Measurement;
+import dev.tare.core.internal.model.MethodCheck;
 import dev.tare.core.internal.model.Origin;
 import dev.tare.core.internal.pacing.Precision;
 import dev.tare.core.internal.pacing.Schedule;
@@ -21,6 +20,9 @@ public interface Harness {
      * @throws BadInputException if the run cannot start
      */
     boolean prepare(List<String> jmhArguments);
+
+    /** Whether the patterns among the arguments choose any benchmark. */
+    boolean matchesAny(List<String> jmhArguments);
 
     /** The benchmarks that the arguments choose, one for each mode and setting of the params. */
     List<BenchmarkId> cases();

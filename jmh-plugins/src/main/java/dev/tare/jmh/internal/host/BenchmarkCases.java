@@ -1,16 +1,15 @@
 package dev.tare.jmh.internal.host;
 
-import dev.tare.jmh.internal.host.check.BenchmarkChecker;
-import dev.tare.jmh.internal.exchange.task.CheckTask;
-import java.util.LinkedHashMap;
-
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Mode;
 import dev.tare.core.internal.system.BadInputException;
 import dev.tare.jmh.internal.exchange.Harness;
+import dev.tare.jmh.internal.exchange.task.CheckTask;
+import dev.tare.jmh.internal.host.check.BenchmarkChecker;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +27,6 @@ import org.openjdk.jmh.runner.format.OutputFormat;
 import org.openjdk.jmh.runner.format.OutputFormatFactory;
 import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.VerboseMode;
-
 import org.openjdk.jmh.util.Utils;
 
 /** Lists what JMH would run, without running it. */
@@ -63,32 +61,45 @@ final class BenchmarkCases {
     }
 
     /**
-     * Each benchmark once, at the first, middle and last setting of its params. Under {@code -prof gc} each row needs its
-     * own fixture's bytes, so then at all.
+     * Each benchmark once, at the first, middle and last setting of its params. Under {@code -prof gc} each row needs
+     * its own fixture's bytes, so then at all.
      */
     static List<BenchmarkChecker.Subject> toCheck(Options options) {
-        boolean all = options.getProfilers().stream().anyMatch(config -> config.getKlass().matches("gc|.*\\.GCProfiler"));
+        boolean all = options.getProfilers().stream()
+                .anyMatch(config -> config.getKlass().matches("gc|.*\\.GCProfiler"));
         Map<String, BenchmarkChecker.Subject> subjects = new LinkedHashMap<>();
-        for (BenchmarkListEntry entry : BenchmarkList.defaultList().find(silent(), options.getIncludes(), options.getExcludes())) {
+        for (BenchmarkListEntry entry :
+                BenchmarkList.defaultList().find(silent(), options.getIncludes(), options.getExcludes())) {
             List<Map<String, String>> settings = settings(entry, options);
             int shot = modes(entry, options).equals(List.of(Mode.SINGLE_SHOT))
-                    ? options.getMeasurementBatchSize().orElse(entry.getMeasurementBatchSize().orElse(1)) : 0;
-            List<String> jvm = new ArrayList<>(List.of(options.getJvm().orElse(entry.getJvm().orElse(Utils.getCurrentJvm()))));
+                    ? options.getMeasurementBatchSize()
+                            .orElse(entry.getMeasurementBatchSize().orElse(1))
+                    : 0;
+            List<String> jvm = new ArrayList<>(
+                    List.of(options.getJvm().orElse(entry.getJvm().orElse(Utils.getCurrentJvm()))));
             jvm.addAll(jvmArgs(entry, options));
-            subjects.putIfAbsent(entry.getUsername(), new BenchmarkChecker.Subject(
-                    entry.getUsername(), entry.generatedTarget(),
-                    options.getOperationsPerInvocation().orElse(entry.getOperationsPerInvocation().orElse(1)), jvm,
-                    IntStream.range(0, settings.size())
-                            .filter(i -> all || i == 0 || i == settings.size() / 2 || i == settings.size() - 1)
-                            .mapToObj(i -> new CheckTask.Case(entry.getUsername(), settings.get(i), shot))
-                            .toList()));
+            subjects.putIfAbsent(
+                    entry.getUsername(),
+                    new BenchmarkChecker.Subject(
+                            entry.getUsername(),
+                            entry.generatedTarget(),
+                            options.getOperationsPerInvocation()
+                                    .orElse(entry.getOperationsPerInvocation().orElse(1)),
+                            jvm,
+                            IntStream.range(0, settings.size())
+                                    .filter(i -> all || i == 0 || i == settings.size() / 2 || i == settings.size() - 1)
+                                    .mapToObj(i -> new CheckTask.Case(entry.getUsername(), settings.get(i), shot))
+                                    .toList()));
         }
         return List.copyOf(subjects.values());
     }
 
     private static List<String> jvmArgs(BenchmarkListEntry entry, Options options) {
-        List<String> flags = new ArrayList<>(options.getJvmArgsPrepend().orElse(entry.getJvmArgsPrepend().orElse(List.of())));
-        flags.addAll(options.getJvmArgs().orElse(entry.getJvmArgs().orElse(ManagementFactory.getRuntimeMXBean().getInputArguments())));
+        List<String> flags = new ArrayList<>(
+                options.getJvmArgsPrepend().orElse(entry.getJvmArgsPrepend().orElse(List.of())));
+        flags.addAll(options.getJvmArgs()
+                .orElse(entry.getJvmArgs()
+                        .orElse(ManagementFactory.getRuntimeMXBean().getInputArguments())));
         flags.addAll(options.getJvmArgsAppend().orElse(entry.getJvmArgsAppend().orElse(List.of())));
         return flags;
     }
@@ -132,7 +143,9 @@ final class BenchmarkCases {
     /** JMH fills up the last group. */
     private static int threads(BenchmarkListEntry entry, Options options) {
         int asked = options.getThreads().orElse(entry.getThreads().orElse(Defaults.THREADS));
-        int threads = asked == Threads.MAX ? Runtime.getRuntime().availableProcessors() : asked;
+        int processors = Runtime.getRuntime().availableProcessors();
+        // After 1.37, the only other negative count is that of -t halfmax.
+        int threads = asked == Threads.MAX ? processors : asked < 0 ? (processors + 1) / 2 : asked;
         int group = IntStream.of(options.getThreadGroups().orElse(entry.getThreadGroups()))
                 .sum();
         return (threads + group - 1) / group * group;

@@ -1,21 +1,20 @@
 package dev.tare.jmh.internal.host;
 
-import dev.tare.jmh.internal.host.check.BenchmarkChecker;
-import java.time.Duration;
-import dev.tare.core.internal.model.MethodCheck;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Failure;
 import dev.tare.core.internal.model.Measurement;
+import dev.tare.core.internal.model.MethodCheck;
 import dev.tare.core.internal.model.Origin;
 import dev.tare.core.internal.pacing.Schedule;
 import dev.tare.core.internal.system.BadInputException;
 import dev.tare.jmh.internal.exchange.Harness;
 import dev.tare.jmh.internal.exchange.StatusLog;
+import dev.tare.jmh.internal.host.check.BenchmarkChecker;
 import dev.tare.jmh.internal.host.profile.JmhResults;
 import dev.tare.reporter.internal.files.AtomicFile;
+import java.time.Duration;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +47,12 @@ public final class JmhHarness implements Harness {
         arguments = List.copyOf(jmhArguments);
         options = OptionChecks.parse(arguments);
         return OptionChecks.check(options);
+    }
+
+    @Override
+    public boolean matchesAny(List<String> jmhArguments) {
+        enter();
+        return !BenchmarkCases.of(OptionChecks.parse(jmhArguments)).isEmpty();
     }
 
     @Override

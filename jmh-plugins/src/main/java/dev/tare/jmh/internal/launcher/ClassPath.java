@@ -1,24 +1,34 @@
 package dev.tare.jmh.internal.launcher;
 
 import dev.tare.core.internal.system.BadInputException;
+import dev.tare.core.internal.system.TempFolder;
+import dev.tare.reporter.internal.files.TextInput;
+import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.MalformedURLException;
 import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.jar.Attributes;
 import java.util.jar.JarFile;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipException;
 
 /** The jars and folders that hold the user's benchmarks. */
 public record ClassPath(List<Path> entries) {
-    static final String BENCHMARK_LIST = "META-INF/BenchmarkList";
+    public static final String BENCHMARK_LIST = "META-INF/BenchmarkList";
+
+    /** Windows takes 32,767 characters for a whole command, and Linux 131,072 bytes for one argument. */
+    private static final int LONGEST_ARGUMENT = 24_000;
 
     /** A harness changes the property. */
     private static final String OWN = System.getProperty("java.class.path");
@@ -44,14 +54,15 @@ public record ClassPath(List<Path> entries) {
 
     /** Reads a class path as {@code java -cp} does. A missing folder is ignored, since build tools list such. */
     public static ClassPath parse(String text) {
-        List<Path> entries = split(text).toList();
+        List<Path> entries = split(text.startsWith("@") ? listedIn(Path.of(text.substring(1))) : text)
+                .toList();
         entries.stream()
                 .filter(entry -> isJar(entry) || Files.isRegularFile(entry))
                 .forEach(ClassPath::checkJar);
         return new ClassPath(entries);
     }
 
-    ClassPath followedBy(ClassPath other) {
+    public ClassPath followedBy(ClassPath other) {
         return new ClassPath(Stream.concat(entries.stream(), other.entries.stream())
                 .map(entry -> entry.toAbsolutePath().normalize())
                 .distinct()
@@ -70,9 +81,57 @@ public record ClassPath(List<Path> entries) {
         }
     }
 
+    /** Whether JMH's annotation processor has left its list of benchmarks in one of the entries. */
+    public boolean hasBenchmarkList() {
+        try (URLClassLoader loader = new URLClassLoader(urls(), null)) {
+            return loader.findResource(BENCHMARK_LIST) != null;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /**
+     * As an argument of {@code java -cp}. One that a system might refuse for its length becomes a jar that names the
+     * entries.
+     */
+    String forCommandLine() {
+        String whole = toString();
+        if (whole.length() <= LONGEST_ARGUMENT) {
+            return whole;
+        }
+        Manifest manifest = new Manifest();
+        manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
+        manifest.getMainAttributes()
+                .put(
+                        Attributes.Name.CLASS_PATH,
+                        entries.stream()
+                                .map(entry -> entry.toUri().toASCIIString())
+                                .collect(Collectors.joining(" ")));
+        try {
+            Path jar = new TempFolder().resolve("classpath.jar");
+            new JarOutputStream(Files.newOutputStream(jar), manifest).close();
+            return jar.toString();
+        } catch (IOException e) {
+            throw BadInputException.cannot("write to", System.getProperty("java.io.tmpdir"), e);
+        }
+    }
+
+    public ClassPath after(Path first) {
+        return new ClassPath(List.of(first)).followedBy(this);
+    }
+
     @Override
     public String toString() {
         return entries.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
+    }
+
+    /** A class path too long to be an argument of Tare's own, with line breaks as further separators. */
+    private static String listedIn(Path file) {
+        try (BufferedReader in = new BufferedReader(TextInput.open(Files.newInputStream(file)))) {
+            return in.lines().map(String::strip).collect(Collectors.joining(File.pathSeparator));
+        } catch (IOException e) {
+            throw BadInputException.cannot("read", file, e);
+        }
     }
 
     private static Stream<Path> split(String text) {

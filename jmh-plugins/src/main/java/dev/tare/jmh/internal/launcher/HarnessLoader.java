@@ -7,9 +7,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Loads the user's benchmarks with the user's JMH, and beside them the part of Tare that is linked against JMH.
@@ -25,20 +28,32 @@ public final class HarnessLoader extends URLClassLoader {
         super(path.urls(), ClassLoader.getPlatformClassLoader());
     }
 
+    /** Generates the harness for some classes with the JMH on their class path, or with Tare's if that has none. */
+    public static void generate(ClassPath path, List<String> classNames, Path sources, Path resources) {
+        try (HarnessLoader loader = new HarnessLoader(path.followedBy(ClassPath.own()))) {
+            loader.checkJmhVersion(path);
+            loader.loadClass(ClassNames.HARNESS_GENERATOR)
+                    .getMethod("generate", List.class, Path.class, Path.class)
+                    .invoke(null, classNames, sources, resources);
+        } catch (ReflectiveOperationException | IOException e) {
+            throw e.getCause() instanceof BadInputException bad ? bad : new IllegalStateException(e);
+        }
+    }
+
     /** Makes a harness for the benchmarks on a class path. */
     public static Harness harnessFor(ClassPath benchmarks) {
         ClassPath path = benchmarks.followedBy(ClassPath.own());
         HarnessLoader loader = new HarnessLoader(path);
         if (loader.findResource(ClassPath.BENCHMARK_LIST) == null) {
-            throw new BadInputException(benchmarks + " holds no JMH benchmarks: it has no " + ClassPath.BENCHMARK_LIST
-                    + ", which JMH's annotation processor writes");
+            throw new BadInputException(
+                    benchmarks + " holds no JMH benchmarks: none of its classes has a @Benchmark method");
         }
         loader.checkJmhVersion(benchmarks);
         try {
             return loader.loadClass(ClassNames.HARNESS)
                     .asSubclass(Harness.class)
                     .getConstructor(String.class)
-                    .newInstance(path.toString());
+                    .newInstance(path.forCommandLine());
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException(e);
         }
@@ -72,10 +87,21 @@ public final class HarnessLoader extends URLClassLoader {
             throw BadInputException.cannot("read", benchmarks, e);
         }
         String version = properties.getProperty("jmh.version", "");
-        Matcher parts = Pattern.compile("([01])\\.(\\d{1,3})\\b.*").matcher(version);
-        if (parts.matches() && (parts.group(1).equals("0") || Integer.parseInt(parts.group(2)) < OLDEST_MINOR)) {
+        Matcher parts = Pattern.compile("1\\.(\\d{1,3})\\b.*").matcher(version);
+        // Other builds of JMH have numbers of their own, so those go by what they have.
+        if ((parts.matches() && Integer.parseInt(parts.group(1)) < OLDEST_MINOR) || !hasWhatTareUses()) {
             throw new BadInputException("JMH " + version + " is too old: Tare needs 1." + OLDEST_MINOR
                     + " or later. Rebuild " + benchmarks + " with a newer JMH");
         }
+    }
+
+    /** The youngest of the classes that Tare uses must come from the same JMH as the runner. */
+    private boolean hasWhatTareUses() {
+        return Stream.of("runner/Runner", "results/TextResult", "profile/AsyncProfiler")
+                        .map(name -> String.valueOf(findResource("org/openjdk/jmh/" + name + ".class"))
+                                .replace(name, ""))
+                        .distinct()
+                        .count()
+                == 1;
     }
 }

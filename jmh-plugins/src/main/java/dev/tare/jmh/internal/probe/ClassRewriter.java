@@ -1,22 +1,22 @@
 package dev.tare.jmh.internal.probe;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.HashSet;
-import java.io.IOException;
-import java.io.InputStream;
-import java.lang.instrument.Instrumentation;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
-import java.io.UncheckedIOException;
-import java.lang.instrument.UnmodifiableClassException;
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.lang.instrument.ClassFileTransformer;
+import java.lang.instrument.Instrumentation;
+import java.lang.instrument.UnmodifiableClassException;
 import java.security.ProtectionDomain;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
@@ -62,7 +62,7 @@ public abstract class ClassRewriter implements ClassFileTransformer {
         return List.copyOf(skipped);
     }
 
-/** Rewrites the wanted classes that are loaded, and from now on those that load. */
+    /** Rewrites the wanted classes that are loaded, and from now on those that load. */
     public void install(Instrumentation instrumentation) {
         // A first dry run loads the classes that transforming needs, which could not be loaded from within it.
         try (InputStream code = requireNonNull(AtomicLong.class.getResourceAsStream("AtomicLong.class"))) {
@@ -96,5 +96,4 @@ public abstract class ClassRewriter implements ClassFileTransformer {
             }
         }
     }
-
 }

@@ -1,20 +1,15 @@
 package dev.tare.jmh.internal.probe;
 
-import dev.tare.jmh.internal.probe.check.CheckProbe;
-import dev.tare.jmh.internal.exchange.task.CheckTask;
-import dev.tare.jmh.internal.exchange.task.ProbeFiles;
-
 import dev.tare.jmh.internal.exchange.task.AnchorTask;
+import dev.tare.jmh.internal.exchange.task.CheckTask;
 import dev.tare.jmh.internal.exchange.task.CountTask;
-import dev.tare.jmh.internal.exchange.task.ProbeTask;
+import dev.tare.jmh.internal.exchange.task.ProbeFiles;
 import dev.tare.jmh.internal.exchange.task.SharingTask;
+import dev.tare.jmh.internal.probe.check.CheckProbe;
 import dev.tare.jmh.internal.probe.counting.CountingProbe;
 import dev.tare.jmh.internal.probe.sharing.SharingProbe;
 import java.io.IOException;
-import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
 import java.io.Serializable;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.openjdk.jmh.runner.RunnerException;
 
@@ -26,9 +21,9 @@ public final class ProbeMain {
     public static void main(String[] args) {
         int exitCode = 1;
         try {
-ProbeFiles.write(Path.of(args[1]), perform(ProbeFiles.read(Path.of(args[0]))));
-exitCode = 0;
-} catch (IOException | RunnerException | RuntimeException | LinkageError e) {
+            ProbeFiles.write(Path.of(args[1]), perform(ProbeFiles.read(Path.of(args[0]))));
+            exitCode = 0;
+        } catch (IOException | RunnerException | RuntimeException | LinkageError e) {
             System.out.println("\n" + ProbeFiles.rootCause(e));
         } finally {
             // The benchmark may have left threads or shutdown hooks behind.
@@ -37,7 +32,9 @@ exitCode = 0;
     }
 
     private static Serializable perform(Object task) throws RunnerException, IOException {
-if (task instanceof CheckTask check) { return CheckProbe.perform(check); }
+        if (task instanceof CheckTask check) {
+            return CheckProbe.perform(check);
+        }
         if (task instanceof AnchorTask anchor) {
             return AnchoredBlocks.perform(anchor);
         }
@@ -48,6 +45,4 @@ if (task instanceof CheckTask check) { return CheckProbe.perform(check); }
                 ? SharingProbe.detect(detect)
                 : SharingProbe.time((SharingTask.Time) task);
     }
-
-    
 }

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.tare.core.internal.analysis.Analysis;
 import dev.tare.core.internal.model.Measurement;
 import dev.tare.core.internal.system.BadInputException;
@@ -18,7 +19,9 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Reads any result file. JSON is read one result at a time, so that a large file is never held whole. */
@@ -34,6 +37,10 @@ public final class ResultReader {
     private static final Pattern JSON_START = Pattern.compile("\\s*+(\\{|\\[\\s*+([\\[\\]{\"]|$))");
     private static final JsonFactory JSON = JsonFactory.builder()
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .enable(
+                    JsonReadFeature.ALLOW_TRAILING_COMMA,
+                    JsonReadFeature.ALLOW_JAVA_COMMENTS,
+                    JsonReadFeature.ALLOW_YAML_COMMENTS)
             .streamReadConstraints(StreamReadConstraints.builder()
                     .maxNestingDepth(DEEPEST)
                     .maxDocumentLength(LARGEST)
@@ -118,12 +125,38 @@ public final class ResultReader {
     }
 
     private static ResultFile textFile(Reader text) throws IOException {
-        List<Measurement> measurements = TextResults.read(text);
-        if (measurements.isEmpty()) {
-            throw new BadInputException(FOREIGN);
+        List<String> lines = TextResults.lines(text);
+        List<ResultFile> parts = new ArrayList<>();
+        for (List<String> block : PastedText.fenced(lines)) {
+            part(block).ifPresent(parts::add);
         }
-        return new ResultFile(
-                measurements.stream().map(ResultReader::entry).toList(), List.of(), null, List.of(), null);
+        if (parts.isEmpty()) {
+            return part(lines).orElseThrow(() -> new BadInputException(FOREIGN));
+        }
+        return parts.size() == 1
+                ? parts.get(0)
+                : new ResultFile(
+                        parts.stream().flatMap(each -> each.entries().stream()).toList(),
+                        parts.stream().flatMap(each -> each.failures().stream()).toList(),
+                        parts.get(0).confidence(),
+                        List.of(),
+                        null);
+    }
+
+    /** The results in some lines: a CSV, a table or a log, or else JSON below a title or a comment. */
+    private static Optional<ResultFile> part(List<String> lines) throws IOException {
+        List<Measurement> measurements = TextResults.read(lines);
+        if (!measurements.isEmpty()) {
+            return Optional.of(new ResultFile(
+                    measurements.stream().map(ResultReader::entry).toList(), List.of(), null, List.of(), null));
+        }
+        Optional<String> json = PastedText.json(lines);
+        if (json.isEmpty()) {
+            return Optional.empty();
+        }
+        try (JsonParser parser = JSON.createParser(json.get())) {
+            return Optional.of(read(parser));
+        }
     }
 
     private static PendingResult entry(Measurement measurement) {

@@ -1,8 +1,5 @@
 package dev.tare.reporter.internal.read;
 
-import java.util.Objects;
-import dev.tare.core.internal.model.SourceLine;
-
 import dev.tare.core.internal.analysis.Analysis;
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Corrected;
@@ -15,12 +12,14 @@ import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.model.Score;
 import dev.tare.core.internal.model.Series;
 import dev.tare.core.internal.model.Settings;
+import dev.tare.core.internal.model.SourceLine;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.stats.Iterations;
 import dev.tare.core.internal.wire.FigureDecoder;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
 import java.util.List;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -39,8 +38,11 @@ final class TareJsonReader {
         Measurement measurement = JmhJsonReader.read(
                 id, data, JmhJsonReader.iterations(data.get("warmupData")), origin(entry.get("run")));
         // The findings of check come from the code, so they cannot be worked out again.
-List<Finding> checked = entry.get("findings").elements().stream().filter(finding -> finding.get("file").isPresent()).map(TareJsonReader::finding).toList();
-return confidence -> Analysis.withChecked(Analysis.of(measurement, confidence), checked);
+        List<Finding> checked = entry.get("findings").elements().stream()
+                .filter(finding -> finding.get("file").isPresent())
+                .map(TareJsonReader::finding)
+                .toList();
+        return confidence -> Analysis.withChecked(Analysis.of(measurement, confidence), checked);
     }
 
     static Failure failure(JsonField entry) {
@@ -78,11 +80,18 @@ return confidence -> Analysis.withChecked(Analysis.of(measurement, confidence), 
     }
 
     private static Finding finding(JsonField field) {
- Finding finding = Finding.of(field.get("code").text(), field.get("message").text(), "", field.get("evidence").members(JsonField::number));
- return field.get("file").isPresent()
-   ? finding.at(new SourceLine(Objects.toString(field.get("folder").optionalText(), ""), field.get("file").text(), Objects.requireNonNullElse(field.get("line").optionalCount(), 0)))
-   : finding;
-}
+        Finding finding = Finding.of(
+                field.get("code").text(),
+                field.get("message").text(),
+                "",
+                field.get("evidence").members(JsonField::number));
+        return field.get("file").isPresent()
+                ? finding.at(new SourceLine(
+                        Objects.toString(field.get("folder").optionalText(), ""),
+                        field.get("file").text(),
+                        Objects.requireNonNullElse(field.get("line").optionalCount(), 0)))
+                : finding;
+    }
 
     private static @Nullable Origin origin(JsonField run) {
         if (!run.isPresent()) {

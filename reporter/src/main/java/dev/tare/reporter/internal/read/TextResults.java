@@ -16,8 +16,7 @@ final class TextResults {
 
     private TextResults() {}
 
-    /** The results; none if the text is no CSV, table or log of JMH's. */
-    static List<Measurement> read(Reader reader) throws IOException {
+    static List<String> lines(Reader reader) throws IOException {
         StringBuilder text = new StringBuilder();
         char[] buffer = new char[1 << 16];
         for (int count = reader.read(buffer); count >= 0; count = reader.read(buffer)) {
@@ -27,9 +26,13 @@ final class TextResults {
                         "it is longer than the " + (LONGEST_TEXT >> 20) + " MB that a CSV, table or log may be");
             }
         }
+        return text.toString().lines().toList();
+    }
+
+    /** The results; none if the text is no CSV, table or log of JMH's. */
+    static List<Measurement> read(List<String> text) throws IOException {
         // No row is this long, and searching such a line could take very long.
-        List<String> lines = text.toString()
-                .lines()
+        List<String> lines = text.stream()
                 .map(line ->
                         line.length() > LONGEST_LINE ? "" : COLOUR.matcher(line).replaceAll(""))
                 .toList();

@@ -1,14 +1,14 @@
 package dev.tare.reporter.internal.text;
 
-import java.util.ArrayList;
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Finding;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
 import dev.tare.core.internal.model.MethodCheck;
 import dev.tare.core.internal.model.Mode;
+import java.io.IOException;
 import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 
 /** What {@code check} found, for a terminal. */
 public record CheckText(Style style) {
@@ -16,14 +16,17 @@ public record CheckText(Style style) {
         List<String> lines = new ArrayList<>();
         for (MethodCheck check : checks) {
             for (Finding finding : check.findings()) {
-                lines.add(style.bold(Lines.printable(name(check))) + "  " + style.warning(finding.code()) + "  " + style.dim(Lines.printable(String.valueOf(finding.source()))));
+                lines.add(style.bold(Lines.printable(name(check))) + "  " + style.warning(finding.code()) + "  "
+                        + style.dim(Lines.printable(String.valueOf(finding.source()))));
                 lines.addAll(style.wrap("  ", "  ", finding.observation()));
                 lines.addAll(style.wrap("  ", "  ", finding.advice()));
                 lines.add("");
             }
         }
-        checks.stream().filter(check -> !check.unchecked().isEmpty())
-                .forEach(check -> lines.addAll(style.wrap("", "  ", name(check) + " is unchecked: " + check.unchecked() + ".")));
+        checks.stream()
+                .filter(check -> !check.unchecked().isEmpty())
+                .forEach(check ->
+                        lines.addAll(style.wrap("", "  ", name(check) + " is unchecked: " + check.unchecked() + ".")));
         lines.add(summary(checks));
         Lines.write(lines, out);
     }
@@ -34,8 +37,13 @@ public record CheckText(Style style) {
 
     /** Such as "12 benchmarks: 2 with findings, 1 unchecked." */
     public static String summary(List<MethodCheck> checks) {
-        long found = checks.stream().filter(check -> !check.findings().isEmpty()).count();
-        long unchecked = checks.stream().filter(check -> !check.unchecked().isEmpty()).count();
-        return checks.size() + (checks.size() == 1 ? " benchmark: " : " benchmarks: ") + (found == 0 ? "no findings" : found + " with findings") + (unchecked == 0 ? "." : ", " + unchecked + " unchecked.");
+        long found =
+                checks.stream().filter(check -> !check.findings().isEmpty()).count();
+        long unchecked =
+                checks.stream().filter(check -> !check.unchecked().isEmpty()).count();
+        return checks.size()
+                + (checks.size() == 1 ? " benchmark: " : " benchmarks: ")
+                + (found == 0 ? "no findings" : found + " with findings")
+                + (unchecked == 0 ? "." : ", " + unchecked + " unchecked.");
     }
 }

@@ -1,21 +1,22 @@
 package dev.tare.reporter.internal.write;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import dev.tare.reporter.internal.text.CheckText;
-import dev.tare.core.internal.model.Finding;
-import java.util.function.Function;
-import java.util.HashSet;
-import java.io.IOException;
-import java.util.List;
-import dev.tare.core.internal.model.MethodCheck;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Set;
+import dev.tare.core.internal.model.Finding;
+import dev.tare.core.internal.model.MethodCheck;
 import dev.tare.core.internal.model.SourceLine;
 import dev.tare.core.internal.system.TareVersion;
-import java.net.URLEncoder;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import dev.tare.reporter.internal.text.CheckText;
+import java.io.IOException;
 import java.io.Writer;
-import static java.util.Objects.requireNonNull;
+import java.net.URLEncoder;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
 
 /** What {@code check} found, as JSON, Markdown and SARIF. */
 public final class CheckWriter {
@@ -25,7 +26,10 @@ public final class CheckWriter {
         ObjectNode root = JsonOutput.object().put("schema", 1);
         ArrayNode benchmarks = root.putArray("benchmarks");
         for (MethodCheck check : checks) {
-            benchmarks.addObject().put("benchmark", check.benchmark()).put("unchecked", check.unchecked().isEmpty() ? null : check.unchecked())
+            benchmarks
+                    .addObject()
+                    .put("benchmark", check.benchmark())
+                    .put("unchecked", check.unchecked().isEmpty() ? null : check.unchecked())
                     .set("findings", TareJsonWriter.findings(check.findings()));
         }
         JsonOutput.write(out, json -> json.writeTree(root));
@@ -36,8 +40,10 @@ public final class CheckWriter {
         page.block("**" + CheckText.summary(checks) + "**");
         for (MethodCheck check : checks) {
             String name = Markdown.code(CheckText.name(check));
-            check.findings().forEach(finding -> page.block("- " + name + " **" + Markdown.prose(finding.code()) + "** at "
-                    + Markdown.code(String.valueOf(finding.source())) + ": " + Markdown.prose(finding.message())));
+            check.findings()
+                    .forEach(finding -> page.block("- " + name + " **" + Markdown.prose(finding.code()) + "** at "
+                            + Markdown.code(String.valueOf(finding.source())) + ": "
+                            + Markdown.prose(finding.message())));
             if (!check.unchecked().isEmpty()) {
                 page.block("- " + name + " is unchecked: " + Markdown.prose(check.unchecked()) + ".");
             }
@@ -46,27 +52,49 @@ public final class CheckWriter {
     }
 
     /** SARIF 2.1.0. Code scanning wants paths from the repository's root, which {@code paths} finds. */
-    public static void sarif(List<MethodCheck> checks, Function<SourceLine, String> paths, Writer out) throws IOException {
-        ObjectNode root = JsonOutput.object().put("version", "2.1.0").put("$schema", "https://json.schemastore.org/sarif-2.1.0.json");
+    public static void sarif(List<MethodCheck> checks, Function<SourceLine, String> paths, Writer out)
+            throws IOException {
+        ObjectNode root = JsonOutput.object()
+                .put("version", "2.1.0")
+                .put("$schema", "https://json.schemastore.org/sarif-2.1.0.json");
         ObjectNode run = root.putArray("runs").addObject();
-        ArrayNode rules = run.putObject("tool").putObject("driver").put("name", "Tare").put("version", TareVersion.number()).putArray("rules");
-        ArrayNode notes = run.putArray("invocations").addObject().put("executionSuccessful", true).putArray("toolExecutionNotifications");
+        ArrayNode rules = run.putObject("tool")
+                .putObject("driver")
+                .put("name", "Tare")
+                .put("version", TareVersion.number())
+                .putArray("rules");
+        ArrayNode notes = run.putArray("invocations")
+                .addObject()
+                .put("executionSuccessful", true)
+                .putArray("toolExecutionNotifications");
         ArrayNode results = run.putArray("results");
         Set<String> codes = new HashSet<>();
         for (MethodCheck check : checks) {
             for (Finding finding : check.findings()) {
                 if (codes.add(finding.code())) {
-                    rules.addObject().put("id", finding.code()).putObject("help").put("text", finding.advice());
+                    rules.addObject()
+                            .put("id", finding.code())
+                            .putObject("help")
+                            .put("text", finding.advice());
                 }
                 SourceLine source = requireNonNull(finding.source());
-                ObjectNode result = results.addObject().put("ruleId", finding.code()).put("level", "warning");
+                ObjectNode result =
+                        results.addObject().put("ruleId", finding.code()).put("level", "warning");
                 result.putObject("message").put("text", CheckText.name(check) + ": " + finding.message());
                 ObjectNode place = result.putArray("locations").addObject().putObject("physicalLocation");
-                place.putObject("artifactLocation").put("uri", URLEncoder.encode(paths.apply(source), UTF_8).replace("+", "%20").replace("%2F", "/"));
+                place.putObject("artifactLocation")
+                        .put(
+                                "uri",
+                                URLEncoder.encode(paths.apply(source), UTF_8)
+                                        .replace("+", "%20")
+                                        .replace("%2F", "/"));
                 place.putObject("region").put("startLine", Math.max(1, source.line()));
             }
             if (!check.unchecked().isEmpty()) {
-                notes.addObject().put("level", "note").putObject("message").put("text", check.benchmark() + " is unchecked: " + check.unchecked());
+                notes.addObject()
+                        .put("level", "note")
+                        .putObject("message")
+                        .put("text", check.benchmark() + " is unchecked: " + check.unchecked());
             }
         }
         JsonOutput.write(out, json -> json.writeTree(root));

@@ -24,8 +24,10 @@ public enum Format {
     GO(null, GoWriter::write),
     GHA(null, GhaWriter::write),
     CODSPEED(null, CodSpeedWriter::write),
-/** Only for what {@code check} finds. */
-SARIF("sarif", (report, out) -> { throw new BadInputException("only check writes sarif"); });
+    /** Only for what {@code check} finds. */
+    SARIF("sarif", (report, out) -> {
+        throw new BadInputException("only check writes sarif");
+    });
 
     private final @Nullable String extension;
 
@@ -59,9 +61,11 @@ SARIF("sarif", (report, out) -> { throw new BadInputException("only check writes
     }
 
     /** The formats that a report can be written in. */
-public static Format[] ofReports() { return Arrays.stream(values()).filter(format -> format != SARIF).toArray(Format[]::new); }
+    public static Format[] ofReports() {
+        return Arrays.stream(values()).filter(format -> format != SARIF).toArray(Format[]::new);
+    }
 
-public String label() {
+    public String label() {
         return name().toLowerCase(Locale.ROOT);
     }
 

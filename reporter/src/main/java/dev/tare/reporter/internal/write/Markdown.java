@@ -56,6 +56,13 @@ final class Markdown {
         block("| " + String.join(" | ", headings) + " |\n| " + rule + " |");
     }
 
+    /** Adds what {@code content} adds as a section that the reader opens. Its end is there however full the page is. */
+    void fold(String title, Runnable content) {
+        text.append("\n<details><summary>").append(title).append("</summary>\n");
+        content.run();
+        text.append("\n</details>\n");
+    }
+
     @Override
     public String toString() {
         return leftOut == 0

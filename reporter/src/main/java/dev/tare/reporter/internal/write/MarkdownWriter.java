@@ -1,11 +1,13 @@
 package dev.tare.reporter.internal.write;
 
+import dev.tare.core.internal.compare.Change;
 import dev.tare.core.internal.compare.Comparison;
 import dev.tare.core.internal.compare.Verdict;
 import dev.tare.core.internal.model.Failure;
 import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Result;
+import dev.tare.core.internal.text.Numbers;
 import dev.tare.reporter.internal.text.ChangeRows;
 import dev.tare.reporter.internal.text.Lines;
 import dev.tare.reporter.internal.text.ScoreRows;
@@ -13,6 +15,10 @@ import dev.tare.reporter.internal.text.TextWriter;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** The {@code md} format. */
@@ -52,30 +58,73 @@ public final class MarkdownWriter {
                         .map(line -> "\n    " + Lines.printable(line))
                         .collect(Collectors.joining());
                 page.block("**" + Markdown.prose(finding.code()) + "** in "
-                        + Markdown.code(result.id().describe()) + ": " + Markdown.prose((finding.placed() + " " + finding.advice()).strip())
+                        + Markdown.code(result.id().describe()) + ": "
+                        + Markdown.prose((finding.placed() + " " + finding.advice()).strip())
                         + (drawing.isEmpty() ? "" : "\n" + drawing));
             }
         }
         out.write(page.toString());
     }
 
-    /** The rows that matter most come first, in case not all fit. */
+    /** Opens with one line to act on. Then come the rows that need a look, and the rest is folded. */
     public static void write(Comparison comparison, Writer out) throws IOException {
         Markdown page = new Markdown();
-        page.block("**" + ChangeRows.summary(comparison) + "**");
-        comparison.warnings().forEach(warning -> page.block("> " + Markdown.prose(warning)));
         ChangeRows rows = new ChangeRows(comparison);
+        page.block("**" + headline(comparison) + "** " + ChangeRows.summary(comparison));
+        Iterator<Change> changes = comparison.changes().iterator();
+        Map<Boolean, List<ChangeRows.Row>> byInterest =
+                rows.rows().stream().collect(Collectors.partitioningBy(row -> needsALook(changes.next())));
+        table(page, rows, byInterest.getOrDefault(true, List.of()));
+        List<ChangeRows.Row> rest = byInterest.getOrDefault(false, List.of());
+        comparison.warnings().forEach(warning -> page.block("> " + Markdown.prose(warning)));
+        if (!rest.isEmpty() || !rows.notes().isEmpty()) {
+            page.fold(
+                    rest.isEmpty()
+                            ? "Notes"
+                            : rest.size() + (rest.size() == 1 ? " other benchmark" : " other benchmarks"),
+                    () -> {
+                        table(page, rows, rest);
+                        rows.notes().forEach(note -> page.block(Markdown.prose(note)));
+                    });
+        }
+        out.write(page.toString());
+    }
+
+    private static boolean needsALook(Change change) {
+        return change.verdict().isChange()
+                || change.hasFailed()
+                || (change.allocation() != null && change.allocation().verdict().isChange());
+    }
+
+    private static String headline(Comparison comparison) {
+        Optional<Change> worst = comparison.changes().stream()
+                .filter(change -> change.verdict() == Verdict.REGRESSED)
+                .max(Comparator.comparingDouble(change -> change.ratio().score()));
+        if (worst.isPresent()) {
+            return Markdown.code(worst.get().id().describe()) + " costs "
+                    + Numbers.percent(worst.get().ratio().score() - 1) + " more"
+                    + (comparison.count(Verdict.REGRESSED) > 1 ? ", and others regressed too" : "")
+                    + ": look at it before you merge.";
+        }
+        if (comparison.changes().stream().anyMatch(Change::hasFailed)) {
+            return "A benchmark failed, so it was not compared: fix it and run again.";
+        }
+        if (comparison.matched().changes().isEmpty()) {
+            return "Nothing was compared: the two sides have no benchmark in common.";
+        }
+        return comparison.count(Verdict.INCONCLUSIVE) > 0
+                ? "No regression was found, but not all could be ruled out."
+                : "Nothing regressed.";
+    }
+
+    /** The rows that matter most come first, in case not all fit. */
+    private static void table(Markdown page, ChangeRows all, List<ChangeRows.Row> rows) {
+        if (rows.isEmpty()) {
+            return;
+        }
         page.table(
-                "llrrlrrl",
-                "Benchmark",
-                "Mode",
-                "Base",
-                "New",
-                "Unit",
-                "Cost ratio",
-                rows.intervalHeading(),
-                "Verdict");
-        rows.rows().stream()
+                "llrrlrrl", "Benchmark", "Mode", "Base", "New", "Unit", "Cost ratio", all.intervalHeading(), "Verdict");
+        rows.stream()
                 .sorted(Comparator.comparing(ChangeRows.Row::verdict))
                 .flatMap(row -> row.lines().stream())
                 .forEach(row -> page.row(
@@ -90,8 +139,6 @@ public final class MarkdownWriter {
                                         ? "**regressed**"
                                         : row.verdict().label())
                                 + Markdown.prose(" " + row.marks())));
-        rows.notes().forEach(note -> page.block(Markdown.prose(note)));
-        out.write(page.toString());
     }
 
     private static String name(String indented) {

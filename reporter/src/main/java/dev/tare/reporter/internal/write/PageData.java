@@ -94,8 +94,7 @@ final class PageData {
         });
         ArrayNode findings = node.putArray("findings");
         for (Finding finding : result.findings()) {
-            ObjectNode entry =
-                    findings.addObject().put("code", finding.code()).put("observation", finding.placed());
+            ObjectNode entry = findings.addObject().put("code", finding.code()).put("observation", finding.placed());
             finding.drawing().forEach(entry.put("advice", finding.advice()).putArray("drawing")::add);
         }
         return node;

@@ -150,9 +150,11 @@ public final class TareJsonWriter {
         for (Finding finding : findings) {
             ObjectNode node = array.addObject().put("code", finding.code()).put("message", finding.message());
             if (finding.source() != null) {
-    node.put("file", finding.source().file()).put("line", finding.source().line()).put("folder", finding.source().folder());
-}
-ObjectNode evidence = node.putObject("evidence");
+                node.put("file", finding.source().file())
+                        .put("line", finding.source().line())
+                        .put("folder", finding.source().folder());
+            }
+            ObjectNode evidence = node.putObject("evidence");
             finding.evidence().forEach((name, value) -> put(evidence, name, value));
             if (!finding.drawing().isEmpty()) {
                 finding.drawing().forEach(node.putArray("drawing")::add);

@@ -1,10 +1,5 @@
 package dev.tare.reporter.internal.read;
 
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Param;
-import dev.tare.core.internal.model.Score;
-import org.openjdk.jmh.annotations.Threads;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -145,5 +140,25 @@ class TextResultsTest {
         } catch (BadInputException e) {
             assertThat(e.getMessage()).startsWith("file.json: ").doesNotContain("results[");
         }
+    }
+
+    @Test
+    void readsJsonAndCsvAsTheyArePastedFromAPage() {
+        String json = Reports.named("a.B.c", "1");
+
+        assertThat(List.of(
+                        "Results:\n\n```json\n" + json + "\n```\nThanks",
+                        "// Monday\n" + json,
+                        "# Monday\r\n" + json,
+                        "Monday\n" + json,
+                        json.replace("}]", "},]"),
+                        json.replace("avgt", "AVGT")))
+                .allSatisfy(pasted -> assertThat(Reports.read(pasted)).isEqualTo(Reports.read(json)));
+        assertThat(List.of("See, here:\n```csv\n" + CSV + "```\nThanks, all\n", CSV.replace("avgt", "Avgt")))
+                .allSatisfy(pasted -> assertThat(Reports.read(pasted)).isEqualTo(Reports.read(CSV)));
+        assertThat(Reports.read("```\n" + json + "\n```\nand\n```\n" + CSV + "```")
+                        .results())
+                .hasSize(3);
+        assertFault("Title\n```\n" + json.replace("1.5", "1.5x") + "\n```", "line 3");
     }
 }

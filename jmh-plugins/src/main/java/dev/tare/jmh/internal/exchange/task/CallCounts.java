@@ -1,9 +1,9 @@
 package dev.tare.jmh.internal.exchange.task;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
 
 /**
  * The work that a probe counted in the calls of one benchmark, on a fresh state in a JVM whose classes were loaded.
@@ -19,8 +19,17 @@ import java.io.Serializable;
  * @param fixtureBytes what its per-invocation fixtures allocated
  */
 public record CallCounts(
-        long calls, List<Long> first, long later, boolean loopShrank, List<Long> initialObjects, List<Checkpoint> checkpoints,
-        Map<String, Long> turns, @Nullable Caught exception, double callBytes, double fixtureBytes) implements Serializable {
+        long calls,
+        List<Long> first,
+        long later,
+        boolean loopShrank,
+        List<Long> initialObjects,
+        List<Checkpoint> checkpoints,
+        Map<String, Long> turns,
+        @Nullable Caught exception,
+        double callBytes,
+        double fixtureBytes)
+        implements Serializable {
 
     /**
      * The state after a number of calls that is a power of four.

@@ -1,11 +1,11 @@
 package dev.tare.jmh.internal.exchange.task;
 
+import java.io.Serializable;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.io.Serializable;
 
 /**
  * Count the calls of several benchmarks in one probe. It writes each answer as it has it, to a file in {@code folder}
@@ -14,7 +14,8 @@ import java.io.Serializable;
  * @param first the place of the first benchmark that is still to do
  * @param limit for each benchmark, with its fixtures
  */
-public record CheckTask(List<Case> cases, int first, String folder, Duration limit, Duration budget) implements Serializable {
+public record CheckTask(List<Case> cases, int first, String folder, Duration limit, Duration budget)
+        implements Serializable {
     /**
      * One benchmark at one setting of its params.
      *
@@ -26,9 +27,11 @@ public record CheckTask(List<Case> cases, int first, String folder, Duration lim
     public record Answer(@Nullable CallCounts counts, String problem) implements Serializable {}
 
     /** The file that marks a benchmark as begun, and so as the cause if the probe then dies. */
-public Path started(int place) { return Path.of(folder, place + ".started"); }
+    public Path started(int place) {
+        return Path.of(folder, place + ".started");
+    }
 
-public Path file(int place) {
+    public Path file(int place) {
         return Path.of(folder, Integer.toString(place));
     }
 }

@@ -1,11 +1,11 @@
 package dev.tare.jmh.internal.exchange.task;
 
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
-import java.nio.file.Path;
 import java.io.Serializable;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 
 /** The files in which tasks and answers travel. */

@@ -1,6 +1,7 @@
 package dev.tare.jmh.internal.fork.score;
 
 import dev.tare.core.internal.calibration.RobustMean;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.infra.Blackhole;
 
 /**
@@ -30,8 +31,7 @@ final class HarnessLoops {
 
     private final Kind kind;
     private final double[] timings = new double[TIMINGS];
-    private final Blackhole blackhole = new Blackhole(
-            "Today's password is swordfish. I understand instantiating Blackholes directly is dangerous.");
+    private final @Nullable Blackhole blackhole;
 
     private volatile long passes;
     private volatile int batch = 1;
@@ -42,6 +42,7 @@ final class HarnessLoops {
     /** Makes the loop and has the JIT start on it. */
     HarnessLoops(Kind kind) {
         this.kind = kind;
+        this.blackhole = kind == Kind.CONSUMING ? Blackholes.make().orElse(null) : null;
         passes = 40;
         for (int call = 0; call < WARM_UP_CALLS; call++) {
             once();
@@ -49,8 +50,11 @@ final class HarnessLoops {
         passes = PASSES;
     }
 
-    /** Nanoseconds per cycle, pass or sampled window. */
+    /** Nanoseconds per cycle, pass or sampled window; NaN if this JMH gives out no blackhole. */
     double recentNs() {
+        if (kind == Kind.CONSUMING && blackhole == null) {
+            return Double.NaN;
+        }
         if (Double.isNaN(latestNs) || System.nanoTime() - latestAt > REUSE_NS) {
             for (int i = 0; i < TIMINGS; i++) {
                 timings[i] = once();
@@ -98,6 +102,9 @@ final class HarnessLoops {
 
     private double consuming() {
         Blackhole sink = blackhole;
+        if (sink == null) {
+            return Double.NaN;
+        }
         long done = 0;
         long start = System.nanoTime();
         do {

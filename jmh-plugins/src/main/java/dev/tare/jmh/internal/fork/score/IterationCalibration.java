@@ -4,14 +4,21 @@ import dev.tare.core.internal.calibration.Calibration;
 import dev.tare.jmh.internal.fork.ActivityMonitor;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.results.IterationResult;
 
 /** Calibrates on either side of an iteration, so that the calibration follows the machine's drift. */
 public final class IterationCalibration {
     private @Nullable Calibration before;
+    private boolean deferred;
 
     public void open(BenchmarkParams benchmark) {
+        // Calibrating loads and links much of the JDK, which a first single shot is meant to pay for itself.
+        deferred = before == null && !deferred && benchmark.getMode() == Mode.SingleShotTime;
+        if (deferred) {
+            return;
+        }
         ForkClock.SHARED.prepare(benchmark);
         // Warm-up iterations are calibrated too, which keeps the rhythm even and gives the JIT time for the loops.
         before = ForkClock.SHARED.now();
@@ -21,6 +28,10 @@ public final class IterationCalibration {
     /** The mean of both sides; empty for an iteration in which a thread failed. */
     public Optional<Calibration> close(IterationResult result) {
         ActivityMonitor.SHARED.close();
+        if (deferred) {
+            open(result.getBenchmarkParams());
+            ActivityMonitor.SHARED.close();
+        }
         if (before == null
                 || result.getRawPrimaryResults().size()
                         < result.getBenchmarkParams().getThreads()) {

@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.infra.BenchmarkParams;
@@ -17,9 +18,9 @@ import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.Result;
 
 /** One benchmark in one fork, as the timer profiler sees it. */
-public final class TimedTrial {
+public final class TimedTrial implements Supplier<Map<Integer, MeasuredLoop.Uncertainty>> {
     private final BenchmarkParams benchmark;
-    private final List<GroupMember> members;
+    private @Nullable List<GroupMember> known;
     private final EmptyLoopCosts emptyLoops = new EmptyLoopCosts();
     private final Set<String> warnings = new HashSet<>();
     private @Nullable WorkerIdleness idleness;
@@ -29,21 +30,31 @@ public final class TimedTrial {
         if (benchmark.getForks() == 0) {
             warn("with -f 0 the clock is calibrated in the host JVM. Measure with forks.");
         }
-        List<GroupMember> found;
-        try {
-            found = GroupMember.of(benchmark);
-        } catch (ClassNotFoundException | LinkageError | SecurityException e) {
-            warn("cannot see the fixtures of " + benchmark.getBenchmark() + ", so its score stays uncorrected: " + e);
-            found = List.of();
+        if (benchmark.getMode() != Mode.SingleShotTime) {
+            members();
         }
-        this.members = found;
+    }
+
+    /** Found when first needed, since reflection before a first single shot would warm the JDK up for it. */
+    private synchronized List<GroupMember> members() {
+        if (known == null) {
+            try {
+                known = GroupMember.of(benchmark);
+            } catch (ClassNotFoundException | LinkageError | SecurityException e) {
+                warn("cannot see the fixtures of " + benchmark.getBenchmark() + ", so its score stays uncorrected: "
+                        + e);
+                known = List.of();
+            }
+        }
+        return known;
     }
 
     /** How far the timers of each member can rely on JMH's flags. */
-    public Map<Integer, MeasuredLoop.Uncertainty> uncertainties() {
+    @Override
+    public Map<Integer, MeasuredLoop.Uncertainty> get() {
         boolean timed = benchmark.getMode() != Mode.SingleShotTime;
         Map<Integer, MeasuredLoop.Uncertainty> uncertainties = new HashMap<>();
-        for (GroupMember member : members) {
+        for (GroupMember member : members()) {
             uncertainties.put(
                     member.index(),
                     new MeasuredLoop.Uncertainty(
@@ -54,10 +65,10 @@ public final class TimedTrial {
 
     public List<Result<?>> figures(
             IterationResult result, Calibration clock, Map<Integer, List<TimerReading>> readings) {
-        if (members.isEmpty()) {
+        if (members().isEmpty()) {
             return List.of();
         }
-        List<MemberIteration> iterations = MemberIterations.of(result, members, readings);
+        List<MemberIteration> iterations = MemberIterations.of(result, members(), readings);
         TimerFigures timerFigures = new TimerFigures(result, clock, emptyLoops);
         for (MemberIteration iteration : iterations) {
             iteration.unsupported(benchmark.getMode() == Mode.SampleTime).ifPresent(reason -> {

@@ -93,9 +93,9 @@ final class TimerFigures {
         if (!iteration.readings().isEmpty()) {
             add(FigureEncoder.paused(name, part.deduction().pausedNs()));
         }
-        if (part.deduction().isEmpty()) {
-            add(FigureEncoder.empty(
-                    name, iteration.loop().callsPerOperation() * emptyLoops.emptyCallNs(member.returnsValue())));
+        double emptyNs = part.deduction().isEmpty() ? emptyLoops.emptyCallNs(member.returnsValue()) : Double.NaN;
+        if (!Double.isNaN(emptyNs)) {
+            add(FigureEncoder.empty(name, iteration.loop().callsPerOperation() * emptyNs));
         }
         return part;
     }

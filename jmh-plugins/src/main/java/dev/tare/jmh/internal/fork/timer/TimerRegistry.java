@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.infra.Control;
 import org.openjdk.jmh.infra.ThreadParams;
@@ -13,7 +14,7 @@ import org.openjdk.jmh.infra.ThreadParams;
 public final class TimerRegistry {
     public static final TimerRegistry SHARED = new TimerRegistry();
 
-    private @Nullable Map<Integer, MeasuredLoop.Uncertainty> uncertainties;
+    private @Nullable Supplier<Map<Integer, MeasuredLoop.Uncertainty>> uncertainties;
     private final Map<Integer, List<TimerReading>> readings = new HashMap<>();
     private final Map<ThreadParams, ThreadTimer> timers = new WeakHashMap<>();
     private boolean warned;
@@ -25,8 +26,8 @@ public final class TimerRegistry {
      *
      * @param byMember by the index of a method in its group
      */
-    public synchronized void begin(Map<Integer, MeasuredLoop.Uncertainty> byMember) {
-        uncertainties = Map.copyOf(byMember);
+    public synchronized void begin(Supplier<Map<Integer, MeasuredLoop.Uncertainty>> byMember) {
+        uncertainties = byMember;
         readings.clear();
     }
 
@@ -51,7 +52,7 @@ public final class TimerRegistry {
                 control,
                 uncertainties == null
                         ? MeasuredLoop.Uncertainty.NONE
-                        : uncertainties.getOrDefault(thread.getSubgroupIndex(), MeasuredLoop.Uncertainty.NONE));
+                        : uncertainties.get().getOrDefault(thread.getSubgroupIndex(), MeasuredLoop.Uncertainty.NONE));
     }
 
     public synchronized void submit(int member, TimerReading reading) {

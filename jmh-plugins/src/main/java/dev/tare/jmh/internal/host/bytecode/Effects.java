@@ -1,34 +1,40 @@
 package dev.tare.jmh.internal.host.bytecode;
 
-import org.objectweb.asm.tree.AbstractInsnNode;
 import java.util.Comparator;
-import org.objectweb.asm.tree.FieldInsnNode;
 import java.util.HashMap;
-import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import java.util.List;
 import java.util.Map;
-import org.objectweb.asm.tree.MethodInsnNode;
-import org.objectweb.asm.Opcodes;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.Set;
-
+import java.util.regex.Pattern;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 import org.openjdk.jmh.annotations.CompilerControl;
 
 /** Works out what running some code can change or depend on. Whatever cannot be read is taken to have side effects. */
 public final class Effects {
     private static final int DEEPEST = 12;
 
-    private static final Pattern ARITHMETIC = Pattern.compile(
-            "java/lang/(Strict)?Math\\.(?!random).*|java/lang/(Integer|Long|Short|Byte|Double|Float|Character|Boolean)\\.\\w+\\([BCDFIJSZ]*\\)[BCDFIJSZ]");
+    private static final Pattern ARITHMETIC =
+            Pattern.compile("java/lang/(Strict)?Math\\.(?!random).*|java/lang/(Integer|Long|Short|Byte|Double"
+                    + "|Float|Character|Boolean)\\.\\w+\\([BCDFIJSZ]*\\)[BCDFIJSZ]");
 
     /** Methods of the JDK that change nothing that their caller could see. */
-    private static final Pattern READ_ONLY = Pattern.compile(String.join("|",
-            "java/lang/(String|Integer|Long|Short|Byte|Double|Float|Character|Boolean)\\.(?!intern|getChars|getBytes\\(II|toChars\\(I\\[|transform).*",
-            "java/(math/Big(Integer|Decimal)|time/(?!Clock)\\w+|util/UUID)\\.(?!now|random|probablePrime)[^(]*\\((?!.*Random).*",
-            "java/util/Arrays\\.(hashCode|equals|toString|deep\\w+|copyOf\\w*|binarySearch|mismatch|compare\\w*|asList)\\(.*",
+    private static final Pattern READ_ONLY = Pattern.compile(String.join(
+            "|",
+            "java/lang/(String|Integer|Long|Short|Byte|Double|Float|Character"
+                    + "|Boolean)\\.(?!intern|getChars|getBytes\\(II|toChars\\(I\\[|transform).*",
+            "java/(math/Big(Integer|Decimal)|time/(?!Clock)\\w+"
+                    + "|util/UUID)\\.(?!now|random|probablePrime)[^(]*\\((?!.*Random).*",
+            "java/util/Arrays\\.(hashCode|equals|toString|deep\\w+|copyOf\\w*"
+                    + "|binarySearch|mismatch|compare\\w*|asList)\\(.*",
             "java/util/Objects\\.(hash|hashCode|equals|toString)\\(.*",
-            "java/util/(List|ArrayList|Set|HashSet|TreeSet|Map|HashMap|TreeMap|Collection)\\.(get|getOrDefault|contains\\w*|indexOf|size|isEmpty|hashCode|equals|of|copyOf)\\(.*",
+            "java/util/(List|ArrayList|Set|HashSet|TreeSet|Map|HashMap|TreeMap"
+                    + "|Collection)\\.(get|getOrDefault|contains\\w*|indexOf|size"
+                    + "|isEmpty|hashCode|equals|of|copyOf)\\(.*",
             "java/util/(ArrayList|HashMap|HashSet)\\.<init>.*",
             "java/util/regex/Pattern\\.(compile|matches|matcher|split)\\(.*",
             "java/lang/(Object|Record|StringBuilder)\\.<init>.*",
@@ -72,7 +78,9 @@ public final class Effects {
             return ofField(field, in);
         }
         if (instruction instanceof InvokeDynamicInsnNode call) {
-            return call.bsm.getOwner().matches(".*/(StringConcatFactory|LambdaMetafactory)") ? Kind.ALLOCATES : Kind.SIDE_EFFECTS;
+            return call.bsm.getOwner().matches(".*/(StringConcatFactory|LambdaMetafactory)")
+                    ? Kind.ALLOCATES
+                    : Kind.SIDE_EFFECTS;
         }
         if (opcode >= Opcodes.IASTORE && opcode <= Opcodes.SASTORE) {
             return isNew(in, in.flow().operands(instruction)) ? Kind.ALLOCATES : Kind.SIDE_EFFECTS;
@@ -94,7 +102,8 @@ public final class Effects {
             return Kind.SIDE_EFFECTS;
         }
         return switch (field.getOpcode()) {
-            case Opcodes.GETSTATIC -> index.fieldIs(field, Opcodes.ACC_FINAL) && field.desc.length() == 1 ? Kind.ARITHMETIC : Kind.READS;
+            case Opcodes.GETSTATIC ->
+                index.fieldIs(field, Opcodes.ACC_FINAL) && field.desc.length() == 1 ? Kind.ARITHMETIC : Kind.READS;
             case Opcodes.GETFIELD -> Kind.READS;
             case Opcodes.PUTFIELD -> isNew(in, in.flow().operands(field)) ? Kind.ALLOCATES : Kind.SIDE_EFFECTS;
             default -> Kind.SIDE_EFFECTS;
@@ -102,7 +111,8 @@ public final class Effects {
     }
 
     private Kind ofCall(MethodInsnNode call, MethodCode in, int depth) {
-        Optional<MethodCode> target = call.owner.startsWith("org/openjdk/jmh/infra/") ? Optional.empty() : index.target(call, states);
+        Optional<MethodCode> target =
+                call.owner.startsWith("org/openjdk/jmh/infra/") ? Optional.empty() : index.target(call, states);
         if (target.isPresent()) {
             return of(target.get(), depth + 1);
         }
@@ -110,7 +120,8 @@ public final class Effects {
         if (ARITHMETIC.matcher(signature).matches()) {
             return Kind.ARITHMETIC;
         }
-        boolean ownBuilder = call.owner.equals("java/lang/StringBuilder") && isNew(in, in.flow().operands(call));
+        boolean ownBuilder = call.owner.equals("java/lang/StringBuilder")
+                && isNew(in, in.flow().operands(call));
         return ownBuilder || READ_ONLY.matcher(signature).matches() ? Kind.ALLOCATES : Kind.SIDE_EFFECTS;
     }
 
@@ -130,16 +141,29 @@ public final class Effects {
         }
         // The JIT neither folds nor removes a recursion.
         known.put(code, Kind.SIDE_EFFECTS);
-        kind = code.instructions().stream().map(each -> of(each, code, depth)).max(Comparator.naturalOrder()).orElseThrow();
+        kind = code.instructions().stream()
+                .map(each -> of(each, code, depth))
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
         known.put(code, kind);
         return kind;
     }
 
     /** Whether the first operand is an object that this method has made, or that it is the constructor of. */
     private static boolean isNew(MethodCode in, List<Set<AbstractInsnNode>> operands) {
-        return !operands.isEmpty() && operands.get(0).stream().allMatch(source -> allocates(source)
-                || (in.node().name.equals("<init>") && source.equals(in.flow().parameters().get(0)))
-                || (source instanceof MethodInsnNode call && call.owner.equals("java/lang/StringBuilder") && call.name.equals("append")
-                        && in.flow().closure(in.flow().operands(call).get(0)).stream().anyMatch(Effects::allocates)));
+        return !operands.isEmpty()
+                && operands.get(0).stream()
+                        .allMatch(source -> allocates(source)
+                                || (in.node().name.equals("<init>")
+                                        && source.equals(in.flow().parameters().get(0)))
+                                || (source instanceof MethodInsnNode call
+                                        && call.owner.equals("java/lang/StringBuilder")
+                                        && call.name.equals("append")
+                                        && in
+                                                .flow()
+                                                .closure(
+                                                        in.flow().operands(call).get(0))
+                                                .stream()
+                                                .anyMatch(Effects::allocates)));
     }
 }

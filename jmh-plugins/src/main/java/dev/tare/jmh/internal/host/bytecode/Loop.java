@@ -1,12 +1,12 @@
 package dev.tare.jmh.internal.host.bytecode;
 
-import org.objectweb.asm.tree.AbstractInsnNode;
 import java.util.Comparator;
 import java.util.HashMap;
-import org.objectweb.asm.tree.JumpInsnNode;
-import org.objectweb.asm.tree.LabelNode;
 import java.util.List;
 import java.util.Map;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.JumpInsnNode;
+import org.objectweb.asm.tree.LabelNode;
 
 /** A loop of a method, as the instructions from its header to its last jump back there. */
 public record Loop(MethodCode code, LabelNode header, int from, int to) {
@@ -18,7 +18,9 @@ public record Loop(MethodCode code, LabelNode header, int from, int to) {
                 loops.put(jump.label, new Loop(code, jump.label, code.indexOf(jump.label), code.indexOf(jump)));
             }
         }
-        return loops.values().stream().sorted(Comparator.comparingInt(Loop::from)).toList();
+        return loops.values().stream()
+                .sorted(Comparator.comparingInt(Loop::from))
+                .toList();
     }
 
     public List<AbstractInsnNode> body() {
@@ -26,7 +28,9 @@ public record Loop(MethodCode code, LabelNode header, int from, int to) {
     }
 
     public boolean holds(AbstractInsnNode instruction) {
-        return !code.flow().parameters().contains(instruction) && code.indexOf(instruction) >= from && code.indexOf(instruction) <= to;
+        return !code.flow().parameters().contains(instruction)
+                && code.indexOf(instruction) >= from
+                && code.indexOf(instruction) <= to;
     }
 
     /** The name by which a probe counts it: its method, and its place among that method's loops. */

@@ -1,15 +1,15 @@
 package dev.tare.jmh.internal.host.check;
 
-import dev.tare.jmh.internal.host.profile.AgentJvm;
-import java.util.ArrayList;
-import dev.tare.jmh.internal.exchange.task.CheckTask;
 import dev.tare.jmh.internal.exchange.ClassNames;
-import java.util.Collections;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
+import dev.tare.jmh.internal.exchange.task.CheckTask;
 import dev.tare.jmh.internal.exchange.task.ProbeFiles;
+import dev.tare.jmh.internal.host.profile.AgentJvm;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 
 /** Has probes count the calls of benchmarks: one JVM for all that share its flags, and a new one after a crash. */
 final class CheckProbes {
@@ -30,15 +30,22 @@ final class CheckProbes {
     }
 
     /** An answer for each case, in order. */
-    List<CheckTask.Answer> count(List<String> jvm, List<CheckTask.Case> cases) throws IOException, InterruptedException {
+    List<CheckTask.Answer> count(List<String> jvm, List<CheckTask.Case> cases)
+            throws IOException, InterruptedException {
         List<CheckTask.Answer> answers = new ArrayList<>();
         try (AgentJvm probes = new AgentJvm(ClassNames.WORK_COUNTER)) {
             String folder = probes.folder("answers").toString();
             while (answers.size() < cases.size() && System.nanoTime() < deadline) {
-                CheckTask task = new CheckTask(cases, answers.size(), folder, limit, Duration.ofNanos(deadline - System.nanoTime()));
+                CheckTask task = new CheckTask(
+                        cases, answers.size(), folder, limit, Duration.ofNanos(deadline - System.nanoTime()));
                 String problem = "the time for checking ran out";
                 try {
-                    probes.run(task, jvm, FLAGS, classPath, task.budget().plus(limit).plus(START_UP));
+                    probes.run(
+                            task,
+                            jvm,
+                            FLAGS,
+                            classPath,
+                            task.budget().plus(limit).plus(START_UP));
                 } catch (IOException e) {
                     problem = String.valueOf(e.getMessage());
                 }
@@ -48,11 +55,13 @@ final class CheckProbes {
                 if (answers.size() < cases.size() && Files.exists(task.started(answers.size()))) {
                     answers.add(new CheckTask.Answer(null, problem));
                 } else if (answers.size() == task.first()) {
-                    answers.addAll(Collections.nCopies(cases.size() - answers.size(), new CheckTask.Answer(null, problem)));
+                    answers.addAll(
+                            Collections.nCopies(cases.size() - answers.size(), new CheckTask.Answer(null, problem)));
                 }
             }
         }
-        answers.addAll(Collections.nCopies(cases.size() - answers.size(), new CheckTask.Answer(null, "the time for checking ran out")));
+        answers.addAll(Collections.nCopies(
+                cases.size() - answers.size(), new CheckTask.Answer(null, "the time for checking ran out")));
         return answers;
     }
 }

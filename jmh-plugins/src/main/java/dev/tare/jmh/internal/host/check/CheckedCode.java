@@ -1,22 +1,22 @@
 package dev.tare.jmh.internal.host.check;
 
-import org.objectweb.asm.tree.AbstractInsnNode;
-import dev.tare.jmh.internal.host.bytecode.ClassIndex;
-import org.objectweb.asm.tree.ClassNode;
-import dev.tare.jmh.internal.host.bytecode.Effects;
 import dev.tare.core.internal.model.Finding;
-import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import dev.tare.core.internal.model.SourceLine;
+import dev.tare.jmh.internal.host.bytecode.ClassIndex;
+import dev.tare.jmh.internal.host.bytecode.Effects;
+import dev.tare.jmh.internal.host.bytecode.MethodCode;
+import dev.tare.jmh.internal.host.bytecode.Stub;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.tare.jmh.internal.host.bytecode.MethodCode;
-import org.objectweb.asm.tree.MethodInsnNode;
 import java.util.Objects;
-import org.objectweb.asm.Opcodes;
 import java.util.Set;
-import dev.tare.core.internal.model.SourceLine;
 import java.util.stream.Stream;
-import dev.tare.jmh.internal.host.bytecode.Stub;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 
 /** The code of one benchmark method, as the rules see it. */
 record CheckedCode(Stub stub, MethodCode method, ClassIndex index, Effects effects, int operations) {
@@ -28,7 +28,9 @@ record CheckedCode(Stub stub, MethodCode method, ClassIndex index, Effects effec
         for (int depth = 0; depth < HELPER_DEPTH; depth++) {
             for (MethodCode code : List.copyOf(all)) {
                 code.instructions().stream()
-                        .flatMap(instruction -> instruction instanceof MethodInsnNode call ? index.target(call, stub.states()).stream() : Stream.empty())
+                        .flatMap(instruction -> instruction instanceof MethodInsnNode call
+                                ? index.target(call, stub.states()).stream()
+                                : Stream.empty())
                         .filter(callee -> isOwn(callee.owner().name))
                         .forEach(all::add);
             }
@@ -39,12 +41,16 @@ record CheckedCode(Stub stub, MethodCode method, ClassIndex index, Effects effec
     /** Whether a class is a state of the benchmark's, or is in the same source file as one or as the method. */
     boolean isOwn(String type) {
         String outer = type.split("\\$", 2)[0];
-        return Stream.concat(Stream.of(method.owner()), stub.states().stream().flatMap(state -> index.hierarchy(state).stream()))
+        return Stream.concat(
+                        Stream.of(method.owner()),
+                        stub.states().stream().flatMap(state -> index.hierarchy(state).stream()))
                 .anyMatch(own -> own.name.split("\\$", 2)[0].equals(outer));
     }
 
     static boolean isConsume(AbstractInsnNode instruction) {
-        return instruction instanceof MethodInsnNode call && call.owner.endsWith("/Blackhole") && call.name.equals("consume");
+        return instruction instanceof MethodInsnNode call
+                && call.owner.endsWith("/Blackhole")
+                && call.name.equals("consume");
     }
 
     /** Whether an instruction is a computation of its own, as opposed to moving, converting or counting. */
@@ -52,7 +58,9 @@ record CheckedCode(Stub stub, MethodCode method, ClassIndex index, Effects effec
         int opcode = instruction.getOpcode();
         return (opcode >= Opcodes.IADD && opcode <= Opcodes.LXOR)
                 || (instruction instanceof InvokeDynamicInsnNode call && call.name.startsWith("makeConcat"))
-                || (instruction instanceof MethodInsnNode call && !call.name.matches("valueOf|\\w+Value") && !isConsume(call));
+                || (instruction instanceof MethodInsnNode call
+                        && !call.name.matches("valueOf|\\w+Value")
+                        && !isConsume(call));
     }
 
     static String describe(AbstractInsnNode instruction) {
@@ -65,7 +73,10 @@ record CheckedCode(Stub stub, MethodCode method, ClassIndex index, Effects effec
 
     /** A finding at the method's first line. */
     Finding finding(String code, String observation, String advice, Map<String, Double> evidence) {
-        return at(method.owner(), MethodCode.line(method.instructions().get(0)), Finding.of(code, observation, advice, evidence));
+        return at(
+                method.owner(),
+                MethodCode.line(method.instructions().get(0)),
+                Finding.of(code, observation, advice, evidence));
     }
 
     static Finding at(ClassNode type, int line, Finding finding) {

@@ -1,24 +1,24 @@
 package dev.tare.jmh.internal.host.check;
 
-import org.objectweb.asm.tree.JumpInsnNode;
-
-import org.objectweb.asm.tree.AbstractInsnNode;
+import dev.tare.core.internal.model.Finding;
 import dev.tare.jmh.internal.host.bytecode.DataFlow;
 import dev.tare.jmh.internal.host.bytecode.Effects;
-import dev.tare.core.internal.model.Finding;
-import java.util.List;
 import dev.tare.jmh.internal.host.bytecode.Loop;
-import java.util.Map;
 import dev.tare.jmh.internal.host.bytecode.MethodCode;
-import org.objectweb.asm.tree.MethodInsnNode;
-import org.objectweb.asm.Opcodes;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.JumpInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 
 /**
  * A loop stands for separate operations, and only adds up their results or keeps the last. That it stands for them is
- * known if it repeats the very same computation, if it keeps the last result alone, or if {@code @OperationsPerInvocation} counts its calls.
+ * known if it repeats the very same computation, if it keeps the last result alone, or if {@code
+ * @OperationsPerInvocation} counts its calls.
  */
 final class LoopMerged {
     private LoopMerged() {}
@@ -26,44 +26,70 @@ final class LoopMerged {
     static Stream<Finding> in(CheckedCode checked) {
         return checked.withHelpers().stream()
                 .flatMap(code -> Loop.in(code).stream())
-                .filter(loop -> loop.body().stream().allMatch(each -> checked.effects().of(each, loop.code()).isPure()))
+                .filter(loop -> loop.body().stream()
+                        .allMatch(
+                                each -> checked.effects().of(each, loop.code()).isPure()))
                 .flatMap(loop -> in(loop, checked).stream());
     }
 
     private static Optional<Finding> in(Loop loop, CheckedCode checked) {
         MethodCode code = loop.code();
         DataFlow flow = code.flow();
-        List<AbstractInsnNode> results = code.instructions().stream().filter(each -> !loop.holds(each)).flatMap(flow::inputs)
-                .filter(each -> loop.holds(each) && each.getOpcode() != Opcodes.IINC).distinct().toList();
+        List<AbstractInsnNode> results = code.instructions().stream()
+                .filter(each -> !loop.holds(each))
+                .flatMap(flow::inputs)
+                .filter(each -> loop.holds(each) && each.getOpcode() != Opcodes.IINC)
+                .distinct()
+                .toList();
         for (AbstractInsnNode result : results) {
             List<AbstractInsnNode> work = operation(result, loop);
-            Optional<AbstractInsnNode> call = work.stream().filter(each -> each instanceof MethodInsnNode && CheckedCode.computes(each) && isSmall((MethodInsnNode) each, code, checked)).findFirst();
-            boolean repeats = work.stream().anyMatch(CheckedCode::computes) && work.stream().noneMatch(each -> isCarried(each, loop))
+            Optional<AbstractInsnNode> call = work.stream()
+                    .filter(each -> each instanceof MethodInsnNode called
+                            && CheckedCode.computes(called)
+                            && isSmall(called, code, checked))
+                    .findFirst();
+            boolean repeats = work.stream().anyMatch(CheckedCode::computes)
+                    && work.stream().noneMatch(each -> isCarried(each, loop))
                     && work.stream().allMatch(each -> checked.effects().of(each, code) != Effects.Kind.ALLOCATES);
             boolean overwritten = work.stream().anyMatch(CheckedCode::computes) && isOverwritten(result, loop);
-            if (repeats || overwritten || (call.isPresent() && checked.operations() > 1 && code.equals(checked.method()))) {
-                return Optional.of(CheckedCode.at(code.owner(), loop.line(), Finding.of(
-                        "loop-merged",
-                        repeats
-                                ? "Each turn of this loop computes the same value, so the JIT can compute it once."
-                                : overwritten ? "Each turn of this loop overwrites the result of the last, so the JIT need only run the last." : "This loop stands for " + checked.operations() + " operations, and only combines the results of "
-                                        + CheckedCode.describe(call.orElseThrow()) + ". The JIT can lift out what they share and merge the rest.",
-                        "Let JMH do the looping. Or pass each result to Blackhole.consume, from a method marked @CompilerControl(DONT_INLINE).",
-                        Map.of("operations", (double) checked.operations()))));
+            if (repeats
+                    || overwritten
+                    || (call.isPresent() && checked.operations() > 1 && code.equals(checked.method()))) {
+                return Optional.of(CheckedCode.at(
+                        code.owner(),
+                        loop.line(),
+                        Finding.of(
+                                "loop-merged",
+                                repeats
+                                        ? "Each turn of this loop computes the same value, so the JIT can compute it once."
+                                        : overwritten
+                                                ? "Each turn of this loop overwrites the result of the last,"
+                                                        + " so the JIT need only run the last."
+                                                : "This loop stands for " + checked.operations()
+                                                        + " operations, and only combines the results of "
+                                                        + CheckedCode.describe(call.orElseThrow())
+                                                        + ". The JIT can lift out what they share and merge the rest.",
+                                "Let JMH do the looping. Or pass each result to Blackhole.consume,"
+                                        + " from a method marked @CompilerControl(DONT_INLINE).",
+                                Map.of("operations", (double) checked.operations()))));
             }
         }
         return Optional.empty();
     }
 
     /**
-     * What one turn contributes to a result: the other operand of an accumulation, or all of a value that is overwritten.
-     * Nothing if a turn needs the result of the last, since that is an algorithm.
+     * What one turn contributes to a result: the other operand of an accumulation, or all of a value that is
+     * overwritten. Nothing if a turn needs the result of the last, since that is an algorithm.
      */
     private static List<AbstractInsnNode> operation(AbstractInsnNode result, Loop loop) {
         DataFlow flow = loop.code().flow();
         int opcode = result.getOpcode();
-        boolean adds = (opcode >= Opcodes.IADD && opcode <= Opcodes.DSUB) || (opcode >= Opcodes.IAND && opcode <= Opcodes.LXOR);
-        List<AbstractInsnNode> inputs = flow.operands(result).stream().filter(sources -> !(adds && sources.contains(result))).flatMap(Set::stream).toList();
+        boolean adds = (opcode >= Opcodes.IADD && opcode <= Opcodes.DSUB)
+                || (opcode >= Opcodes.IAND && opcode <= Opcodes.LXOR);
+        List<AbstractInsnNode> inputs = flow.operands(result).stream()
+                .filter(sources -> !(adds && sources.contains(result)))
+                .flatMap(Set::stream)
+                .toList();
         Set<AbstractInsnNode> work = flow.closure(inputs);
         if (work.contains(result)) {
             return List.of();
@@ -77,19 +103,25 @@ final class LoopMerged {
     /** Whether every turn computes the result, and nothing in the loop takes it. */
     private static boolean isOverwritten(AbstractInsnNode result, Loop loop) {
         return loop.body().stream().flatMap(loop.code().flow()::inputs).noneMatch(result::equals)
-                && loop.body().stream().filter(each -> each instanceof JumpInsnNode && each.getOpcode() != Opcodes.GOTO).count() == 1;
+                && loop.body().stream()
+                                .filter(each -> each instanceof JumpInsnNode && each.getOpcode() != Opcodes.GOTO)
+                                .count()
+                        == 1;
     }
 
     /** Whether an instruction takes a value that differs from turn to turn. */
     private static boolean isCarried(AbstractInsnNode instruction, Loop loop) {
-        return loop.code().flow().operands(instruction).stream().anyMatch(sources -> sources.size() > 1 && sources.stream().anyMatch(loop::holds));
+        return loop.code().flow().operands(instruction).stream()
+                .anyMatch(sources -> sources.size() > 1 && sources.stream().anyMatch(loop::holds));
     }
 
     /** Only a call that the JIT inlines to straight code can be merged with the next. */
     private static boolean isSmall(MethodInsnNode call, MethodCode code, CheckedCode checked) {
         return checked.effects().of(call, code).compareTo(Effects.Kind.READS) <= 0
-                && checked.index().target(call, checked.stub().states())
-                        .map(target -> Loop.in(target).isEmpty() && target.instructions().stream().anyMatch(CheckedCode::computes))
+                && checked.index()
+                        .target(call, checked.stub().states())
+                        .map(target -> Loop.in(target).isEmpty()
+                                && target.instructions().stream().anyMatch(CheckedCode::computes))
                         .orElse(true);
     }
 }

@@ -1,25 +1,25 @@
 package dev.tare.jmh.internal.host.check;
 
-import org.objectweb.asm.tree.AbstractInsnNode;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import dev.tare.jmh.internal.host.bytecode.ClassIndex;
 import dev.tare.jmh.internal.host.bytecode.DataFlow;
-import java.util.Deque;
 import dev.tare.jmh.internal.host.bytecode.Effects;
-import org.objectweb.asm.tree.FieldInsnNode;
+import dev.tare.jmh.internal.host.bytecode.MethodCode;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashSet;
-import java.util.stream.IntStream;
-import org.objectweb.asm.tree.InvokeDynamicInsnNode;
-import org.objectweb.asm.tree.JumpInsnNode;
 import java.util.LinkedHashSet;
 import java.util.List;
-import dev.tare.jmh.internal.host.bytecode.MethodCode;
-import org.objectweb.asm.tree.MethodInsnNode;
-import org.objectweb.asm.Opcodes;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.JumpInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 
 /**
  * Follows one param through the fixtures. It errs toward influence: code that is handed an influenced value may change
@@ -81,29 +81,55 @@ final class ParamInfluence {
         ClassIndex index = checked.index();
         if (instruction instanceof InvokeDynamicInsnNode lambda) {
             return Stream.of(lambda.bsmArgs)
-                    .flatMap(argument -> argument instanceof org.objectweb.asm.Handle handle ? index.method(handle.getOwner(), handle.getName(), handle.getDesc()).stream() : Stream.empty())
+                    .flatMap(argument -> argument instanceof org.objectweb.asm.Handle handle
+                            ? index.method(handle.getOwner(), handle.getName(), handle.getDesc()).stream()
+                            : Stream.empty())
                     .toList();
         }
-        if (!(instruction instanceof MethodInsnNode call) || call.owner.startsWith("org/openjdk/jmh/infra/") || !checked.isOwn(call.owner)) {
+        if (!(instruction instanceof MethodInsnNode call)
+                || call.owner.startsWith("org/openjdk/jmh/infra/")
+                || !checked.isOwn(call.owner)) {
             return List.of();
         }
         return call.name.equals("<init>")
-                ? index.type(call.owner).stream().flatMap(type -> type.methods.stream().filter(method -> !isState(type.name) || method.name.equals("<init>")).map(method -> index.code(type, method))).toList()
-                : index.target(call, checked.stub().states()).or(() -> index.method(call.owner, call.name, call.desc)).stream().toList();
+                ? index.type(call.owner).stream()
+                        .flatMap(type -> type.methods.stream()
+                                .filter(method -> !isState(type.name) || method.name.equals("<init>"))
+                                .map(method -> index.code(type, method)))
+                        .toList()
+                : index
+                        .target(call, checked.stub().states())
+                        .or(() -> index.method(call.owner, call.name, call.desc))
+                        .stream()
+                        .toList();
     }
 
     private boolean handsOverState(AbstractInsnNode instruction, MethodCode code) {
-        boolean passes = (instruction instanceof MethodInsnNode call && !call.name.equals("<init>")) || instruction.getOpcode() == Opcodes.ARETURN || instruction.getOpcode() == Opcodes.AASTORE
+        boolean passes = (instruction instanceof MethodInsnNode call && !call.name.equals("<init>"))
+                || instruction.getOpcode() == Opcodes.ARETURN
+                || instruction.getOpcode() == Opcodes.AASTORE
                 || (instruction instanceof MethodInsnNode && !code.node().name.equals("<init>"));
         List<Type> types = new ArrayList<>(List.of(Type.getArgumentTypes(code.node().desc)));
-        types.addAll(0, (code.node().access & Opcodes.ACC_STATIC) == 0 ? List.of(Type.getObjectType(code.owner().name)) : List.of());
-        return passes && code.flow().inputs(instruction).map(code.flow().parameters()::indexOf)
-                .anyMatch(at -> at >= 0 && types.get(at).getSort() == Type.OBJECT && isState(types.get(at).getInternalName())
-                        && !(instruction instanceof MethodInsnNode call && call.owner.startsWith("dev/tare/jmh/")));
+        types.addAll(
+                0,
+                (code.node().access & Opcodes.ACC_STATIC) == 0
+                        ? List.of(Type.getObjectType(code.owner().name))
+                        : List.of());
+        return passes
+                && code.flow()
+                        .inputs(instruction)
+                        .map(code.flow().parameters()::indexOf)
+                        .anyMatch(at -> at >= 0
+                                && types.get(at).getSort() == Type.OBJECT
+                                && isState(types.get(at).getInternalName())
+                                && !(instruction instanceof MethodInsnNode call
+                                        && call.owner.startsWith("dev/tare/jmh/")));
     }
 
     private boolean isState(String type) {
-        return checked.stub().states().stream().flatMap(state -> checked.index().hierarchy(state).stream()).anyMatch(level -> level.name.equals(type));
+        return checked.stub().states().stream()
+                .flatMap(state -> checked.index().hierarchy(state).stream())
+                .anyMatch(level -> level.name.equals(type));
     }
 
     private boolean readsInfluenced(MethodCode code) {
@@ -111,21 +137,30 @@ final class ParamInfluence {
     }
 
     private boolean readsInfluenced(AbstractInsnNode instruction) {
-        return (instruction.getOpcode() == Opcodes.GETFIELD || instruction.getOpcode() == Opcodes.GETSTATIC) && fields.contains(name((FieldInsnNode) instruction));
+        return (instruction.getOpcode() == Opcodes.GETFIELD || instruction.getOpcode() == Opcodes.GETSTATIC)
+                && fields.contains(name((FieldInsnNode) instruction));
     }
 
     private void propagate(MethodCode code) {
         DataFlow flow = code.flow();
         for (AbstractInsnNode instruction : code.instructions()) {
             List<MethodCode> callees = callees(instruction);
-            boolean given = conditional.contains(code) || influenced.contains(instruction) || flow.inputs(instruction).anyMatch(influenced::contains);
-            if (given || readsInfluenced(instruction) || callees.stream().anyMatch(callee -> callee.instructions().stream().anyMatch(influenced::contains) && !callee.node().desc.endsWith(")V"))) {
+            boolean given = conditional.contains(code)
+                    || influenced.contains(instruction)
+                    || flow.inputs(instruction).anyMatch(influenced::contains);
+            if (given
+                    || readsInfluenced(instruction)
+                    || callees.stream()
+                            .anyMatch(callee -> callee.instructions().stream().anyMatch(influenced::contains)
+                                    && !callee.node().desc.endsWith(")V"))) {
                 influenced.add(instruction);
             }
             if (given) {
                 conditional.addAll(callees);
                 apply(instruction, code, callees.isEmpty());
-            } else if (callees.stream().anyMatch(callee -> !callee.owner().equals(code.owner()) || Type.getArgumentTypes(callee.node().desc).length > 0)
+            } else if (callees.stream()
+                            .anyMatch(callee -> !callee.owner().equals(code.owner())
+                                    || Type.getArgumentTypes(callee.node().desc).length > 0)
                     && callees.stream().anyMatch(this::readsInfluenced)) {
                 influenced.add(instruction);
             }
@@ -146,19 +181,29 @@ final class ParamInfluence {
             influenced.addAll(controlledBy(instruction, code));
         } else if (opcode == Opcodes.PUTFIELD || (opcode >= Opcodes.IASTORE && opcode <= Opcodes.SASTORE)) {
             operands.stream().limit(1).forEach(target -> mutate(target, code));
-        } else if (instruction instanceof MethodInsnNode call && (call.name.equals("<init>") || !checked.effects().of(call, code).isPure())) {
+        } else if (instruction instanceof MethodInsnNode call
+                && (call.name.equals("<init>")
+                        || !checked.effects().of(call, code).isPure())) {
             operands.forEach(operand -> mutate(operand, code));
             // A static method that gives nothing back, or one of System's, works on global state.
-            escapes |= unread && opcode == Opcodes.INVOKESTATIC && !call.owner.equals("java/util/Arrays") && !call.name.equals("arraycopy")
-                    && (call.desc.endsWith(")V") || call.owner.equals("java/lang/System") || checked.index().type(call.owner).isPresent());
-            escapes |= call.owner.startsWith("dev/tare/jmh/") || call.owner.matches("java/(nio/file|lang/Thread|io/File).*");
+            escapes |= unread
+                    && opcode == Opcodes.INVOKESTATIC
+                    && !call.owner.equals("java/util/Arrays")
+                    && !call.name.equals("arraycopy")
+                    && (call.desc.endsWith(")V")
+                            || call.owner.equals("java/lang/System")
+                            || checked.index().type(call.owner).isPresent());
+            escapes |= call.owner.startsWith("dev/tare/jmh/")
+                    || call.owner.matches("java/(nio/file|lang/Thread|io/File).*");
         }
     }
 
     /** Marks the objects that a value is, or that it was taken or made from. */
     private void mutate(Set<AbstractInsnNode> value, MethodCode code) {
         for (AbstractInsnNode source : code.flow().closure(value)) {
-            if (source instanceof FieldInsnNode field && field.desc.length() > 1 && !field.desc.equals("Ljava/lang/String;")) {
+            if (source instanceof FieldInsnNode field
+                    && field.desc.length() > 1
+                    && !field.desc.equals("Ljava/lang/String;")) {
                 fields.add(name(field));
                 mutated.add(name(field));
             } else if (Effects.allocates(source) || source instanceof MethodInsnNode) {
@@ -181,7 +226,10 @@ final class ParamInfluence {
                 to = code.node().instructions.size();
             }
         }
-        return IntStream.range(from, Math.min(to, code.node().instructions.size())).mapToObj(code.node().instructions::get).filter(each -> each.getOpcode() >= 0).toList();
+        return IntStream.range(from, Math.min(to, code.node().instructions.size()))
+                .mapToObj(code.node().instructions::get)
+                .filter(each -> each.getOpcode() >= 0)
+                .toList();
     }
 
     private static boolean isStore(AbstractInsnNode instruction) {

@@ -1,24 +1,22 @@
 package dev.tare.jmh.internal.host.profile;
 
-import dev.tare.jmh.internal.exchange.task.CheckTask;
-import java.util.stream.Stream;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.tare.core.internal.system.TempFolder;
 import dev.tare.jmh.internal.exchange.ClassNames;
+import dev.tare.jmh.internal.exchange.task.CheckTask;
 import dev.tare.jmh.internal.exchange.task.SharingTask;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.jar.Attributes;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
+import java.util.stream.Stream;
 
 /** Starts probes that have the agent. */
 public final class AgentJvm implements AutoCloseable {
@@ -29,10 +27,10 @@ public final class AgentJvm implements AutoCloseable {
 
     /**
      * The agent's jar holds only a manifest, and its classes come from the class path, wherever Tare is on that.
- *
- * @param hooks the classes that instrumented code calls, which go on the boot class path
- */
-public AgentJvm(String... hooks) throws IOException {
+     *
+     * @param hooks the classes that instrumented code calls, which go on the boot class path
+     */
+    public AgentJvm(String... hooks) throws IOException {
         Manifest manifest = new Manifest();
         Attributes attributes = manifest.getMainAttributes();
         attributes.put(Attributes.Name.MANIFEST_VERSION, "1.0");
@@ -51,10 +49,12 @@ public AgentJvm(String... hooks) throws IOException {
     }
 
     SharingTask.Answer run(SharingTask work, List<String> flags) throws IOException, InterruptedException {
-        return new ProbeJvm(temp, List.of(), System.getProperty("java.class.path"), Duration.ofMinutes(2)).run(work, withAgent(flags));
+        return new ProbeJvm(temp, List.of(), System.getProperty("java.class.path"), Duration.ofMinutes(2))
+                .run(work, withAgent(flags));
     }
 
-    public void run(CheckTask task, List<String> jvm, List<String> flags, String classPath, Duration patience) throws IOException, InterruptedException {
+    public void run(CheckTask task, List<String> jvm, List<String> flags, String classPath, Duration patience)
+            throws IOException, InterruptedException {
         new ProbeJvm(temp, List.of(), classPath, patience).run(task, jvm, withAgent(flags));
     }
 
@@ -64,7 +64,8 @@ public AgentJvm(String... hooks) throws IOException {
     }
 
     private List<String> withAgent(List<String> flags) {
-        return Stream.concat(flags.stream(), Stream.of("-Xbootclasspath/a:" + probe, "-javaagent:" + agent)).toList();
+        return Stream.concat(flags.stream(), Stream.of("-Xbootclasspath/a:" + probe, "-javaagent:" + agent))
+                .toList();
     }
 
     @Override

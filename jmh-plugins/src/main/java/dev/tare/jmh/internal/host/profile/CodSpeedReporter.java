@@ -56,13 +56,16 @@ public final class CodSpeedReporter {
     }
 
     public List<String> forkFlags() {
-        return note == null
-                ? List.of()
-                : List.of(
-                        "-D" + CodSpeedPipes.NOTE + "=" + note,
-                        "-D" + CodSpeedPipes.FOLDER + "=" + CodSpeedPipes.folder(),
-                        "-XX:+UnlockDiagnosticVMOptions",
-                        "-XX:+DumpPerfMapAtExit");
+        if (note == null) {
+            return List.of();
+        }
+        List<String> flags = new ArrayList<>(List.of(
+                "-D" + CodSpeedPipes.NOTE + "=" + note, "-D" + CodSpeedPipes.FOLDER + "=" + CodSpeedPipes.folder()));
+        // Any other system's JVM refuses to start with this flag.
+        if (System.getProperty("os.name").equals("Linux")) {
+            flags.addAll(List.of("-XX:+UnlockDiagnosticVMOptions", "-XX:+DumpPerfMapAtExit"));
+        }
+        return flags;
     }
 
     public void beforeFork(BenchmarkParams benchmark, boolean measured) {

@@ -1,14 +1,11 @@
 package dev.tare.jmh.internal.host.profile;
 
-import dev.tare.jmh.internal.exchange.task.ProbeFiles;
-
 import dev.tare.core.internal.system.TempFolder;
 import dev.tare.jmh.internal.exchange.ClassNames;
+import dev.tare.jmh.internal.exchange.task.ProbeFiles;
 import dev.tare.jmh.internal.exchange.task.ProbeTask;
 import java.io.File;
 import java.io.IOException;
-import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,7 +13,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.runner.CompilerHints;
 
 /**
@@ -52,7 +48,8 @@ public record ProbeJvm(TempFolder temp, List<String> launcher, String classPath,
     }
 
     /** Runs any task, with the given java program and flags and then the probe's own. */
-    public Object run(Serializable work, List<String> jvm, List<String> flags) throws IOException, InterruptedException {
+    public Object run(Serializable work, List<String> jvm, List<String> flags)
+            throws IOException, InterruptedException {
         Path task = temp.resolve("task");
         Path answer = temp.resolve("answer");
         ProbeFiles.write(task, work);
@@ -71,14 +68,16 @@ public record ProbeJvm(TempFolder temp, List<String> launcher, String classPath,
             process.destroyForcibly();
         }
         if (process.exitValue() != 0 || !Files.exists(answer)) {
-            throw new IOException("it ended with exit code " + process.exitValue() + ": " + temp.reason(LOG));
+            String reason = temp.reason(LOG);
+            throw new IOException(
+                    "it ended with exit code " + process.exitValue() + (reason.isBlank() ? "" : ": " + reason));
         }
         return ProbeFiles.read(answer);
-}
+    }
 
-private List<String> command(List<String> jvm, List<String> flags) {
-List<String> command = new ArrayList<>(jvm);
-command.addAll(flags);
+    private List<String> command(List<String> jvm, List<String> flags) {
+        List<String> command = new ArrayList<>(jvm);
+        command.addAll(flags);
         CompilerHints.addCompilerHints(command);
         command.addAll(List.of("-Djmh.ignoreLock=true", "-cp", temp.resolve(CLASSES) + File.pathSeparator + classPath));
         command.addAll(0, launcher);

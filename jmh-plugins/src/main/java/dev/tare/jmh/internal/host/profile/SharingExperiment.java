@@ -1,10 +1,9 @@
 package dev.tare.jmh.internal.host.profile;
 
-import dev.tare.jmh.internal.exchange.ClassNames;
-
 import dev.tare.core.internal.sharing.Conflict;
 import dev.tare.core.internal.sharing.Penalty;
 import dev.tare.core.internal.sharing.Sharing;
+import dev.tare.jmh.internal.exchange.ClassNames;
 import dev.tare.jmh.internal.exchange.task.ClassFilter;
 import dev.tare.jmh.internal.exchange.task.SharingTask;
 import java.io.IOException;

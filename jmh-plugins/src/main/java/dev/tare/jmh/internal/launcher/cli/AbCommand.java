@@ -9,6 +9,9 @@ import dev.tare.jmh.internal.exchange.Harness;
 import dev.tare.jmh.internal.launcher.ClassPath;
 import dev.tare.jmh.internal.launcher.HarnessLoader;
 import dev.tare.jmh.internal.launcher.JmhLock;
+import dev.tare.jmh.internal.launcher.build.BuildPlan;
+import dev.tare.jmh.internal.launcher.build.GitSides;
+import dev.tare.jmh.internal.launcher.build.Targets;
 import dev.tare.jmh.internal.launcher.paired.MatchedBenchmark;
 import dev.tare.jmh.internal.launcher.paired.PairedRun;
 import java.io.File;
@@ -29,11 +32,15 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "ab",
         header = "Run two builds in alternation, and tell whether anything changed.",
-        customSynopsis = {"tare ab BASE NEW [OPTIONS] [JMH OPTIONS]"},
+        customSynopsis = {
+            "tare ab BASE NEW [OPTIONS] [JMH OPTIONS]",
+            "       tare ab --git BASE[..NEW] [OPTIONS] [JMH OPTIONS]"
+        },
         description = {
             "",
-            "BASE and NEW are jars or class paths. With the --base- and --new- options, they may be the same,"
-                    + " and NEW may then be left out. " + Comparisons.FORMATS,
+            "BASE and NEW are jars, class paths, .java files or projects. With the"
+                    + " --base- and --new- options, they may be the same," + " and NEW may then be left out. "
+                    + Comparisons.FORMATS,
             ""
         },
         footer = "%nExample:%n  tare ab main.jar branch.jar Sort --max-time 30s --out summary.md")
@@ -55,11 +62,25 @@ final class AbCommand implements Callable<Integer> {
     @Nullable
     String confidence;
 
+    @Option(
+            names = "--git",
+            paramLabel = "BASE[..NEW]",
+            description = "Build two commits of the project here. NEW is the working tree unless"
+                    + " given, and a branch as BASE means the merge base.")
+    @Nullable
+    String git;
+
+    @Mixin
+    TargetOptions target = new TargetOptions();
+
     @Mixin
     SuiteOptions suite = new SuiteOptions();
 
     @Mixin
     SideOptions sides = new SideOptions();
+
+    @Mixin
+    GateOptions gate = new GateOptions();
 
     @Mixin
     Destinations destinations = new Destinations();
@@ -75,22 +96,19 @@ final class AbCommand implements Callable<Integer> {
         Confidence level = confidence == null ? Confidence.DEFAULT : OptionValues.confidence(confidence);
         Duration maxTime = suite.maxTime();
         Optional<Shard> shard = suite.shard();
-        int builds = builds();
-        Harness base = HarnessLoader.harnessFor(ClassPath.parse(arguments.get(0)));
-        Harness next = HarnessLoader.harnessFor(ClassPath.parse(arguments.get(builds - 1)));
+        int builds = git == null ? builds() : target.build == null ? 0 : 1;
+        GitSides built = build(builds);
+
+        Harness next = HarnessLoader.harnessFor(built.next());
         List<String> jmhArguments = arguments.subList(builds, arguments.size());
-        if (!next.prepare(jmhArguments) || !base.prepare(jmhArguments)) {
+        if (!next.prepare(jmhArguments)) {
             return ExitCode.OK;
         }
-        if (next.given().jmhFiles()) {
-            throw new BadInputException("ab writes no files of JMH's, so -rf, -rff and -o do not apply; use --out");
-        }
-        if (next.uses("codspeed")) {
-            throw new BadInputException("-prof codspeed does not go with ab: CodSpeed would take both sides for one");
-        }
-        List<MatchedBenchmark> all = sides.matches(base.cases(), next.cases());
+        checkArguments(next);
+        Optional<Harness> base = prepared(built.base(), jmhArguments);
+        List<MatchedBenchmark> all = sides.matches(base.map(Harness::cases).orElse(List.of()), next.cases());
         int common = (int) all.stream().filter(MatchedBenchmark::isCommon).count();
-        if (common == 0) {
+        if (common == 0 && git == null) {
             throw new BadInputException("the two sides have no benchmark in common, in mode, params and threads");
         }
         List<BenchmarkId> ids = all.stream().map(MatchedBenchmark::id).toList();
@@ -101,24 +119,55 @@ final class AbCommand implements Callable<Integer> {
         JmhLock.take();
         RunShutdown shutdown = new RunShutdown();
         PairedRun run = new PairedRun(
-                sides.base(base),
+                sides.base(base.orElse(next)),
                 sides.next(next),
                 new PairedRun.Rules(smallest, level, common, maxTime, metric, !suite.noHugePages),
                 shutdown.log(),
                 shutdown.origin());
         return shutdown.run(() -> run.run(matches), () -> run.stop(matches), outcome -> {
             Console.ERR.println();
-            return Comparisons.deliver(
-                    new Comparison(
-                            outcome.changes(),
-                            smallest,
-                            level,
-                            Stream.concat(sides.notes().stream(), outcome.notes().stream())
-                                    .toList(),
-                            shards,
-                            metric),
-                    destinations);
+            List<String> notes = Stream.of(built.notes(), sides.notes(), outcome.notes())
+                    .flatMap(List::stream)
+                    .toList();
+            Comparison comparison = new Comparison(outcome.changes(), smallest, level, notes, shards, metric);
+            return gate.exitCode(Comparisons.deliver(comparison, destinations), comparison);
         });
+    }
+
+    private GitSides build(int builds) {
+        if (git == null && target.build != null) {
+            throw new BadInputException("--build goes with --git; without it, name the two builds");
+        }
+        if (builds > arguments.size() || (builds > 0 && arguments.get(0).startsWith("-"))) {
+            throw new BadInputException(
+                    "name the jar or the classes that --build leaves: tare" + " ab --git BASE --build COMMAND PATH");
+        }
+        BuildPlan plan = target.plan(builds == 0 ? "" : arguments.get(0));
+        if (git != null) {
+            return GitSides.of(git, plan);
+        }
+        ClassPath base = Targets.resolve(arguments.get(0), plan);
+        return new GitSides(base, builds == 1 ? base : Targets.resolve(arguments.get(1), plan), List.of());
+    }
+
+    /** A commit may well have none of the benchmarks that a change brings, and then all of those are added. */
+    private Optional<Harness> prepared(ClassPath base, List<String> jmhArguments) {
+        if (git != null && !base.hasBenchmarkList()) {
+            return Optional.empty();
+        }
+        Harness harness = HarnessLoader.harnessFor(base);
+        return git != null && !harness.matchesAny(jmhArguments)
+                ? Optional.empty()
+                : Optional.of(harness).filter(each -> each.prepare(jmhArguments));
+    }
+
+    private static void checkArguments(Harness harness) {
+        if (harness.given().jmhFiles()) {
+            throw new BadInputException("ab writes no files of JMH's, so -rf, -rff and -o do not apply; use --out");
+        }
+        if (harness.uses("codspeed")) {
+            throw new BadInputException("-prof codspeed does not go with ab: CodSpeed would take both sides for one");
+        }
     }
 
     /** How many of the arguments are builds. */
@@ -134,9 +183,6 @@ final class AbCommand implements Callable<Integer> {
     }
 
     private static boolean isBuild(String word) {
-        return word.endsWith(".jar")
-                || word.contains("/")
-                || word.contains(File.pathSeparator)
-                || new File(word).isDirectory();
+        return Targets.isTarget(word) || word.contains("/") || word.contains(File.pathSeparator);
     }
 }

@@ -1,37 +1,45 @@
 package dev.tare.jmh.internal.launcher.cli;
 
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import dev.tare.reporter.internal.text.CheckText;
-import dev.tare.reporter.internal.write.CheckWriter;
+import dev.tare.core.internal.model.MethodCheck;
+import dev.tare.core.internal.model.SourceLine;
 import dev.tare.core.internal.system.ChildProcesses;
-import picocli.CommandLine.Command;
-import java.time.Duration;
-import java.io.File;
 import dev.tare.core.internal.system.FileTrees;
-import dev.tare.reporter.internal.write.Format;
-import java.util.function.Function;
 import dev.tare.jmh.internal.exchange.Harness;
 import dev.tare.jmh.internal.launcher.HarnessLoader;
+import dev.tare.reporter.internal.text.CheckText;
+import dev.tare.reporter.internal.write.CheckWriter;
+import dev.tare.reporter.internal.write.Format;
+import java.io.File;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
-import dev.tare.core.internal.model.MethodCheck;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import dev.tare.core.internal.model.SourceLine;
-import java.util.stream.Stream;
-import java.util.function.UnaryOperator;
 
 /** {@code tare check}. */
 @Command(
         name = "check",
         header = "Find mistakes in benchmarks, in seconds and without timing them.",
         customSynopsis = {"tare check TARGET [OPTIONS] [JMH OPTIONS]"},
-        description = {"", TargetOptions.HELP + " It runs the benchmarks' code, fixtures included. Exits with 1 on a finding. Formats: text, json, md and sarif.", ""},
+        description = {
+            "",
+            TargetOptions.HELP + " It runs the benchmarks' code, fixtures included. Exits with 1 on"
+                    + " a finding. Formats: text, json, md and sarif.",
+            ""
+        },
         footer = "%nExample:%n  tare check target/benchmarks.jar --out check.sarif")
 final class CheckCommand implements Callable<Integer> {
-    @Option(names = "--max-time", paramLabel = "T", description = "The most time for one benchmark's set-up and calls (default: 10s).")
+    @Option(
+            names = "--max-time",
+            paramLabel = "T",
+            description = "The most time for one benchmark's set-up and calls (default: 10s).")
     String maxTime = "10s";
 
     @Mixin
@@ -72,9 +80,13 @@ final class CheckCommand implements Callable<Integer> {
 
     /** Finds each source below the working folder. One that is not there keeps the path of its package. */
     private static Function<SourceLine, String> sourcePaths() {
-        List<String> files = FileTrees.files(Path.of(""), ".java").stream().map(file -> "/" + file.toString().replace(File.separatorChar, '/')).toList();
+        List<String> files = FileTrees.files(Path.of(""), ".java").stream()
+                .map(file -> "/" + file.toString().replace(File.separatorChar, '/'))
+                .toList();
         return source -> Stream.of(source.folder() + source.file(), source.file())
                 .flatMap(end -> files.stream().filter(file -> file.endsWith("/" + end)))
-                .findFirst().map(file -> file.substring(1)).orElse(source.folder() + source.file());
+                .findFirst()
+                .map(file -> file.substring(1))
+                .orElse(source.folder() + source.file());
     }
 }

@@ -59,6 +59,9 @@ final class CompareCommand implements Callable<Integer> {
     boolean ratchet;
 
     @Mixin
+    GateOptions gate = new GateOptions();
+
+    @Mixin
     Destinations destinations = new Destinations();
 
     @Override
@@ -85,7 +88,17 @@ final class CompareCommand implements Callable<Integer> {
 
         next.failures()
                 .forEach(failure -> Console.say(failure.id().describe() + " did not finish: " + failure.reason()));
-        int exitCode = Comparisons.exitCode(comparison, next);
+        // A ratchet that has no base yet begins with whatever it is given.
+        boolean nothing =
+                next.results().isEmpty() || (comparison.matched().changes().isEmpty() && !(ratchet && base.isEmpty()));
+        if (nothing) {
+            Console.say("nothing was compared: "
+                    + (next.results().isEmpty()
+                            ? newFile + " has no results"
+                            : "the two files have no benchmark in common"));
+        }
+        int exitCode =
+                nothing ? ExitCode.BENCHMARK_FAILED : gate.exitCode(Comparisons.exitCode(comparison, next), comparison);
         List<Runnable> writes = Comparisons.writes(comparison, next, destinations);
         List<Result> kept = comparison.ratchet(base, next.results());
         if (ratchet && exitCode == ExitCode.OK && !kept.equals(base)) {

@@ -1,6 +1,6 @@
 package dev.tare.jmh.internal.launcher.cli;
 
-import dev.tare.core.internal.compare.Caveats;
+import dev.tare.core.internal.compare.Change;
 import dev.tare.core.internal.compare.Comparison;
 import dev.tare.core.internal.compare.Verdict;
 import dev.tare.core.internal.model.Report;
@@ -42,9 +42,7 @@ final class Comparisons {
         if (comparison.count(Verdict.REGRESSED) > 0) {
             return ExitCode.REGRESSION;
         }
-        boolean failed = comparison.changes().stream()
-                .flatMap(change -> change.caveats().stream())
-                .anyMatch(Caveats::isFailure);
+        boolean failed = comparison.changes().stream().anyMatch(Change::hasFailed);
         return failed || !next.failures().isEmpty() ? ExitCode.BENCHMARK_FAILED : ExitCode.OK;
     }
 }

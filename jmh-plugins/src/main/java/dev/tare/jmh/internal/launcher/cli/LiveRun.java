@@ -1,33 +1,32 @@
 package dev.tare.jmh.internal.launcher.cli;
 
-import dev.tare.core.internal.analysis.Analysis;
-import dev.tare.reporter.internal.files.AtomicFile;
-import dev.tare.core.internal.system.BadInputException;
-import dev.tare.reporter.internal.text.CheckText;
-import java.util.concurrent.ConcurrentHashMap;
-import java.io.IOException;
-import java.util.Map;
-import dev.tare.core.internal.model.MethodCheck;
-import java.util.function.UnaryOperator;
-
 import static java.util.Objects.requireNonNull;
 
+import dev.tare.core.internal.analysis.Analysis;
 import dev.tare.core.internal.model.BenchmarkId;
+import dev.tare.core.internal.model.MethodCheck;
 import dev.tare.core.internal.model.Origin;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Shard;
 import dev.tare.core.internal.pacing.Precision;
+import dev.tare.core.internal.system.BadInputException;
 import dev.tare.jmh.internal.exchange.CodSpeedPipes;
 import dev.tare.jmh.internal.exchange.Harness;
 import dev.tare.jmh.internal.launcher.ClassPath;
 import dev.tare.jmh.internal.launcher.HarnessLoader;
 import dev.tare.jmh.internal.launcher.JmhLock;
+import dev.tare.reporter.internal.files.AtomicFile;
+import dev.tare.reporter.internal.text.CheckText;
 import dev.tare.reporter.internal.text.SmokeText;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,9 +40,10 @@ record LiveRun(
         OutputOptions output,
         SuiteOptions suite,
         boolean smoke,
-        @Nullable Precision precision, @Nullable IgnoreOptions ignore) {
-private static final Duration CHECK_LIMIT = Duration.ofSeconds(4);
-private static final Duration CHECK_BUDGET = Duration.ofSeconds(30);
+        @Nullable Precision precision,
+        @Nullable IgnoreOptions ignore) {
+    private static final Duration CHECK_LIMIT = Duration.ofSeconds(4);
+    private static final Duration CHECK_BUDGET = Duration.ofSeconds(30);
 
     /** A whole suite, by JMH's settings. */
     LiveRun(OutputOptions output) {
@@ -82,7 +82,10 @@ private static final Duration CHECK_BUDGET = Duration.ofSeconds(30);
                     if (filter != null) {
                         check(harness, filter).forEach(check -> checks.put(check.benchmark(), check));
                     }
-                    harness.run(new Harness.Plan(cases, smoke, precision, maxTime, !suite.noHugePages), shutdown.log(), shutdown.origin());
+                    harness.run(
+                            new Harness.Plan(cases, smoke, precision, maxTime, !suite.noHugePages),
+                            shutdown.log(),
+                            shutdown.origin());
                 },
                 harness::stop,
                 outcome -> deliver(
@@ -95,7 +98,9 @@ private static final Duration CHECK_BUDGET = Duration.ofSeconds(30);
     /** Says what it finds at once, so that nobody waits for the scores of a mistaken benchmark. */
     private static List<MethodCheck> check(Harness harness, UnaryOperator<List<MethodCheck>> filter) {
         List<MethodCheck> checks = filter.apply(harness.check(CHECK_LIMIT, CHECK_BUDGET));
-        if (checks.stream().anyMatch(check -> !check.findings().isEmpty() || !check.unchecked().isEmpty())) {
+        if (checks.stream()
+                .anyMatch(check ->
+                        !check.findings().isEmpty() || !check.unchecked().isEmpty())) {
             try {
                 AtomicFile.writeTo(Console.ERR, out -> new CheckText(Terminal.ERR.style()).write(checks, out));
             } catch (IOException e) {
@@ -108,12 +113,18 @@ private static final Duration CHECK_BUDGET = Duration.ofSeconds(30);
     private static Report withChecks(Report report, Map<String, MethodCheck> checks) {
         return new Report(
                 report.results().stream()
-                        .map(result -> Analysis.withChecked(result, Optional.ofNullable(checks.get(result.id().benchmark())).map(check -> check.findings(result.id().params())).orElse(List.of())))
+                        .map(result -> Analysis.withChecked(
+                                result,
+                                Optional.ofNullable(checks.get(result.id().benchmark()))
+                                        .map(check -> check.findings(result.id().params()))
+                                        .orElse(List.of())))
                         .toList(),
-                report.failures(), report.confidence(), report.shards());
+                report.failures(),
+                report.confidence(),
+                report.shards());
     }
 
-private int deliver(Report report, Harness harness, Origin origin, Consumer<Report> epilogue) {
+    private int deliver(Report report, Harness harness, Origin origin, Consumer<Report> epilogue) {
         List<Runnable> writes = new ArrayList<>(List.of(harness::writeJmhResult));
         if (smoke) {
             writes.addAll(output.writes(report, (style, out) -> SmokeText.write(report, style, out)));

@@ -5,7 +5,6 @@ import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.system.BadInputException;
 import dev.tare.jmh.internal.launcher.ClassPath;
 import dev.tare.reporter.internal.text.ComparisonText;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -20,12 +19,13 @@ import picocli.CommandLine.Parameters;
         name = "run",
         header = "Run existing JMH benchmarks, and correct their scores.",
         customSynopsis = {
-            "tare run JAR [OPTIONS] [JMH OPTIONS]",
+            "tare run TARGET [OPTIONS] [JMH OPTIONS]",
             "       tare run --classpath CP [OPTIONS] [JMH OPTIONS]"
         },
         description = {
             "",
-            "JMH's options and patterns keep their meaning; -h after the jar lists them. The clock and timer profilers"
+            TargetOptions.HELP,
+            "JMH's options and patterns keep their meaning; -h after it lists them. The clock and timer profilers"
                     + " are on. Progress and JMH's log go to standard error, and a copy of the result to .tare/runs.",
             OutputOptions.FORMATS,
             ""
@@ -33,11 +33,13 @@ import picocli.CommandLine.Parameters;
         footer = "%nExample:%n  tare run target/benchmarks.jar Sort -f 3 --out sort.json")
 final class RunCommand implements Callable<Integer> {
     @Option(names = "--no-check", description = "Do not look for mistakes in the benchmarks first.")
-boolean noCheck;
+    boolean noCheck;
 
-@Mixin TargetOptions target = new TargetOptions();
+    @Mixin
+    TargetOptions target = new TargetOptions();
 
-@Mixin IgnoreOptions ignore = new IgnoreOptions();
+    @Mixin
+    IgnoreOptions ignore = new IgnoreOptions();
 
     @Option(
             names = "--precision",
@@ -60,23 +62,25 @@ boolean noCheck;
 
     @Override
     public Integer call() {
+        output.check();
         TargetOptions.Resolved resolved = target.resolve("run", arguments);
-return run(resolved.classPath(), resolved.jmhArguments());
-}
+        return run(resolved.classPath(), resolved.jmhArguments());
+    }
 
     private int run(ClassPath benchmarks, List<String> jmhArguments) {
-        return new LiveRun(output, suite, smoke, precision(), noCheck || smoke ? null : ignore).execute(benchmarks, jmhArguments, report -> {
-            if (output.isText()) {
-                SavedRuns.changesSinceLast(report)
-                        .forEach(change -> Console.print(out -> {
-                            out.write(
-                                    change.metric() == null
-                                            ? "\nSince the last saved run of these benchmarks:\n"
-                                            : "\nSince their instructions were last counted:\n");
-                            new ComparisonText(Terminal.OUT.style()).write(change, out);
-                        }));
-            }
-        });
+        return new LiveRun(output, suite, smoke, precision(), noCheck || smoke ? null : ignore)
+                .execute(benchmarks, jmhArguments, report -> {
+                    if (output.isText()) {
+                        SavedRuns.changesSinceLast(report)
+                                .forEach(change -> Console.print(out -> {
+                                    out.write(
+                                            change.metric() == null
+                                                    ? "\nSince the last saved run of these benchmarks:\n"
+                                                    : "\nSince their instructions were last counted:\n");
+                                    new ComparisonText(Terminal.OUT.style()).write(change, out);
+                                }));
+                    }
+                });
     }
 
     private @Nullable Precision precision() {

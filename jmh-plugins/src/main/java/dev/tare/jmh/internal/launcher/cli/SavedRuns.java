@@ -7,6 +7,7 @@ import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.system.BadInputException;
+import dev.tare.jmh.internal.launcher.WorkFolder;
 import dev.tare.reporter.internal.files.AtomicFile;
 import dev.tare.reporter.internal.write.Format;
 import java.io.IOException;
@@ -95,6 +96,7 @@ final class SavedRuns {
         // Names sort by time, and the process ID keeps two runs in one folder apart.
         Path file = FOLDER.resolve(STAMP.format(started) + OWN_SUFFIX);
         try {
+            WorkFolder.in(Path.of(""));
             AtomicFile.createFolder(FOLDER);
             AtomicFile.write(file, out -> Format.JSON.write(report, out));
             Console.say("saved " + file);

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.tare.core.internal.system.BadInputException;
 import dev.tare.core.internal.system.TareVersion;
 import dev.tare.jmh.internal.launcher.ClassPath;
+import dev.tare.jmh.internal.launcher.build.BuildFailure;
+import dev.tare.reporter.internal.text.Lines;
 import dev.tare.reporter.internal.text.Style;
 import java.nio.file.InvalidPathException;
 import java.util.List;
@@ -22,7 +24,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
         description = "Runs JMH benchmarks, takes the clock's own cost off their scores, and says what is wrong.",
         subcommands = {
             DemoCommand.class,
-            RunCommand.class, CheckCommand.class,
+            RunCommand.class,
+            CheckCommand.class,
             ReportCommand.class,
             CompareCommand.class,
             AbCommand.class,
@@ -96,7 +99,12 @@ public final class TareCommand {
     }
 
     private static int failed(Exception problem) throws Exception {
-        if (problem instanceof BadInputException || problem instanceof InvalidPathException) {
+        if (problem instanceof BuildFailure failure) {
+            failure.log().lines().forEach(line -> Console.ERR.println(Lines.printable(line.replace("\t", " "))));
+        }
+        if (problem instanceof BuildFailure
+                || problem instanceof BadInputException
+                || problem instanceof InvalidPathException) {
             Console.say(problem.getMessage());
             return ExitCode.BAD_INPUT;
         }

@@ -1,34 +1,74 @@
 package dev.tare.jmh.internal.launcher.cli;
 
 import dev.tare.core.internal.system.BadInputException;
+import dev.tare.jmh.internal.exchange.StatusLog;
 import dev.tare.jmh.internal.launcher.ClassPath;
+import dev.tare.jmh.internal.launcher.build.BuildLog;
+import dev.tare.jmh.internal.launcher.build.BuildPlan;
+import dev.tare.jmh.internal.launcher.build.Targets;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import java.nio.file.Path;
 
-/** Where {@code run} and {@code check} find the benchmarks. */
+/** Where the benchmarks are, and how to build them. */
 final class TargetOptions {
-    static final String HELP = "TARGET is a jar, or --classpath CP.";
+    static final String HELP =
+            "TARGET is a .java file, the folder of a Maven or Gradle" + " project, a jar, or a folder of classes.";
 
-    @Option(names = "--classpath", paramLabel = "CP", description = "The benchmarks' class path, as for java -cp.")
+    @Option(
+            names = "--classpath",
+            paramLabel = "CP",
+            description =
+                    "The benchmarks, or libraries for a TARGET, as for java" + " -cp. @FILE reads it from a file.")
     @Nullable
     String classPath;
+
+    @Option(names = "--module", paramLabel = "NAME", description = "Only this module of the project. Repeatable.")
+    List<String> modules = new ArrayList<>();
+
+    @Option(
+            names = "--build",
+            paramLabel = "COMMAND",
+            description = "Build with this shell command. TARGET is then the jar or the classes that it leaves.")
+    @Nullable
+    String build;
 
     /** The benchmarks, and the arguments that are left for JMH. */
     record Resolved(ClassPath classPath, List<String> jmhArguments) {}
 
     Resolved resolve(String command, List<String> arguments) {
         String first = arguments.isEmpty() ? "" : arguments.get(0);
-        if (classPath != null) {
-            return new Resolved(ClassPath.parse(classPath), arguments);
+        // Beside a class path, a folder's name may as well be a pattern for the package of that name.
+        boolean named = first.endsWith(".jar")
+                || first.endsWith(".java")
+                || first.equals(".")
+                || (first.contains("/") && Targets.isTarget(first));
+        if (build == null && !named && classPath != null) {
+            return new Resolved(Targets.ofClasses(libraries()), arguments);
         }
-        if (ClassPath.ownHasBenchmarks() && !first.endsWith(".jar")) {
+        if (build == null && !named && ClassPath.ownHasBenchmarks()) {
             return new Resolved(ClassPath.own(), arguments);
         }
         if (first.isEmpty() || first.startsWith("-")) {
-            throw new BadInputException("name the benchmarks first: tare " + command + " JAR ..., or tare " + command + " --classpath CP ...");
+            throw new BadInputException("name the benchmarks first: tare " + command + " TARGET ..., or tare " + command
+                    + " --classpath CP ...");
         }
-        return new Resolved(ClassPath.ofJar(Path.of(first)), arguments.subList(1, arguments.size()));
+        return new Resolved(Targets.resolve(first, plan(first)), arguments.subList(1, arguments.size()));
+    }
+
+    /** Takes the path of what a build command leaves. */
+    BuildPlan plan(String output) {
+        return new BuildPlan(
+                build,
+                build == null ? "" : output,
+                modules,
+                libraries(),
+                new BuildLog(new StatusLog(Console.ERR, Terminal.ERR.isLive())));
+    }
+
+    private ClassPath libraries() {
+        return ClassPath.parse(Objects.requireNonNullElse(classPath, ""));
     }
 }

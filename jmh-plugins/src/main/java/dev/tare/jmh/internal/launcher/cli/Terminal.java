@@ -24,7 +24,6 @@ public enum Terminal {
     }
 
     /** Whether a person is watching this stream on a terminal that understands escape sequences. */
-    @SuppressWarnings("SystemConsoleNull") // The nearest that Java 17 comes to isatty.
     public boolean isLive() {
         String term = System.getenv("TERM");
         if (term == null || term.equals("dumb")) {
@@ -36,7 +35,7 @@ public enum Terminal {
                     .toString();
             return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
         } catch (IOException | UnsupportedOperationException e) {
-            return System.console() != null;
+            return hasConsole();
         }
     }
 
@@ -58,5 +57,10 @@ public enum Terminal {
         } catch (IOException e) {
             return Style.PLAIN.width();
         }
+    }
+
+    @SuppressWarnings("SystemConsoleNull") // The nearest that Java 17 comes to isatty.
+    static boolean hasConsole() {
+        return System.console() != null;
     }
 }

@@ -1,11 +1,12 @@
 package dev.tare.jmh.internal.launcher.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.tare.core.internal.history.MeasureHistory;
 import dev.tare.core.internal.history.Threshold;
+import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Report;
+import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.system.BadInputException;
+import dev.tare.jmh.internal.launcher.Git;
 import dev.tare.reporter.internal.history.History;
 import dev.tare.reporter.internal.history.ThresholdSpec;
 import dev.tare.reporter.internal.history.Tracker;
@@ -13,7 +14,6 @@ import dev.tare.reporter.internal.text.MeasureHistoryText;
 import dev.tare.reporter.internal.write.Format;
 import dev.tare.reporter.internal.write.HtmlWriter;
 import dev.tare.reporter.internal.write.MeasureHistoryJson;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -21,10 +21,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -77,6 +77,9 @@ final class TrackCommand implements Callable<Integer> {
     List<Pattern> ignored = new ArrayList<>();
 
     @Mixin
+    GateOptions gate = new GateOptions();
+
+    @Mixin
     Destinations destinations = new Destinations();
 
     @Override
@@ -86,12 +89,18 @@ final class TrackCommand implements Callable<Integer> {
         thresholds.stream().map(ThresholdSpec::parse).forEach(entry -> chosen.put(entry.getKey(), entry.getValue()));
         History history = new History(
                 Path.of(folder),
-                branch != null ? branch : git("symbolic-ref", "--short", "HEAD").orElse("main"),
+                branch != null
+                        ? branch
+                        : new Git(Path.of(""))
+                                .ask("symbolic-ref", "--short", "HEAD")
+                                .orElse("main"),
                 testbed);
         if (history.branch().isEmpty() || testbed.isEmpty()) {
             throw new BadInputException("--branch and --testbed cannot be empty");
         }
-        String id = commit != null ? commit : git("rev-parse", "HEAD").orElse("unknown");
+        String id = commit != null
+                ? commit
+                : new Git(Path.of("")).ask("rev-parse", "HEAD").orElse("unknown");
         Report report = ResultFiles.readDistinct(file, null);
         Instant now = Instant.now().truncatedTo(ChronoUnit.MICROS);
         if (parent != null) {
@@ -99,6 +108,10 @@ final class TrackCommand implements Callable<Integer> {
         }
         List<MeasureHistory> histories = new Tracker(chosen.isEmpty() ? Tracker.USUAL : chosen, ignored)
                 .check(report, now, id, history.reports());
+        List<BenchmarkId> removed = removed(history, report);
+        if (report.results().isEmpty()) {
+            Console.say("nothing was checked: " + file + " has no results");
+        }
         history.store(report, now, id);
 
         chosen.keySet().stream()
@@ -110,7 +123,7 @@ final class TrackCommand implements Callable<Integer> {
                 .forEach(failure -> Console.say(failure.id().describe() + " did not finish: " + failure.reason()));
         int exitCode = histories.stream().anyMatch(MeasureHistory::alerts)
                 ? ExitCode.REGRESSION
-                : report.failures().isEmpty() ? ExitCode.OK : ExitCode.BENCHMARK_FAILED;
+                : report.failures().isEmpty() && !report.results().isEmpty() ? ExitCode.OK : ExitCode.BENCHMARK_FAILED;
         return Destinations.attemptAll(
                 destinations.writes((format, style, out) -> {
                     switch (format) {
@@ -119,20 +132,23 @@ final class TrackCommand implements Callable<Integer> {
                         default -> new MeasureHistoryText(style).write(histories, out);
                     }
                 }),
-                exitCode);
+                gate.exitCode(exitCode, removed));
     }
 
-    /** Git's answer in the working folder; empty without git, outside a checkout, or on a detached head. */
-    private static Optional<String> git(String... arguments) {
-        try {
-            Process git = new ProcessBuilder(Stream.concat(Stream.of("git"), Stream.of(arguments))
-                            .toList())
-                    .redirectError(ProcessBuilder.Redirect.DISCARD)
-                    .start();
-            String answer = new String(git.getInputStream().readAllBytes(), UTF_8).strip();
-            return git.onExit().join().exitValue() == 0 ? Optional.of(answer) : Optional.empty();
-        } catch (IOException e) {
-            return Optional.empty();
+    /** The benchmarks of the newest stored report with results that this one lacks. */
+    private List<BenchmarkId> removed(History history, Report report) {
+        Set<BenchmarkId> present = report.results().stream().map(Result::id).collect(Collectors.toSet());
+        List<History.Stored> stored = gate.failOnRemoved ? history.reports() : List.of();
+        for (int at = stored.size() - 1; at >= 0; at--) {
+            List<Result> earlier =
+                    ResultFiles.read(stored.get(at).file().toString(), null).results();
+            if (!earlier.isEmpty()) {
+                return earlier.stream()
+                        .map(Result::id)
+                        .filter(id -> !present.contains(id))
+                        .toList();
+            }
         }
+        return List.of();
     }
 }

@@ -1,24 +1,25 @@
 package dev.tare.jmh.internal.probe.check;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.tare.jmh.internal.exchange.task.CallCounts;
 import dev.tare.jmh.internal.fork.timer.AllocationCounter;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.tare.jmh.internal.exchange.task.CallCounts;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Records the calls of one trial. JMH's rewritten loop calls the static methods, on its one worker thread.
  *
- * <p>The number of calls depends on counts, so it is the same on any machine unless the calls wait. Calls go on to a checkpoint at
- * which nothing grows, or to a limit: a bounded cache or a cycle of inputs looks like growth at first.
+ * <p>The number of calls depends on counts, so it is the same on any machine unless the calls wait. Calls go on to a
+ * checkpoint at which nothing grows, or to a limit: a bounded cache or a cycle of inputs looks like growth at first.
  */
 public final class CallRecorder {
     private static final long FEWEST_CALLS = 4;
@@ -105,9 +106,19 @@ public final class CallRecorder {
                 turns.merge(keys.get(loop), firstLoops[2 * loop + 1], Long::sum);
             }
         }
-        return new CallCounts(calls, first, later, shrank, initialObjects, checkpoints, turns,
-                exception == null || 2 * throwing <= calls ? null : new CallCounts.Caught(exception.getClass().getName(), origin(exception), throwing),
-                (double) callBytes / calls, (double) fixtureBytes / calls);
+        return new CallCounts(
+                calls,
+                first,
+                later,
+                shrank,
+                initialObjects,
+                checkpoints,
+                turns,
+                exception == null || 2 * throwing <= calls
+                        ? null
+                        : new CallCounts.Caught(exception.getClass().getName(), origin(exception), throwing),
+                (double) callBytes / calls,
+                (double) fixtureBytes / calls);
     }
 
     long calls() {
@@ -121,12 +132,13 @@ public final class CallRecorder {
         spent += bytes / BYTES_PER_BLOCK;
     }
 
+    @SuppressWarnings("StaticAssignmentOfThrowable")
     private void begin() {
         chargeFixtures();
         spent += WorkCounter.blocks;
         if (calls == 0) {
- initialObjects.add(retained.of(states).objects());
- started = System.nanoTime();
+            initialObjects.add(retained.of(states).objects());
+            started = System.nanoTime();
         }
         if (isCheckpoint(calls + 1)) {
             Arrays.fill(WorkCounter.LOOPS, 0);
@@ -162,13 +174,15 @@ public final class CallRecorder {
 
     private void checkpoint() {
         lastLoops = Arrays.copyOf(WorkCounter.LOOPS, 2 * rewriter.loops().size());
-        boolean walked = checkpoints.isEmpty() || checkpoints.get(checkpoints.size() - 1).retainedBytes() >= 0;
+        boolean walked =
+                checkpoints.isEmpty() || checkpoints.get(checkpoints.size() - 1).retainedBytes() >= 0;
         RetainedSize.Size size = walked ? retained.of(states) : new RetainedSize.Size(-1, -1);
         if (calls == 1) {
             firstLoops = lastLoops;
             initialObjects.add(size.objects());
         }
-        CallCounts.Checkpoint now = new CallCounts.Checkpoint(calls, (double) sinceCheckpoint / (calls - calls / 4), size.bytes());
+        CallCounts.Checkpoint now =
+                new CallCounts.Checkpoint(calls, (double) sinceCheckpoint / (calls - calls / 4), size.bytes());
         CallCounts.Checkpoint before = checkpoints.isEmpty() ? now : checkpoints.get(checkpoints.size() - 1);
         boolean outgrown = size.bytes() < 0 && before.retainedBytes() >= 0;
         if (!outgrown || calls <= USUAL_CALLS) {
@@ -176,15 +190,16 @@ public final class CallRecorder {
         }
         sinceCheckpoint = 0;
         over = calls >= mostCalls || (calls >= FEWEST_CALLS && hasSeenEnough(before, outgrown ? before : now));
-}
+    }
 
-private boolean hasSeenEnough(CallCounts.Checkpoint before, CallCounts.Checkpoint now) {
-boolean grows = now.worksMoreThan(before) || now.retainsMoreThan(before) || (calls < USUAL_CALLS && now.work() > before.work() + 1);
+    private boolean hasSeenEnough(CallCounts.Checkpoint before, CallCounts.Checkpoint now) {
+        boolean grows = now.worksMoreThan(before)
+                || now.retainsMoreThan(before)
+                || (calls < USUAL_CALLS && now.work() > before.work() + 1);
         double nextSpent = 4.0 * spent * Math.max(1, now.work() / Math.max(1, before.work()));
         return grows
                 ? calls >= MOST_CALLS || nextSpent > MOST_BLOCKS
                 : calls >= USUAL_CALLS || nextSpent > USUAL_BLOCKS || 4 * (System.nanoTime() - started) > USUAL_NANOS;
-        
     }
 
     private static boolean isCheckpoint(long call) {
@@ -194,9 +209,14 @@ boolean grows = now.worksMoreThan(before) || now.retainsMoreThan(before) || (cal
     /** Where it was thrown and, if that is in the JDK, the first caller that is not. */
     private static String origin(Throwable exception) {
         List<StackTraceElement> frames = List.of(exception.getStackTrace());
-        return Stream.concat(frames.stream().limit(1), frames.stream().filter(frame -> frame.getModuleName() == null).limit(1))
+        return Stream.concat(
+                        frames.stream().limit(1),
+                        frames.stream()
+                                .filter(frame -> frame.getModuleName() == null)
+                                .limit(1))
                 .distinct()
-                .map(frame -> frame.getClassName().replaceFirst(".*\\.", "") + "." + frame.getMethodName() + " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")")
+                .map(frame -> frame.getClassName().replaceFirst(".*\\.", "") + "." + frame.getMethodName() + " ("
+                        + frame.getFileName() + ":" + frame.getLineNumber() + ")")
                 .reduce((thrower, caller) -> thrower + " under " + caller)
                 .orElse("a place that its stack trace does not give");
     }

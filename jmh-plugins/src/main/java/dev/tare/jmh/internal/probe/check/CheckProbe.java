@@ -1,23 +1,22 @@
 package dev.tare.jmh.internal.probe.check;
 
-import dev.tare.jmh.internal.probe.Agent;
-import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import dev.tare.jmh.internal.exchange.task.CheckTask;
-import java.util.concurrent.ExecutionException;
-import java.nio.file.Files;
-import java.util.concurrent.FutureTask;
-import java.io.IOException;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
-import java.util.regex.Pattern;
 import dev.tare.jmh.internal.exchange.task.ProbeFiles;
+import dev.tare.jmh.internal.probe.Agent;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.regex.Pattern;
+import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
-import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
-import java.util.concurrent.TimeoutException;
 import org.openjdk.jmh.runner.options.VerboseMode;
-
-import org.openjdk.jmh.annotations.Mode;
 
 /** Carries out a {@link CheckTask}. */
 public final class CheckProbe {
@@ -41,7 +40,12 @@ public final class CheckProbe {
             try {
                 ProbeFiles.write(task.file(place), answer.get(task.limit().toMillis(), TimeUnit.MILLISECONDS));
             } catch (TimeoutException | InterruptedException e) {
-                ProbeFiles.write(task.file(place), new CheckTask.Answer(null, "its set-up and first calls took more than " + task.limit().toSeconds() + " s"));
+                ProbeFiles.write(
+                        task.file(place),
+                        new CheckTask.Answer(
+                                null,
+                                "its set-up and first calls took more than "
+                                        + task.limit().toSeconds() + " s"));
                 return false;
             } catch (ExecutionException e) {
                 ProbeFiles.write(task.file(place), new CheckTask.Answer(null, "it threw " + ProbeFiles.rootCause(e)));
@@ -54,7 +58,9 @@ public final class CheckProbe {
     private CheckTask.Answer count(CheckTask.Case called) throws RunnerException {
         trial(called, 1);
         CallRecorder recorder = trial(called, Long.MAX_VALUE);
-        return recorder.calls() == 0 ? new CheckTask.Answer(null, "its loop could not be instrumented") : new CheckTask.Answer(recorder.counts(), "");
+        return recorder.calls() == 0
+                ? new CheckTask.Answer(null, "its loop could not be instrumented")
+                : new CheckTask.Answer(recorder.counts(), "");
     }
 
     private CallRecorder trial(CheckTask.Case called, long mostCalls) throws RunnerException {

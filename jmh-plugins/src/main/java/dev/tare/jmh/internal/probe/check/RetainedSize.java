@@ -1,29 +1,30 @@
 package dev.tare.jmh.internal.probe.check;
 
+import java.lang.instrument.Instrumentation;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.function.Consumer;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.lang.instrument.Instrumentation;
 import java.util.List;
 import java.util.Map;
-import java.lang.reflect.Modifier;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-
-import java.lang.reflect.Field;
+import org.jspecify.annotations.Nullable;
 
 /** Walks what some states reach, the static fields of their own classes included. */
 final class RetainedSize {
     private static final int MOST_OBJECTS = 150_000;
-    private static final Pattern NOT_DATA = Pattern.compile("(dev\\.tare\\.(jmh|core)|org\\.openjdk\\.jmh\\.(infra|runner)|java\\.lang\\.(invoke|reflect|ref))\\..*");
+    private static final Pattern NOT_DATA =
+            Pattern.compile("(dev\\.tare\\.(jmh|core)|org\\.openjdk\\.jmh\\.(infra|runner)"
+                    + "|java\\.lang\\.(invoke|reflect|ref))\\..*");
 
     private final Instrumentation instrumentation;
     private final Map<Class<?>, List<Field>> references = new HashMap<>();
@@ -39,7 +40,12 @@ final class RetainedSize {
         Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         Deque<Object> open = new ArrayDeque<>();
         Consumer<@Nullable Object> visit = object -> {
-            if (object != null && !(object instanceof Class || object instanceof ClassLoader || object instanceof Thread || object instanceof Module) && seen.add(object)) {
+            if (object != null
+                    && !(object instanceof Class
+                            || object instanceof ClassLoader
+                            || object instanceof Thread
+                            || object instanceof Module)
+                    && seen.add(object)) {
                 open.push(object);
             }
         };
@@ -64,13 +70,25 @@ final class RetainedSize {
 
     private List<Field> fields(Class<?> type, boolean statics) {
         List<Field> found = new ArrayList<>();
-        for (Class<?> level = type; level != null && !NOT_DATA.matcher(level.getName()).matches(); level = level.getSuperclass()) {
-            if (!level.isArray() && !level.getModule().isOpen(level.getPackageName(), getClass().getModule())) {
-                instrumentation.redefineModule(level.getModule(), Set.of(), Map.of(), Map.of(level.getPackageName(), Set.of(getClass().getModule())), Set.of(), Map.of());
+        for (Class<?> level = type;
+                level != null && !NOT_DATA.matcher(level.getName()).matches();
+                level = level.getSuperclass()) {
+            if (!level.isArray()
+                    && !level.getModule()
+                            .isOpen(level.getPackageName(), getClass().getModule())) {
+                instrumentation.redefineModule(
+                        level.getModule(),
+                        Set.of(),
+                        Map.of(),
+                        Map.of(level.getPackageName(), Set.of(getClass().getModule())),
+                        Set.of(),
+                        Map.of());
             }
             try {
                 Stream.of(level.getDeclaredFields())
-                        .filter(field -> !field.getType().isPrimitive() && Modifier.isStatic(field.getModifiers()) == statics && field.trySetAccessible())
+                        .filter(field -> !field.getType().isPrimitive()
+                                && Modifier.isStatic(field.getModifiers()) == statics
+                                && field.trySetAccessible())
                         .forEach(found::add);
             } catch (LinkageError e) {
                 // A field's class is missing, so this level's objects count without what they refer to.

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
  * What instrumented code calls. It is on the boot class path so that the JDK's classes can reach it, and it calls no
  * code that is instrumented. Only the one thread that is inside a benchmark's call is counted.
  */
+@SuppressWarnings({"MutablePublicArray", "StaticAssignmentOfThrowable"})
 public final class WorkCounter {
     /** Loops beyond this many share the last counter. */
     public static final int MOST_LOOPS = 1 << 17;

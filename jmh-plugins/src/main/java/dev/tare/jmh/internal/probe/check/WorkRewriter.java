@@ -1,26 +1,26 @@
 package dev.tare.jmh.internal.probe.check;
 
-import org.objectweb.asm.tree.AbstractInsnNode;
-import java.util.ArrayList;
-import dev.tare.jmh.internal.exchange.task.ClassFilter;
 import dev.tare.jmh.internal.exchange.ClassNames;
-import org.objectweb.asm.tree.ClassNode;
+import dev.tare.jmh.internal.exchange.task.ClassFilter;
 import dev.tare.jmh.internal.probe.ClassRewriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LdcInsnNode;
-import java.util.List;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
-import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.Opcodes;
-import java.util.regex.Pattern;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /** Makes classes count their blocks, loops and caught exceptions, and JMH's loops report each call. */
@@ -31,8 +31,10 @@ final class WorkRewriter extends ClassRewriter implements Opcodes {
     /** The harness, and what counting itself, class loading and linking stand on. */
     private static final Pattern EXCLUDED = Pattern.compile("dev\\.tare\\.(core|reporter|jmh|internal)\\..*"
             + "|org\\.openjdk\\.jmh\\.(annotations|generators|infra|profile|results|runner|util)\\..*|joptsimple\\..*"
-            + "|java\\.lang\\.(Object|Class.*|Module.*|Thread.*|VirtualThread.*|System.*|Runtime.*|(ref|invoke|instrument|management|module|reflect)\\..*)"
-            + "|(jdk\\.internal\\.(?!util|math)|sun\\.(?!nio\\.cs|security\\.provider)|com\\.sun\\.(management|jmx)|java\\.util\\.(jar|zip\\.Zip)).*");
+            + "|java\\.lang\\.(Object|Class.*|Module.*|Thread.*|VirtualThread.*|System.*"
+            + "|Runtime.*|(ref|invoke|instrument|management|module|reflect)\\..*)"
+            + "|(jdk\\.internal\\.(?!util|math)|sun\\.(?!nio\\.cs|security\\.provider)"
+            + "|com\\.sun\\.(management|jmx)|java\\.util\\.(jar|zip\\.Zip)).*");
 
     /** The key of each loop by its number, or the empty string for one of the JDK's. */
     private final List<String> loops = new ArrayList<>();
@@ -43,7 +45,9 @@ final class WorkRewriter extends ClassRewriter implements Opcodes {
 
     @Override
     protected boolean wants(String className, @Nullable ClassLoader loader) {
-        return className.contains(".jmh_generated.") ? className.endsWith("_jmhTest") : !EXCLUDED.matcher(className).matches() && !className.startsWith(Opcodes.class.getPackageName());
+        return className.contains(".jmh_generated.")
+                ? className.endsWith("_jmhTest")
+                : !EXCLUDED.matcher(className).matches() && !className.startsWith(Opcodes.class.getPackageName());
     }
 
     @Override
@@ -73,7 +77,9 @@ final class WorkRewriter extends ClassRewriter implements Opcodes {
         SortedMap<Integer, List<JumpInsnNode>> backEdges = new TreeMap<>();
         for (AbstractInsnNode instruction : all) {
             if (instruction instanceof JumpInsnNode jump && code.indexOf(jump.label) < code.indexOf(jump)) {
-                backEdges.computeIfAbsent(code.indexOf(jump.label), first -> new ArrayList<>()).add(jump);
+                backEdges
+                        .computeIfAbsent(code.indexOf(jump.label), first -> new ArrayList<>())
+                        .add(jump);
             }
         }
         int place = 0;
@@ -85,16 +91,22 @@ final class WorkRewriter extends ClassRewriter implements Opcodes {
         for (AbstractInsnNode instruction : all) {
             if (instruction instanceof JumpInsnNode) {
                 code.insertBefore(instruction, new MethodInsnNode(INVOKESTATIC, COUNTER, "block", "()V"));
-            } else if (instruction instanceof MethodInsnNode call && call.name.equals("arraycopy") && call.owner.equals("java/lang/System")) {
+            } else if (instruction instanceof MethodInsnNode call
+                    && call.name.equals("arraycopy")
+                    && call.owner.equals("java/lang/System")) {
                 code.insertBefore(call, new MethodInsnNode(INVOKESTATIC, COUNTER, "copy", "(I)I"));
             }
         }
-        method.tryCatchBlocks.stream().filter(block -> block.type != null).map(block -> block.handler).distinct().forEach(handler -> {
-            InsnList note = new InsnList();
-            note.add(new InsnNode(DUP));
-            note.add(new MethodInsnNode(INVOKESTATIC, COUNTER, "handler", "(Ljava/lang/Throwable;)V"));
-            atStartOf(code, handler, note);
-        });
+        method.tryCatchBlocks.stream()
+                .filter(block -> block.type != null)
+                .map(block -> block.handler)
+                .distinct()
+                .forEach(handler -> {
+                    InsnList note = new InsnList();
+                    note.add(new InsnNode(DUP));
+                    note.add(new MethodInsnNode(INVOKESTATIC, COUNTER, "handler", "(Ljava/lang/Throwable;)V"));
+                    atStartOf(code, handler, note);
+                });
         code.insert(new MethodInsnNode(INVOKESTATIC, COUNTER, "block", "()V"));
     }
 
@@ -129,8 +141,11 @@ final class WorkRewriter extends ClassRewriter implements Opcodes {
     private static void report(MethodNode stub) {
         for (AbstractInsnNode instruction : stub.instructions.toArray()) {
             if (instruction instanceof FieldInsnNode field && field.name.equals("volatileSpoiler")) {
-                stub.instructions.set(field, new MethodInsnNode(INVOKESTATIC, RECORDER, "isOver", "(Ljava/lang/Object;)Z"));
-            } else if (instruction instanceof MethodInsnNode call && call.owner.endsWith("_jmhType") && stub.name.equals(call.name + "_ss_jmhStub")) {
+                stub.instructions.set(
+                        field, new MethodInsnNode(INVOKESTATIC, RECORDER, "isOver", "(Ljava/lang/Object;)Z"));
+            } else if (instruction instanceof MethodInsnNode call
+                    && call.owner.endsWith("_jmhType")
+                    && stub.name.equals(call.name + "_ss_jmhStub")) {
                 stub.instructions.insertBefore(call, new MethodInsnNode(INVOKESTATIC, RECORDER, "enter", "()V"));
                 stub.instructions.insert(call, new MethodInsnNode(INVOKESTATIC, RECORDER, "leave", "()V"));
             }

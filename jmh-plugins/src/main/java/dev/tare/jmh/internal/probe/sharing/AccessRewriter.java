@@ -1,20 +1,7 @@
 package dev.tare.jmh.internal.probe.sharing;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.tare.jmh.internal.exchange.task.ClassFilter;
 import dev.tare.jmh.internal.probe.ClassRewriter;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.lang.instrument.Instrumentation;
-import java.lang.instrument.UnmodifiableClassException;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Set;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.ClassNode;
 
@@ -47,5 +34,4 @@ final class AccessRewriter extends ClassRewriter {
             sampler.mute(muted);
         }
     }
-
 }
