@@ -111,7 +111,7 @@ class ArchitectureTest {
     void onlyTheWirePackageKnowsTheLabels() {
         try (Stream<Path> files = Stream.of("core", "reporter", "jmh-plugins")
                 .flatMap(module -> walk(Path.of("..", module, "src", "main")))) {
-            assertThat(files.filter(file -> file.toString().matches(".*src.main.*java")
+            assertThat(files.filter(file -> file.toString().matches(".*\\.java")
                             && !file.getParent().endsWith("wire")))
                     .isNotEmpty()
                     .allSatisfy(file -> assertThat(file).content().doesNotContain("wire.Labels"));

@@ -179,7 +179,7 @@ class RunIT {
         List<String> stock = List.of("-cp", Shell.classPath(Shell.FIXTURES, Shell.TARE), "org.openjdk.jmh.Main");
         Function<String, Set<String>> loaded =
                 log -> Pattern.compile("(java\\.(util\\.stream|lang\\.invoke)\\.\\w+) source")
-                        .matcher(log.substring(0, log.indexOf("the first shot begins")))
+                        .matcher(log.substring(0, log.indexOf("Cold$FirstShot")))
                         .results()
                         .map(match -> match.group(1))
                         .collect(Collectors.toSet());

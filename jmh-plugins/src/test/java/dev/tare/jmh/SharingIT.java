@@ -61,11 +61,18 @@ class SharingIT {
     }
 
     @Test
-    void classifiesEveryCase() throws Exception {
-        Shell shell = new Shell(folder);
+    void classifiesEveryConflict() throws Exception {
+        assertClassified(new Shell(folder).run("CacheLines.(false|true) -e " + MOVING + UNMOVED + ONCE), 13);
+    }
 
-        assertClassified(shell.run("CacheLines -e " + MOVING + UNMOVED + ONCE), 22);
-        assertClassified(shell.run(MOVING + ONCE), 2);
+    @Test
+    void clearsEveryCleanCase() throws Exception {
+        assertClassified(new Shell(folder).run("CacheLines.clean -e " + MOVING + UNMOVED + ONCE), 9);
+    }
+
+    @Test
+    void followsObjectsThatMove() throws Exception {
+        assertClassified(new Shell(folder).run(MOVING + ONCE), 2);
     }
 
     @Test

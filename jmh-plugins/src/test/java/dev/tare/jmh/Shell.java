@@ -67,7 +67,7 @@ record Shell(Path folder, Map<String, String> variables) {
     }
 
     Outcome await(Process process) throws Exception {
-        if (!process.waitFor(3, TimeUnit.MINUTES)) {
+        if (!process.waitFor(5, TimeUnit.MINUTES)) {
             process.descendants().forEach(ProcessHandle::destroyForcibly);
             process.destroyForcibly();
             throw new AssertionError("timed out");

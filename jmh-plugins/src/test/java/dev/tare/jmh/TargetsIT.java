@@ -11,8 +11,10 @@ import org.junit.jupiter.api.io.TempDir;
 /** Source files, plain classes and projects as targets. */
 class TargetsIT {
     private static final String POM = """
-            <project><modelVersion>4.0.0</modelVersion><groupId>demo</groupId><artifactId>%s</artifactId><version>1</version>
-            <properties><maven.compiler.source>17</maven.compiler.source><maven.compiler.target>17</maven.compiler.target></properties>
+            <project><modelVersion>4.0.0</modelVersion><groupId>demo</groupId>
+            <artifactId>%s</artifactId><version>1</version>
+            <properties><maven.compiler.source>17</maven.compiler.source>
+            <maven.compiler.target>17</maven.compiler.target></properties>
             %s</project>""";
 
     @TempDir
@@ -35,7 +37,7 @@ class TargetsIT {
                 project.tare(("run Lone.java --no-check --format json -prof timer:anchor=0" + Shell.QUICK).split(" "));
 
         assertThat(outcome.result("idle", "thrpt").toString()).contains("item-rate");
-        assertThat(project.folder().toFile().list()).containsOnly("Lone.java");
+        assertThat(project.folder().toFile().list()).containsOnly("Lone.java", ".tare");
     }
 
     @Test
@@ -70,14 +72,16 @@ class TargetsIT {
                         "pom.xml",
                         POM.formatted(
                                 "all",
-                                "<packaging>pom</packaging><modules><module>lib</module><module>perf</module><module>broken</module></modules>"))
+                                "<packaging>pom</packaging><modules><module>lib</module>" + "<module>perf</module><module>broken</module></modules>"))
                 .with("lib/pom.xml", POM.formatted("lib", ""))
                 .with("lib/src/main/java/lib/Text.java", Project.LIBRARY)
                 .with("broken/pom.xml", POM.formatted("broken", ""))
                 .with("broken/src/main/java/Broken.java", "not Java")
                 .with("perf/pom.xml", POM.formatted("perf", """
-                        <dependencies><dependency><groupId>demo</groupId><artifactId>lib</artifactId><version>1</version></dependency>
-                        <dependency><groupId>org.openjdk.jmh</groupId><artifactId>jmh-core</artifactId><version>1.37</version><scope>test</scope></dependency></dependencies>"""))
+                        <dependencies><dependency><groupId>demo</groupId><artifactId>lib</artifactId>
+                        <version>1</version></dependency>
+                        <dependency><groupId>org.openjdk.jmh</groupId><artifactId>jmh-core</artifactId>
+                        <version>1.37</version><scope>test</scope></dependency></dependencies>"""))
                 .with("perf/src/test/java/lib/Sizes.java", Project.benchmark("Sizes", "size"));
 
         assertThat(checked(project.tare("check", ".", "--format=json"))).containsExactly("lib.Sizes.size");

@@ -8,7 +8,7 @@ import dev.tare.core.internal.sharing.Penalty;
 import dev.tare.core.internal.sharing.Sharing;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.text.Numbers;
-import dev.tare.core.internal.text.ReadableUnit;
+import dev.tare.core.internal.model.ReadableUnit;
 import dev.tare.core.internal.text.Words;
 import java.util.ArrayList;
 import java.util.Collection;

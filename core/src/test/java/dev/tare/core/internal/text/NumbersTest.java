@@ -1,5 +1,7 @@
 package dev.tare.core.internal.text;
 
+import dev.tare.core.internal.model.ReadableUnit;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tare.core.internal.model.Scale;

@@ -69,7 +69,7 @@ public final class ProfilerOptions {
     public List<String> list(String name) throws ProfilerException {
         String text = values.get(name);
         List<String> words = text == null ? List.of() : List.of(text.split(",", -1));
-        if (words.stream().anyMatch(word -> !word.matches("[\\p{L}\\p{N}_$.]+"))) {
+        if (text != null && !text.matches("[\\p{L}\\p{N}_$.]+(,[\\p{L}\\p{N}_$.]+)*")) {
             throw new ProfilerException(name + " takes the starts of class names, such as a.b,c.D, not '" + text + "'");
         }
         return words;

@@ -55,7 +55,9 @@ class HostOptions extends CommandLineOptions {
         List<ProfilerConfig> others = new ArrayList<>(super.getProfilers());
         List<ProfilerConfig> all = new ArrayList<>();
         for (Known known : Known.values()) {
-            List<ProfilerConfig> given = others.stream().filter(known::is).toList();
+            // Forks call this too, where a stream would warm the JDK up for a first single shot.
+List<ProfilerConfig> given = new ArrayList<>(others);
+ given.removeIf(config -> !known.is(config));
             others.removeIf(known::is);
             given.forEach(config -> all.add(new ProfilerConfig(known.className, config.getOpts())));
             if (given.isEmpty() && known.byDefault) {

@@ -8,7 +8,7 @@ import dev.tare.core.internal.compare.Verdict;
 import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.text.Numbers;
-import dev.tare.core.internal.text.ReadableUnit;
+import dev.tare.core.internal.model.ReadableUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;

@@ -12,7 +12,7 @@ import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.stats.Iterations;
 import dev.tare.core.internal.stats.Summary;
 import dev.tare.core.internal.text.Numbers;
-import dev.tare.core.internal.text.ReadableUnit;
+import dev.tare.core.internal.model.ReadableUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -18,7 +18,7 @@ import dev.tare.core.internal.model.Score;
 import dev.tare.core.internal.model.Settings;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.stats.Iterations;
-import dev.tare.core.internal.text.ReadableUnit;
+import dev.tare.core.internal.model.ReadableUnit;
 import dev.tare.reporter.internal.text.ChangeRows;
 import dev.tare.reporter.internal.text.SampleBars;
 import dev.tare.reporter.internal.text.ScoreRows;

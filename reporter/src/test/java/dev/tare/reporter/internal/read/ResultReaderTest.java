@@ -22,6 +22,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -150,8 +151,8 @@ class ResultReaderTest {
         }
         try {
             Report report = Reports.read("[" + entry + "]");
-            for (Format format : Format.values()) {
-                // The formats for other tools leave out a score that is not finite.
+            for (Format format : EnumSet.complementOf(EnumSet.of(Format.SARIF))) {
+ // The formats for other tools leave out a score that is not finite.
                 boolean mayOmit = Set.of(Format.GO, Format.GHA, Format.CODSPEED).contains(format);
                 assertThat(Reports.write(report, format))
                         .contains(

@@ -6,12 +6,12 @@ import java.lang.management.ThreadInfo;
 /** Tells how much of an iteration JMH's workers spent asleep or blocked. They do no work between iterations. */
 final class WorkerIdleness {
     /** JMH's own hand-over makes a worker wait this often in an iteration. */
-    private static final int HARNESS_WAITS = 4;
+    private static final int HARNESS_WAITS = 8;
 
     /**
-     * Blocking on I/O is not counted as a wait. Other load on the machine rarely takes this much of a thread's time.
-     */
-    private static final double SURELY_BLOCKED = 0.8;
+     * Blocking on I/O is not counted as a wait. Other load on the machine rarely takes this much of a thread's time, unless the iteration is very short. */ private static final double SURELY_BLOCKED = 0.8;
+
+private static final double SHORTEST_NS = 2e8;
 
     private final java.lang.management.ThreadMXBean threads = ManagementFactory.getThreadMXBean();
     private long cpuNs;
@@ -34,7 +34,7 @@ final class WorkerIdleness {
             }
         }
         double idle = 1 - (double) (cpuNs - cpuBefore) / (workers * wallNs);
-        boolean blocked = idle >= SURELY_BLOCKED || waits - waitsBefore > (long) HARNESS_WAITS * workers;
+        boolean blocked = (idle >= SURELY_BLOCKED && wallNs >= SHORTEST_NS) || waits - waitsBefore > (long) HARNESS_WAITS * workers;
         return found == workers && blocked && workers <= Runtime.getRuntime().availableProcessors() ? idle : 0;
     }
 }

@@ -41,40 +41,31 @@ final class LoopMerged {
                 .filter(each -> loop.holds(each) && each.getOpcode() != Opcodes.IINC)
                 .distinct()
                 .toList();
-        for (AbstractInsnNode result : results) {
-            List<AbstractInsnNode> work = operation(result, loop);
-            Optional<AbstractInsnNode> call = work.stream()
-                    .filter(each -> each instanceof MethodInsnNode called
-                            && CheckedCode.computes(called)
-                            && isSmall(called, code, checked))
-                    .findFirst();
-            boolean repeats = work.stream().anyMatch(CheckedCode::computes)
-                    && work.stream().noneMatch(each -> isCarried(each, loop))
-                    && work.stream().allMatch(each -> checked.effects().of(each, code) != Effects.Kind.ALLOCATES);
-            boolean overwritten = work.stream().anyMatch(CheckedCode::computes) && isOverwritten(result, loop);
-            if (repeats
-                    || overwritten
-                    || (call.isPresent() && checked.operations() > 1 && code.equals(checked.method()))) {
-                return Optional.of(CheckedCode.at(
-                        code.owner(),
-                        loop.line(),
-                        Finding.of(
-                                "loop-merged",
-                                repeats
-                                        ? "Each turn of this loop computes the same value, so the JIT can compute it once."
-                                        : overwritten
-                                                ? "Each turn of this loop overwrites the result of the last,"
-                                                        + " so the JIT need only run the last."
-                                                : "This loop stands for " + checked.operations()
-                                                        + " operations, and only combines the results of "
-                                                        + CheckedCode.describe(call.orElseThrow())
-                                                        + ". The JIT can lift out what they share and merge the rest.",
-                                "Let JMH do the looping. Or pass each result to Blackhole.consume,"
-                                        + " from a method marked @CompilerControl(DONT_INLINE).",
-                                Map.of("operations", (double) checked.operations()))));
-            }
+        return results.stream().flatMap(result -> observation(result, loop, checked).stream()).findFirst()
+                .map(observation -> CheckedCode.at(code.owner(), loop.line(), Finding.of("loop-merged", observation,
+                        "Let JMH do the looping. Or pass each result to Blackhole.consume," + " from a method marked @CompilerControl(DONT_INLINE).",
+                        Map.of("operations", (double) checked.operations()))));
+    }
+
+    /** How the JIT can merge the turns that give a result, if it can. */
+    private static Optional<String> observation(AbstractInsnNode result, Loop loop, CheckedCode checked) {
+        MethodCode code = loop.code();
+        List<AbstractInsnNode> work = operation(result, loop);
+        if (work.stream().noneMatch(CheckedCode::computes)) {
+            return Optional.empty();
         }
-        return Optional.empty();
+        if (work.stream().noneMatch(each -> isCarried(each, loop) || checked.effects().of(each, code) == Effects.Kind.ALLOCATES)) {
+            return Optional.of("Each turn of this loop computes the same value, so the JIT can compute it once.");
+        }
+        if (isOverwritten(result, loop)) {
+            return Optional.of("Each turn of this loop overwrites the result of the last, so the JIT need only run one.");
+        }
+        return work.stream()
+                .filter(each -> checked.operations() > 1 && code.equals(checked.method()))
+                .filter(each -> each instanceof MethodInsnNode call && CheckedCode.computes(call) && isSmall(call, code, checked))
+                .findFirst()
+                .map(call -> "This loop stands for " + checked.operations() + " operations, and only combines the results of "
+                        + CheckedCode.describe(call) + ". The JIT can lift out what they share and merge the rest.");
     }
 
     /**

@@ -2,7 +2,7 @@ package dev.tare.jmh.internal.probe.check;
 
 import dev.tare.jmh.internal.exchange.task.CheckTask;
 import dev.tare.jmh.internal.exchange.task.ProbeFiles;
-import dev.tare.jmh.internal.probe.Agent;
+import dev.tare.jmh.internal.probe.agent.Agent;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.concurrent.ExecutionException;

@@ -2,7 +2,7 @@ package dev.tare.jmh.internal.probe.check;
 
 import dev.tare.jmh.internal.exchange.ClassNames;
 import dev.tare.jmh.internal.exchange.task.ClassFilter;
-import dev.tare.jmh.internal.probe.ClassRewriter;
+import dev.tare.jmh.internal.probe.agent.ClassRewriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;

@@ -1,7 +1,7 @@
 package dev.tare.jmh.internal.probe.sharing;
 
 import dev.tare.jmh.internal.exchange.task.ClassFilter;
-import dev.tare.jmh.internal.probe.ClassRewriter;
+import dev.tare.jmh.internal.probe.agent.ClassRewriter;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.ClassNode;
 

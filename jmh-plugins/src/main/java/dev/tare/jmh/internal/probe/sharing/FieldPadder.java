@@ -1,6 +1,6 @@
 package dev.tare.jmh.internal.probe.sharing;
 
-import dev.tare.jmh.internal.probe.ClassRewriter;
+import dev.tare.jmh.internal.probe.agent.ClassRewriter;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -4,7 +4,7 @@ import dev.tare.core.internal.system.SystemFiles;
 import dev.tare.core.internal.wire.FigureEncoder;
 import dev.tare.jmh.internal.exchange.ClassNames;
 import dev.tare.jmh.internal.exchange.task.SharingTask;
-import dev.tare.jmh.internal.probe.Agent;
+import dev.tare.jmh.internal.probe.agent.Agent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,7 @@
-package dev.tare.core.internal.text;
+package dev.tare.core.internal.model;
 
-import dev.tare.core.internal.model.Scale;
+import dev.tare.core.internal.text.Numbers;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;

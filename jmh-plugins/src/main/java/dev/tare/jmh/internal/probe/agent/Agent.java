@@ -1,4 +1,4 @@
-package dev.tare.jmh.internal.probe;
+package dev.tare.jmh.internal.probe.agent;
 
 import static java.util.Objects.requireNonNull;
 
