@@ -44,6 +44,11 @@
       <version>9.11.1</version>
     </dependency>
     <dependency>
+      <groupId>tools.profiler</groupId>
+      <artifactId>async-profiler</artifactId>
+      <version>4.1</version>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
@@ -147,6 +152,10 @@
                 <relocation>
                   <pattern>org.HdrHistogram</pattern>
                   <shadedPattern>dev.tare.internal.shaded.hdrhistogram</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>one.profiler</pattern>
+                  <shadedPattern>dev.tare.internal.shaded.asyncprofiler</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.objectweb.asm</pattern>

@@ -78,7 +78,12 @@ class ArchitectureTest {
                 "dev.tare.jmh.profile");
         assertUsesOnly("..internal.fork..", "org.openjdk.jmh..", "..exchange.task");
         assertUsesOnly(
-                "..internal.probe..", "org.openjdk.jmh..", "org.objectweb.asm..", "..exchange.task", "..fork.timer");
+                "..internal.probe..",
+                "one.profiler..",
+                "org.openjdk.jmh..",
+                "org.objectweb.asm..",
+                "..exchange.task",
+                "..fork.timer");
         // Class loaders with different versions of JMH share this package.
         assertUsesOnly("..internal.exchange", "dev.tare.reporter..");
         assertUsesOnly("..exchange.task", "org.openjdk.jmh..");

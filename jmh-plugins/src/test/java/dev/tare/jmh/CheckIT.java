@@ -94,11 +94,13 @@ class CheckIT {
                                 + " timer:anchor=0 -bm avgt -f 1 -wi 1 -w 200ms -i 2 -r 200ms");
 
         JsonNode result = outcome.result("allocatesInItsFixture", "avgt");
-        
+
         assertThat(outcome.err()).contains("fixture-allocates");
         assertThat(result.get("findings").findValuesAsText("code")).contains("fixture-allocates");
-        assertThat(result.at("/measurement/secondaryMetrics/gc.alloc.rate.norm/score").asDouble()
-                        - result.at("/metrics/gc.alloc.rate.norm.corrected/score").asDouble(Double.NaN))
+        assertThat(result.at("/measurement/secondaryMetrics/gc.alloc.rate.norm/score")
+                                .asDouble()
+                        - result.at("/metrics/gc.alloc.rate.norm.corrected/score")
+                                .asDouble(Double.NaN))
                 .isBetween(7_900.0, 8_017.0);
     }
 }

@@ -51,7 +51,9 @@ class GitIT {
         Shell.Outcome outcome =
                 project.tare("ab", "out", "--git=main", "--build", BUILD, "--max-time=4s", "--format=json");
 
-        assertThat(outcome.json().get("changes").findValuesAsText("verdict")).hasSizeGreaterThan(1).containsOnlyOnce("added");
+        assertThat(outcome.json().get("changes").findValuesAsText("verdict"))
+                .hasSizeGreaterThan(1)
+                .containsOnlyOnce("added");
         assertThat(outcome.out())
                 .contains(
                         project.git("rev-parse --short=10 main"),

@@ -41,7 +41,14 @@ record Project(Path parent) {
     Shell.Outcome tare(String... arguments) throws Exception {
         return run(
                 Map.of(),
-                Stream.concat(Stream.of(Shell.JAVA, "-Djmh.ignoreLock=true", "-jar", Shell.TARE), Stream.of(arguments))
+                Stream.concat(
+                                Stream.of(
+                                        Shell.JAVA,
+                                        "-XX:TieredStopAtLevel=1",
+                                        "-Djmh.ignoreLock=true",
+                                        "-jar",
+                                        Shell.TARE),
+                                Stream.of(arguments))
                         .toList());
     }
 

@@ -191,4 +191,16 @@ class RunIT {
         assertThat(tare.result("first", "ss").at("/correction/windows").asDouble())
                 .isEqualTo(1);
     }
+
+    @Test
+    void explainProfilesTheMethodAndSurvivesTheResultFile() throws Exception {
+        Shell.Outcome outcome = shell.run("LookAlikes.sortsACopy --explain --out explained.json" + Shell.QUICK);
+
+        assertThat(outcome.result("sortsACopy", "thrpt")
+                        .at("/hotspots/0/method")
+                        .asText())
+                .as(outcome.out())
+                .endsWith("LookAlikes.sortsACopy");
+        assertThat(shell.tare("report explained.json").out()).contains("Where the time of LookAlikes.sortsACopy");
+    }
 }

@@ -12,7 +12,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The sharing profiler in real forks. It asserts on what is found, never on what that costs. */
 class SharingIT {
-    private static final String ONCE = " -f 1 -wi 0 -i 1 -r 20ms -prof sharing:time=240;pairs=0";
+    private static final String ONCE =
+            " -f 1 -wi 0 -i 1 -r 20ms -jvmArgs" + " -XX:TieredStopAtLevel=1 -prof sharing:time=240;pairs=0";
 
     /** Room for all that the run allocates. A collection would give the fixture's objects other neighbours. */
     private static final String UNMOVED = " -jvmArgsPrepend -Xms1g -jvmArgsPrepend -Xmn768m";

@@ -72,7 +72,8 @@ class TargetsIT {
                         "pom.xml",
                         POM.formatted(
                                 "all",
-                                "<packaging>pom</packaging><modules><module>lib</module>" + "<module>perf</module><module>broken</module></modules>"))
+                                "<packaging>pom</packaging><modules><module>lib</module>"
+                                        + "<module>perf</module><module>broken</module></modules>"))
                 .with("lib/pom.xml", POM.formatted("lib", ""))
                 .with("lib/src/main/java/lib/Text.java", Project.LIBRARY)
                 .with("broken/pom.xml", POM.formatted("broken", ""))

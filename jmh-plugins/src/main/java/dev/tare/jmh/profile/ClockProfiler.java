@@ -12,6 +12,7 @@ import org.openjdk.jmh.profile.InternalProfiler;
 import org.openjdk.jmh.profile.ProfilerException;
 import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.Result;
+import org.openjdk.jmh.runner.IterationType;
 
 /**
  * Measures the clock that JMH times with: the cost of a read, its step, the reading of an empty window, the error of
@@ -20,12 +21,15 @@ import org.openjdk.jmh.results.Result;
  * <p>It measures in each fork, with compiled code, on as many threads as the benchmark runs at once, before and after
  * each iteration. It corrects nothing; {@link TimerProfiler} does.
  *
- * <p>Option: {@code time=N}, the milliseconds that one calibration takes (8 by default).
+ * <p>Options: {@code time=N}, the milliseconds that one calibration takes (8 by default); and {@code between=0}, which
+ * calibrates only until the measurement begins, and so keeps calibration out of what another profiler records.
  */
 public final class ClockProfiler implements InternalProfiler {
     private static final String DESCRIPTION = "Cost and step of the clock, measured in the fork";
 
     private final IterationCalibration calibration = new IterationCalibration();
+    private boolean between = true;
+    private boolean measuring;
 
     /** Makes the profiler with its default options. */
     public ClockProfiler() {}
@@ -38,9 +42,11 @@ public final class ClockProfiler implements InternalProfiler {
      */
     public ClockProfiler(String options) throws ProfilerException {
         String time = "Milliseconds for each calibration, 1 to 1000. (default: " + ForkClock.DEFAULT_MILLIS + ")";
-        ForkClock.SHARED.setBudget(new ProfilerOptions(options, "clock", DESCRIPTION, Map.of("time", time))
-                .number("time", 1, 1000)
-                .orElse(ForkClock.DEFAULT_MILLIS));
+        String again = "0 to calibrate only until the measurement begins. (default: 1)";
+        ProfilerOptions given =
+                new ProfilerOptions(options, "clock", DESCRIPTION, Map.of("time", time, "between", again));
+        ForkClock.SHARED.setBudget(given.number("time", 1, 1000).orElse(ForkClock.DEFAULT_MILLIS));
+        between = given.number("between", 0, 1).orElse(1) == 1;
     }
 
     @Override
@@ -50,7 +56,10 @@ public final class ClockProfiler implements InternalProfiler {
 
     @Override
     public void beforeIteration(BenchmarkParams benchmark, IterationParams iteration) {
+        ForkClock.SHARED.hold(measuring && !between);
         calibration.open(benchmark);
+        measuring = iteration.getType() == IterationType.MEASUREMENT;
+        ForkClock.SHARED.hold(measuring && !between);
     }
 
     @Override

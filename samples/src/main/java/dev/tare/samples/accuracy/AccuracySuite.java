@@ -38,6 +38,7 @@ public final class AccuracySuite {
                     new PairedTrials(lab, card).libraries();
                     return card;
                 }));
+        parts.put("explain", PlantedCauses::run);
         parts.put("ab-loops", (lab, card) -> new PairedTrials(lab, card).loops());
         parts.put("ab-identical", (lab, card) -> new PairedTrials(lab, card).identical());
         parts.put("stock-loops", (lab, card) -> new PairedTrials(lab, card).stockLoops());

@@ -1,6 +1,7 @@
 package dev.tare.core.internal.compare;
 
 import dev.tare.core.internal.model.BenchmarkId;
+import dev.tare.core.internal.model.Explanation;
 import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.stats.Estimate;
 import java.util.List;
@@ -25,7 +26,8 @@ public record Change(
         Verdict verdict,
         List<Finding> caveats,
         List<MeasuredPair> pairs,
-        @Nullable Change allocation) {
+        @Nullable Change allocation,
+        Explanation explanation) {
 
     private static final Estimate NO_RATIO = Estimate.around(Double.NaN, Double.NaN);
 
@@ -43,7 +45,7 @@ public record Change(
             Estimate ratio,
             Verdict verdict,
             List<Finding> caveats) {
-        this(id, unit, baseScore, newScore, ratio, verdict, caveats, List.of(), null);
+        this(id, unit, baseScore, newScore, ratio, verdict, caveats, List.of(), null, Explanation.NONE);
     }
 
     Change with(Finding caveat) {
@@ -56,7 +58,13 @@ public record Change(
                 verdict,
                 Stream.concat(caveats.stream(), Stream.of(caveat)).toList(),
                 pairs,
-                allocation);
+                allocation,
+                explanation);
+    }
+
+    /** Takes the allocation's row too, which has an explanation of its own. */
+    public Change explained(Explanation by, @Nullable Change bytes) {
+        return new Change(id, unit, baseScore, newScore, ratio, verdict, caveats, pairs, bytes, by);
     }
 
     public boolean hasFailed() {

@@ -1,6 +1,7 @@
 package dev.tare.core.internal.compare;
 
 import dev.tare.core.internal.model.BenchmarkId;
+import dev.tare.core.internal.model.Explanation;
 import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.model.Mode;
 import dev.tare.core.internal.pacing.Trace;
@@ -159,7 +160,8 @@ public final class PairedEstimate {
                 pairs.stream()
                         .map(pair -> method.apply(pair).evidence(chosen.contains(pair)))
                         .toList(),
-                allocation(used, rate, last, caveats));
+                allocation(used, rate, last, caveats),
+                Explanation.NONE);
     }
 
     private List<Finding> unsteadiness(List<ForkPair> used, double log) {

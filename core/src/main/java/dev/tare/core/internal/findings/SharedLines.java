@@ -1,6 +1,7 @@
 package dev.tare.core.internal.findings;
 
 import dev.tare.core.internal.model.Finding;
+import dev.tare.core.internal.model.ReadableUnit;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.model.Scale;
 import dev.tare.core.internal.sharing.Conflict;
@@ -8,7 +9,6 @@ import dev.tare.core.internal.sharing.Penalty;
 import dev.tare.core.internal.sharing.Sharing;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.text.Numbers;
-import dev.tare.core.internal.model.ReadableUnit;
 import dev.tare.core.internal.text.Words;
 import java.util.ArrayList;
 import java.util.Collection;

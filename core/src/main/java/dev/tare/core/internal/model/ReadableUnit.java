@@ -1,7 +1,6 @@
 package dev.tare.core.internal.model;
 
 import dev.tare.core.internal.text.Numbers;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;

@@ -17,7 +17,17 @@ public record Result(
         Score score,
         SortedMap<String, Score> members,
         SortedMap<String, Metric> metrics,
-        List<Finding> findings) {
+        List<Finding> findings,
+        Explanation explanation) {
+
+    public Result(
+            Measurement measurement,
+            Score score,
+            SortedMap<String, Score> members,
+            SortedMap<String, Metric> metrics,
+            List<Finding> findings) {
+        this(measurement, score, members, metrics, findings, Explanation.NONE);
+    }
 
     public Result {
         members = Collections.unmodifiableSortedMap(new TreeMap<>(members));
@@ -45,12 +55,16 @@ public record Result(
     }
 
     public Result withFindings(List<Finding> found) {
-        return new Result(measurement, score, members, metrics, found);
+        return new Result(measurement, score, members, metrics, found, explanation);
     }
 
     public Result withMetric(String name, Metric metric) {
         SortedMap<String, Metric> more = new TreeMap<>(metrics);
         more.put(name, metric);
-        return new Result(measurement, score, members, more, findings);
+        return new Result(measurement, score, members, more, findings, explanation);
+    }
+
+    public Result explained(Explanation by) {
+        return new Result(measurement, score, members, metrics, findings, by);
     }
 }

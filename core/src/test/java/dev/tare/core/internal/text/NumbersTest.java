@@ -1,9 +1,8 @@
 package dev.tare.core.internal.text;
 
-import dev.tare.core.internal.model.ReadableUnit;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tare.core.internal.model.ReadableUnit;
 import dev.tare.core.internal.model.Scale;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -7,6 +7,7 @@ import dev.tare.core.internal.model.MethodCheck;
 import dev.tare.core.internal.model.Origin;
 import dev.tare.core.internal.pacing.Precision;
 import dev.tare.core.internal.pacing.Schedule;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +48,15 @@ public interface Harness {
      * @param budget for the calls of all
      */
     List<MethodCheck> check(Duration limit, Duration budget);
+
+    /**
+     * Samples a benchmark's stacks in a JVM of its own.
+     *
+     * @param jvm in place of the usual one
+     * @param jvmArgs after the usual ones
+     * @throws IOException with the reason, if it cannot
+     */
+    ProfileTask.Answer profile(ProfileTask task, @Nullable String jvm, List<String> jvmArgs) throws IOException;
 
     /** Runs the benchmarks. Those that fail are recorded, not thrown. */
     void run(Plan plan, StatusLog log, Origin origin);

@@ -48,11 +48,7 @@ final class BenchmarkCases {
     }
 
     static Harness.Declared declared(BenchmarkId id, Options options) {
-        BenchmarkListEntry entry =
-                BenchmarkList.defaultList().find(silent(), List.of(Pattern.quote(id.benchmark())), List.of()).stream()
-                        .filter(found -> found.getUsername().equals(id.benchmark()))
-                        .findFirst()
-                        .orElseThrow();
+        BenchmarkListEntry entry = entry(id.benchmark());
         boolean annotated =
                 entry.getWarmupIterations().hasValue() || entry.getWarmupTime().hasValue();
         double warmUpNs = (double) entry.getWarmupIterations().orElse(Defaults.WARMUP_ITERATIONS)
@@ -75,9 +71,7 @@ final class BenchmarkCases {
                     ? options.getMeasurementBatchSize()
                             .orElse(entry.getMeasurementBatchSize().orElse(1))
                     : 0;
-            List<String> jvm = new ArrayList<>(
-                    List.of(options.getJvm().orElse(entry.getJvm().orElse(Utils.getCurrentJvm()))));
-            jvm.addAll(jvmArgs(entry, options));
+
             subjects.putIfAbsent(
                     entry.getUsername(),
                     new BenchmarkChecker.Subject(
@@ -85,13 +79,32 @@ final class BenchmarkCases {
                             entry.generatedTarget(),
                             options.getOperationsPerInvocation()
                                     .orElse(entry.getOperationsPerInvocation().orElse(1)),
-                            jvm,
+                            jvm(entry, options),
                             IntStream.range(0, settings.size())
                                     .filter(i -> all || i == 0 || i == settings.size() / 2 || i == settings.size() - 1)
                                     .mapToObj(i -> new CheckTask.Case(entry.getUsername(), settings.get(i), shot))
                                     .toList()));
         }
         return List.copyOf(subjects.values());
+    }
+
+    /** The java program and its flags. */
+    static List<String> jvm(String benchmark, Options options) {
+        return jvm(entry(benchmark), options);
+    }
+
+    private static List<String> jvm(BenchmarkListEntry entry, Options options) {
+        return Stream.concat(
+                        Stream.of(options.getJvm().orElse(entry.getJvm().orElse(Utils.getCurrentJvm()))),
+                        jvmArgs(entry, options).stream())
+                .toList();
+    }
+
+    private static BenchmarkListEntry entry(String benchmark) {
+        return BenchmarkList.defaultList().find(silent(), List.of(Pattern.quote(benchmark)), List.of()).stream()
+                .filter(found -> found.getUsername().equals(benchmark))
+                .findFirst()
+                .orElseThrow();
     }
 
     private static List<String> jvmArgs(BenchmarkListEntry entry, Options options) {

@@ -21,6 +21,10 @@ import org.openjdk.jmh.util.Optional;
 class HostOptions extends CommandLineOptions {
     private static final long serialVersionUID = 1;
 
+    /** The profilers that record from the first measured iteration to the last, gaps included. */
+    private static final String RECORDING =
+            "async|jfr|\\w*perf\\w*|.*\\.(Async|JavaFlightRecorder|\\w*Perf\\w*)Profiler";
+
     /** Tare's profilers by short name, and whether each is on without being asked for. */
     private enum Known {
         CLOCK(ClockProfiler.class, true),
@@ -56,13 +60,22 @@ class HostOptions extends CommandLineOptions {
         List<ProfilerConfig> all = new ArrayList<>();
         for (Known known : Known.values()) {
             // Forks call this too, where a stream would warm the JDK up for a first single shot.
-List<ProfilerConfig> given = new ArrayList<>(others);
- given.removeIf(config -> !known.is(config));
+            List<ProfilerConfig> given = new ArrayList<>(others);
+            given.removeIf(config -> !known.is(config));
             others.removeIf(known::is);
             given.forEach(config -> all.add(new ProfilerConfig(known.className, config.getOpts())));
             if (given.isEmpty() && known.byDefault) {
                 all.add(new ProfilerConfig(known.className));
             }
+        }
+        boolean recording = false;
+        for (ProfilerConfig other : others) {
+            recording |= other.getKlass().matches(RECORDING);
+        }
+        if (recording) {
+            all.replaceAll(config -> Known.CLOCK.is(config)
+                    ? new ProfilerConfig(config.getKlass(), "between=0;" + config.getOpts())
+                    : config);
         }
         all.addAll(others);
         return all;

@@ -9,12 +9,17 @@ import dev.tare.core.internal.model.MethodCheck;
 import dev.tare.core.internal.model.Origin;
 import dev.tare.core.internal.pacing.Schedule;
 import dev.tare.core.internal.system.BadInputException;
+import dev.tare.core.internal.system.TempFolder;
 import dev.tare.jmh.internal.exchange.Harness;
+import dev.tare.jmh.internal.exchange.ProfileTask;
 import dev.tare.jmh.internal.exchange.StatusLog;
 import dev.tare.jmh.internal.host.check.BenchmarkChecker;
 import dev.tare.jmh.internal.host.profile.JmhResults;
+import dev.tare.jmh.internal.host.profile.ProbeJvm;
 import dev.tare.reporter.internal.files.AtomicFile;
+import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -104,6 +109,21 @@ public final class JmhHarness implements Harness {
     public List<MethodCheck> check(Duration limit, Duration budget) {
         enter();
         return BenchmarkChecker.check(BenchmarkCases.toCheck(requireNonNull(options)), classPath, limit, budget);
+    }
+
+    @Override
+    public ProfileTask.Answer profile(ProfileTask task, @Nullable String jvm, List<String> jvmArgs) throws IOException {
+        enter();
+        List<String> command = new ArrayList<>(BenchmarkCases.jvm(task.benchmark(), requireNonNull(options)));
+        command.set(0, jvm == null ? command.get(0) : jvm);
+        command.addAll(jvmArgs);
+        try (TempFolder temp = new TempFolder()) {
+            return (ProfileTask.Answer) new ProbeJvm(temp, List.of(), classPath, Duration.ofMinutes(2))
+                    .run(task, command, List.of("-XX:+UnlockDiagnosticVMOptions", "-XX:+DebugNonSafepoints"));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IOException("it was interrupted", e);
+        }
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.tare.jmh.internal.probe;
 
+import dev.tare.jmh.internal.exchange.ProfileTask;
 import dev.tare.jmh.internal.exchange.task.AnchorTask;
 import dev.tare.jmh.internal.exchange.task.CheckTask;
 import dev.tare.jmh.internal.exchange.task.CountTask;
@@ -34,6 +35,9 @@ public final class ProbeMain {
     private static Serializable perform(Object task) throws RunnerException, IOException {
         if (task instanceof CheckTask check) {
             return CheckProbe.perform(check);
+        }
+        if (task instanceof ProfileTask profile) {
+            return StackSampler.perform(profile);
         }
         if (task instanceof AnchorTask anchor) {
             return AnchoredBlocks.perform(anchor);

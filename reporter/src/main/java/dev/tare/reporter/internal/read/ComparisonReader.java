@@ -42,7 +42,8 @@ final class ComparisonReader {
                                 pair.get("used").flag(),
                                 pair.get("pinned").flag()))
                         .toList(),
-                row.get("allocation").isPresent() ? change(id, row.get("allocation")) : null);
+                row.get("allocation").isPresent() ? change(id, row.get("allocation")) : null,
+                ExplanationReader.read(row, "causes", "change"));
     }
 
     private static MeasuredPair.Side side(JsonField side) {

@@ -3,6 +3,7 @@ package dev.tare.reporter.internal.read;
 import dev.tare.core.internal.analysis.Analysis;
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Corrected;
+import dev.tare.core.internal.model.Explanation;
 import dev.tare.core.internal.model.Failure;
 import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.model.Measurement;
@@ -42,7 +43,9 @@ final class TareJsonReader {
                 .filter(finding -> finding.get("file").isPresent())
                 .map(TareJsonReader::finding)
                 .toList();
-        return confidence -> Analysis.withChecked(Analysis.of(measurement, confidence), checked);
+        Explanation explanation = ExplanationReader.read(entry, "hotspots", "share");
+        return confidence -> Analysis.withChecked(Analysis.of(measurement, confidence), checked)
+                .explained(explanation);
     }
 
     static Failure failure(JsonField entry) {

@@ -35,6 +35,7 @@ public record ComparisonText(Style style) {
                     (row.verdict().label() + " " + row.marks()).strip());
         }
         List<String> lines = new ArrayList<>(table.lines(style));
+        comparison.changes().forEach(change -> lines.addAll(CauseLines.wrapped(CauseLines.of(change), style)));
         lines.add("");
         lines.addAll(style.wrap("", "  ", ChangeRows.summary(comparison)));
         rows.notes().forEach(note -> lines.addAll(style.wrap("", "    ", note)));

@@ -2,8 +2,8 @@ package dev.tare.reporter.internal.text;
 
 import dev.tare.core.internal.history.MeasureHistory;
 import dev.tare.core.internal.history.StoredValue;
-import dev.tare.core.internal.stats.Summary;
 import dev.tare.core.internal.model.ReadableUnit;
+import dev.tare.core.internal.stats.Summary;
 import dev.tare.reporter.internal.text.Table.Column;
 import java.io.IOException;
 import java.io.Writer;

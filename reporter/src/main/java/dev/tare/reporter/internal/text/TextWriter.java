@@ -33,6 +33,7 @@ public record TextWriter(Style style, boolean histograms) {
         } else {
             Footnotes footnotes = new Footnotes();
             lines.addAll(table(new ScoreRows(report), footnotes).lines(style));
+            report.results().forEach(result -> lines.addAll(CauseLines.wrapped(CauseLines.of(result), style)));
             List<String> legend = legend(report.results());
             if (!legend.isEmpty()) {
                 lines.add("");

@@ -50,6 +50,7 @@ public final class ComparisonJson {
         row.put("verdict", change.verdict().label()).put("unit", change.unit().isEmpty() ? null : change.unit());
         JsonOutput.put(row, "base", change.baseScore());
         JsonOutput.put(row, "new", change.newScore());
+        ExplanationJson.put(row, change.explanation(), "causes", "change");
     }
 
     private static void putSide(ObjectNode node, MeasuredPair.Side side) {

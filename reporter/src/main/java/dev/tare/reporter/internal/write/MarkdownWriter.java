@@ -8,6 +8,7 @@ import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.text.Numbers;
+import dev.tare.reporter.internal.text.CauseLines;
 import dev.tare.reporter.internal.text.ChangeRows;
 import dev.tare.reporter.internal.text.Lines;
 import dev.tare.reporter.internal.text.ScoreRows;
@@ -45,6 +46,7 @@ public final class MarkdownWriter {
                                 .distinct()
                                 .collect(Collectors.joining(", "))));
             }
+            report.results().forEach(result -> causes(page, CauseLines.of(result)));
             TextWriter.legend(report.results())
                     .forEach(note -> page.block(Markdown.prose(note).replaceFirst("^-", "\\\\-")));
         }
@@ -75,6 +77,7 @@ public final class MarkdownWriter {
         Map<Boolean, List<ChangeRows.Row>> byInterest =
                 rows.rows().stream().collect(Collectors.partitioningBy(row -> needsALook(changes.next())));
         table(page, rows, byInterest.getOrDefault(true, List.of()));
+        comparison.changes().forEach(change -> causes(page, CauseLines.of(change)));
         List<ChangeRows.Row> rest = byInterest.getOrDefault(false, List.of());
         comparison.warnings().forEach(warning -> page.block("> " + Markdown.prose(warning)));
         if (!rest.isEmpty() || !rows.notes().isEmpty()) {
@@ -88,6 +91,10 @@ public final class MarkdownWriter {
                     });
         }
         out.write(page.toString());
+    }
+
+    private static void causes(Markdown page, List<String> lines) {
+        lines.forEach(line -> page.block((line.startsWith(" ") ? "- " : "") + Markdown.prose(line.strip())));
     }
 
     private static boolean needsALook(Change change) {

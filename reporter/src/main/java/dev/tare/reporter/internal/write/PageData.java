@@ -11,6 +11,7 @@ import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.model.Measurement;
 import dev.tare.core.internal.model.Origin;
+import dev.tare.core.internal.model.ReadableUnit;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.model.Scale;
@@ -18,7 +19,7 @@ import dev.tare.core.internal.model.Score;
 import dev.tare.core.internal.model.Settings;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.stats.Iterations;
-import dev.tare.core.internal.model.ReadableUnit;
+import dev.tare.reporter.internal.text.CauseLines;
 import dev.tare.reporter.internal.text.ChangeRows;
 import dev.tare.reporter.internal.text.SampleBars;
 import dev.tare.reporter.internal.text.ScoreRows;
@@ -92,6 +93,7 @@ final class PageData {
             ArrayNode bins = node.putArray("bins");
             histogram.bins(BINS).forEach(bin -> bins.add(numbers(1, bin.fromNs(), bin.toNs(), (double) bin.count())));
         });
+        ExplanationJson.putDrawn(node, CauseLines.of(result), result.explanation());
         ArrayNode findings = node.putArray("findings");
         for (Finding finding : result.findings()) {
             ObjectNode entry = findings.addObject().put("code", finding.code()).put("observation", finding.placed());
@@ -122,6 +124,7 @@ final class PageData {
             if (row.allocation() != null) {
                 cells(entry.putObject("allocation"), row.allocation());
             }
+            ExplanationJson.putDrawn(entry, CauseLines.of(change), change.explanation());
             double factor = ChangeRows.unit(change).factor();
             ArrayNode pairs = entry.putArray("pairs");
             for (MeasuredPair pair : change.pairs()) {

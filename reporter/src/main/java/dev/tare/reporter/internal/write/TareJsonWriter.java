@@ -70,6 +70,7 @@ public final class TareJsonWriter {
                 .forEach((name, metric) ->
                         metrics.set(name, estimate(metric.estimate()).put("unit", metric.unit())));
         node.set("findings", findings(result.findings()));
+        ExplanationJson.put(node, result.explanation(), "hotspots", "share");
         node.set(
                 "sharing",
                 Optional.ofNullable(measurement.figures().sharing())

@@ -44,6 +44,7 @@ function detail(result) {
       html("div", { class: "finding" },
         html("h3", { class: "warning" }, finding.code), html("p", {}, finding.observation),
         finding.drawing.length > 0 && cacheLine(finding.drawing), html("p", { class: "quiet" }, finding.advice))),
+    explained(result.explanation),
     result.rows.length > 1 &&
       html("table", {}, [headings, ...result.rows.slice(1)].map((row) => html("tr", { class: row === headings ? "quiet" : "" }, row.slice(0, METHOD).map(cell)))),
     result.forks.length > 0 && html("div", { class: "charts" }, iterationChart(result), distributionChart(result)),
@@ -105,7 +106,7 @@ function showCurves() {
 }
 
 /** The evidence behind a row of `ab`: its allocation, and both sides' means in each pair of forks. */
-function pairDetail({ cells, allocation, pairs }) {
+function pairDetail({ cells, allocation, pairs, explanation }) {
   if (pairs.length === 0) return html("p", { class: "quiet" }, "No pair of forks was measured.");
   const side = (index) => pairs.map(({ means, used, seconds }, at) => ({
     x: at + 1, y: means[index], faint: !used,
@@ -118,6 +119,7 @@ function pairDetail({ cells, allocation, pairs }) {
   return [
     allocation && html("p", {}, `Allocation: ${base} to ${next} ${unit}, a ratio of ${ratio}: `,
       html("span", { class: allocation.verdict }, allocation.verdict)),
+    explained(explanation),
     html("div", { class: "charts" },
       lineChart(`Mean of each fork, ${cells[4]}`, label, [side(0), side(1)], { legend: ["base", "new"], whole: true }),
       ratios.length > 0 && lineChart("New over base (dashed: equal)", label, [ratios], { limits: [1], whole: true })),

@@ -152,7 +152,7 @@ class ResultReaderTest {
         try {
             Report report = Reports.read("[" + entry + "]");
             for (Format format : EnumSet.complementOf(EnumSet.of(Format.SARIF))) {
- // The formats for other tools leave out a score that is not finite.
+                // The formats for other tools leave out a score that is not finite.
                 boolean mayOmit = Set.of(Format.GO, Format.GHA, Format.CODSPEED).contains(format);
                 assertThat(Reports.write(report, format))
                         .contains(

@@ -1,10 +1,5 @@
 package dev.tare.reporter.internal.read;
 
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Param;
-import dev.tare.core.internal.model.Score;
-import org.openjdk.jmh.annotations.Threads;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;

@@ -116,7 +116,7 @@ class FormatsTest {
 
     @ParameterizedTest
     @EnumSource(value = Format.class, mode = EnumSource.Mode.EXCLUDE, names = "SARIF")
- void noFormatDependsOnTheLocale(Format format) {
+    void noFormatDependsOnTheLocale(Format format) {
         String expected = Reports.write(REPORT, format);
         Locale original = Locale.getDefault();
         try {

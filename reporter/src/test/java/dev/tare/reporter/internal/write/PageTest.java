@@ -8,6 +8,7 @@ import dev.tare.core.internal.compare.Comparison;
 import dev.tare.core.internal.compare.MeasuredPair;
 import dev.tare.core.internal.compare.Verdict;
 import dev.tare.core.internal.model.BenchmarkId;
+import dev.tare.core.internal.model.Explanation;
 import dev.tare.core.internal.model.Mode;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.stats.Confidence;
@@ -97,7 +98,7 @@ class PageTest {
     }
 
     @Test
-    void plotsThePairsOfAComparison() throws Exception {
+    void plotsThePairsOfAComparisonAndZoomsIntoItsFlameGraph() throws Exception {
         BenchmarkId id = new BenchmarkId("a.B.c", Mode.AVERAGE_TIME, Map.of(), 1);
         MeasuredPair.Side base = new MeasuredPair.Side(100, 128, 1.5, 1, 1e7, true);
         MeasuredPair.Side next = new MeasuredPair.Side(120, 256, 2.5, 1, 1e7, true);
@@ -111,7 +112,13 @@ class PageTest {
                 Verdict.REGRESSED,
                 List.of(),
                 List.of(new MeasuredPair(base, next, true, true), new MeasuredPair(base, next, false, true)),
-                bytes);
+                bytes,
+                new Explanation(
+                        List.of(new Explanation.Cause("a.P.tidy", "", new Estimate(0.2, 0.15, 0.25))),
+                        List.of(
+                                new Explanation.Stack(List.of("a.B.c", "a.P.tidy"), 0.1, 0.3),
+                                new Explanation.Stack(List.of("a.B.c", "a.P.sum"), 0.9, 0.9)),
+                        ""));
         StringWriter page = new StringWriter();
         HtmlWriter.write(
                 new Report(List.of(), List.of(), Confidence.DEFAULT),
@@ -119,7 +126,9 @@ class PageTest {
                 List.of(),
                 page);
 
-        assertThat(draw(page.toString(), ""))
+        assertThat(draw(page.toString(), "document.querySelector('.flame [title*=tidy]').click()"))
+                .contains("+20.0% (+15.0% .. +25.0%) P.tidy", "a.P.tidy: 10% to 30%")
+                .doesNotContain("P.sum")
                 .contains("Allocation: 128 to 256 B/op", "120 ns/op; warmed up for 2.5 s", "hollow: not used")
                 .doesNotContain("NaN", "undefined");
     }

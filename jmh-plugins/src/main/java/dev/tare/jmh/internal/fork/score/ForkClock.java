@@ -28,11 +28,17 @@ public final class ForkClock {
     private double stepNs;
     private @Nullable Calibration latest;
     private long latestAt;
+    private boolean held;
 
     private ForkClock() {}
 
     public void setBudget(int millis) {
         budgetNs = TimeUnit.MILLISECONDS.toNanos(millis);
+    }
+
+    /** While it is held, the latest calibration serves however old it is. */
+    public void hold(boolean held) {
+        this.held = held;
     }
 
     /**
@@ -58,7 +64,7 @@ public final class ForkClock {
 
     /** The calibration as of now, which is measured anew unless the last one is still fresh. */
     Calibration now() {
-        if (latest == null || System.nanoTime() - latestAt > REUSE_FACTOR * budgetNs) {
+        if (latest == null || (!held && System.nanoTime() - latestAt > REUSE_FACTOR * budgetNs)) {
             latest = measure();
             latestAt = System.nanoTime();
         }

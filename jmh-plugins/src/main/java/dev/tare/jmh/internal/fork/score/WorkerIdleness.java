@@ -9,9 +9,11 @@ final class WorkerIdleness {
     private static final int HARNESS_WAITS = 8;
 
     /**
-     * Blocking on I/O is not counted as a wait. Other load on the machine rarely takes this much of a thread's time, unless the iteration is very short. */ private static final double SURELY_BLOCKED = 0.8;
+     * Blocking on I/O is not counted as a wait. Other load on the machine rarely takes this much of a thread's time,
+     * unless the iteration is very short. */
+    private static final double SURELY_BLOCKED = 0.8;
 
-private static final double SHORTEST_NS = 2e8;
+    private static final double SHORTEST_NS = 2e8;
 
     private final java.lang.management.ThreadMXBean threads = ManagementFactory.getThreadMXBean();
     private long cpuNs;
@@ -34,7 +36,8 @@ private static final double SHORTEST_NS = 2e8;
             }
         }
         double idle = 1 - (double) (cpuNs - cpuBefore) / (workers * wallNs);
-        boolean blocked = (idle >= SURELY_BLOCKED && wallNs >= SHORTEST_NS) || waits - waitsBefore > (long) HARNESS_WAITS * workers;
+        boolean blocked = (idle >= SURELY_BLOCKED && wallNs >= SHORTEST_NS)
+                || waits - waitsBefore > (long) HARNESS_WAITS * workers;
         return found == workers && blocked && workers <= Runtime.getRuntime().availableProcessors() ? idle : 0;
     }
 }

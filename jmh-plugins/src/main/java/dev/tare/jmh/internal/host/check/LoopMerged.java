@@ -41,10 +41,18 @@ final class LoopMerged {
                 .filter(each -> loop.holds(each) && each.getOpcode() != Opcodes.IINC)
                 .distinct()
                 .toList();
-        return results.stream().flatMap(result -> observation(result, loop, checked).stream()).findFirst()
-                .map(observation -> CheckedCode.at(code.owner(), loop.line(), Finding.of("loop-merged", observation,
-                        "Let JMH do the looping. Or pass each result to Blackhole.consume," + " from a method marked @CompilerControl(DONT_INLINE).",
-                        Map.of("operations", (double) checked.operations()))));
+        return results.stream()
+                .flatMap(result -> observation(result, loop, checked).stream())
+                .findFirst()
+                .map(observation -> CheckedCode.at(
+                        code.owner(),
+                        loop.line(),
+                        Finding.of(
+                                "loop-merged",
+                                observation,
+                                "Let JMH do the looping. Or pass each result to Blackhole.consume,"
+                                        + " from a method marked @CompilerControl(DONT_INLINE).",
+                                Map.of("operations", (double) checked.operations()))));
     }
 
     /** How the JIT can merge the turns that give a result, if it can. */
@@ -54,18 +62,24 @@ final class LoopMerged {
         if (work.stream().noneMatch(CheckedCode::computes)) {
             return Optional.empty();
         }
-        if (work.stream().noneMatch(each -> isCarried(each, loop) || checked.effects().of(each, code) == Effects.Kind.ALLOCATES)) {
+        if (work.stream()
+                .noneMatch(
+                        each -> isCarried(each, loop) || checked.effects().of(each, code) == Effects.Kind.ALLOCATES)) {
             return Optional.of("Each turn of this loop computes the same value, so the JIT can compute it once.");
         }
         if (isOverwritten(result, loop)) {
-            return Optional.of("Each turn of this loop overwrites the result of the last, so the JIT need only run one.");
+            return Optional.of(
+                    "Each turn of this loop overwrites the result of the" + " last, so the JIT need only run one.");
         }
         return work.stream()
                 .filter(each -> checked.operations() > 1 && code.equals(checked.method()))
-                .filter(each -> each instanceof MethodInsnNode call && CheckedCode.computes(call) && isSmall(call, code, checked))
+                .filter(each -> each instanceof MethodInsnNode call
+                        && CheckedCode.computes(call)
+                        && isSmall(call, code, checked))
                 .findFirst()
-                .map(call -> "This loop stands for " + checked.operations() + " operations, and only combines the results of "
-                        + CheckedCode.describe(call) + ". The JIT can lift out what they share and merge the rest.");
+                .map(call -> "This loop stands for " + checked.operations()
+                        + " operations, and only combines the results of " + CheckedCode.describe(call)
+                        + ". The JIT can lift out what they share and merge the rest.");
     }
 
     /**

@@ -185,14 +185,19 @@ final class ParamInfluence {
                 && (call.name.equals("<init>")
                         || !checked.effects().of(call, code).isPure())) {
             operands.forEach(operand -> mutate(operand, code));
-            escapes |= (unread && worksOnGlobalState(call)) || call.owner.matches("dev/tare/jmh/.*|java/(nio/file|lang/Thread|io/File).*");
+            escapes |= (unread && worksOnGlobalState(call))
+                    || call.owner.matches("dev/tare/jmh/.*|java/(nio/file|lang/Thread|io/File).*");
         }
     }
 
     /** A static method that gives nothing back, or one of System's or of a library's, is taken to. */
     private boolean worksOnGlobalState(MethodInsnNode call) {
-        return call.getOpcode() == Opcodes.INVOKESTATIC && !call.owner.equals("java/util/Arrays") && !call.name.equals("arraycopy")
-                && (call.desc.endsWith(")V") || call.owner.equals("java/lang/System") || checked.index().type(call.owner).isPresent());
+        return call.getOpcode() == Opcodes.INVOKESTATIC
+                && !call.owner.equals("java/util/Arrays")
+                && !call.name.equals("arraycopy")
+                && (call.desc.endsWith(")V")
+                        || call.owner.equals("java/lang/System")
+                        || checked.index().type(call.owner).isPresent());
     }
 
     /** Marks the objects that a value is, or that it was taken or made from. */

@@ -14,6 +14,7 @@ import dev.tare.jmh.internal.launcher.build.GitSides;
 import dev.tare.jmh.internal.launcher.build.Targets;
 import dev.tare.jmh.internal.launcher.paired.MatchedBenchmark;
 import dev.tare.jmh.internal.launcher.paired.PairedRun;
+import dev.tare.jmh.internal.launcher.paired.PairedSide;
 import java.io.File;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -90,8 +91,7 @@ final class AbCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Comparisons.check(destinations);
-        sides.check();
+        checkOptions();
         double smallest = threshold == null ? USUAL_THRESHOLD : OptionValues.fraction("--threshold", threshold);
         Confidence level = confidence == null ? Confidence.DEFAULT : OptionValues.confidence(confidence);
         Duration maxTime = suite.maxTime();
@@ -118,20 +118,44 @@ final class AbCommand implements Callable<Integer> {
         List<Shard> shards = shard.stream().map(part -> part.of(ids)).toList();
         JmhLock.take();
         RunShutdown shutdown = new RunShutdown();
+        PairedSide before = sides.base(base.orElse(next));
+        PairedSide after = sides.next(next);
+        Explainer explainer = new Explainer(built.next(), level);
         PairedRun run = new PairedRun(
-                sides.base(base.orElse(next)),
-                sides.next(next),
+                before,
+                after,
                 new PairedRun.Rules(smallest, level, common, maxTime, metric, !suite.noHugePages),
                 shutdown.log(),
                 shutdown.origin());
-        return shutdown.run(() -> run.run(matches), () -> run.stop(matches), outcome -> {
+        Runnable work = () -> {
+            run.run(matches);
+            if (suite.explain) {
+                shutdown.log().close();
+                explainer.explain(run.stop(matches).changes(), matches, before, after);
+            }
+        };
+        return shutdown.run(work, () -> run.stop(matches), outcome -> {
             Console.ERR.println();
             List<String> notes = Stream.of(built.notes(), sides.notes(), outcome.notes())
                     .flatMap(List::stream)
                     .toList();
-            Comparison comparison = new Comparison(outcome.changes(), smallest, level, notes, shards, metric);
+            Comparison comparison = new Comparison(
+                    outcome.changes().stream().map(explainer::explained).toList(),
+                    smallest,
+                    level,
+                    notes,
+                    shards,
+                    metric);
             return gate.exitCode(Comparisons.deliver(comparison, destinations), comparison);
         });
+    }
+
+    private void checkOptions() {
+        Comparisons.check(destinations);
+        sides.check();
+        if (suite.explain && metric != null) {
+            throw new BadInputException("--explain goes by time and allocation, so it does not go with --metric");
+        }
     }
 
     private GitSides build(int builds) {

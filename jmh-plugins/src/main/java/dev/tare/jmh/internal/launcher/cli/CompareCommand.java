@@ -81,7 +81,9 @@ final class CompareCommand implements Callable<Integer> {
 
         next.failures()
                 .forEach(failure -> Console.say(failure.id().describe() + " did not finish: " + failure.reason()));
-        int exitCode = reportsNothingCompared(base, next, comparison) ? ExitCode.BENCHMARK_FAILED : gate.exitCode(Comparisons.exitCode(comparison, next), comparison);
+        int exitCode = reportsNothingCompared(base, next, comparison)
+                ? ExitCode.BENCHMARK_FAILED
+                : gate.exitCode(Comparisons.exitCode(comparison, next), comparison);
         List<Runnable> writes = Comparisons.writes(comparison, next, destinations);
         List<Result> kept = comparison.ratchet(base, next.results());
         if (ratchet && exitCode == ExitCode.OK && !kept.equals(base)) {
@@ -118,15 +120,22 @@ final class CompareCommand implements Callable<Integer> {
         AtomicFile.checkWritable(Path.of(baseFile));
     }
 
-private Comparison compare(List<Result> base, List<Result> next, double smallest, Confidence level) {
-        return metric == null ? Comparison.of(base, next, smallest, level) : MetricComparison.of(having(metric, base, baseFile), having(metric, next, newFile), metric, smallest, level);
+    private Comparison compare(List<Result> base, List<Result> next, double smallest, Confidence level) {
+        return metric == null
+                ? Comparison.of(base, next, smallest, level)
+                : MetricComparison.of(
+                        having(metric, base, baseFile), having(metric, next, newFile), metric, smallest, level);
     }
 
     /** A ratchet that has no base yet begins with whatever it is given. */
     private boolean reportsNothingCompared(List<Result> base, Report next, Comparison comparison) {
-        boolean nothing = next.results().isEmpty() || (comparison.matched().changes().isEmpty() && !(ratchet && base.isEmpty()));
+        boolean nothing =
+                next.results().isEmpty() || (comparison.matched().changes().isEmpty() && !(ratchet && base.isEmpty()));
         if (nothing) {
-            Console.say("nothing was compared: " + (next.results().isEmpty() ? newFile + " has no results" : "the two files have no benchmark in common"));
+            Console.say("nothing was compared: "
+                    + (next.results().isEmpty()
+                            ? newFile + " has no results"
+                            : "the two files have no benchmark in common"));
         }
         return nothing;
     }

@@ -9,6 +9,7 @@ import dev.tare.core.internal.model.Origin;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Shard;
 import dev.tare.core.internal.pacing.Precision;
+import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.system.BadInputException;
 import dev.tare.jmh.internal.exchange.CodSpeedPipes;
 import dev.tare.jmh.internal.exchange.Harness;
@@ -67,12 +68,13 @@ record LiveRun(
             harness.prepare(Stream.concat(Stream.of("-prof", "codspeed"), jmhArguments.stream())
                     .toList());
         }
-        List<BenchmarkId> all = shard.isPresent() || precision != null ? harness.cases() : null;
+        List<BenchmarkId> all = shard.isPresent() || precision != null || suite.explain ? harness.cases() : null;
         List<BenchmarkId> cases =
                 all == null ? null : shard.map(part -> part.pick(all)).orElse(all);
         List<Shard> shards =
                 shard.stream().map(part -> part.of(requireNonNull(all))).toList();
 
+        Explainer explainer = new Explainer(benchmarks, output.confidence().orElse(Confidence.DEFAULT));
         JmhLock.take();
         RunShutdown shutdown = new RunShutdown();
         UnaryOperator<List<MethodCheck>> filter = ignore == null ? null : ignore.filter();
@@ -86,10 +88,14 @@ record LiveRun(
                             new Harness.Plan(cases, smoke, precision, maxTime, !suite.noHugePages),
                             shutdown.log(),
                             shutdown.origin());
+                    if (suite.explain) {
+                        shutdown.log().close();
+                        requireNonNull(cases).forEach(id -> explainer.explain(id, harness));
+                    }
                 },
                 harness::stop,
                 outcome -> deliver(
-                        withChecks(output.report(outcome.measurements(), outcome.failures(), shards), checks),
+                        annotated(output.report(outcome.measurements(), outcome.failures(), shards), checks, explainer),
                         harness,
                         shutdown.origin(),
                         epilogue));
@@ -110,7 +116,7 @@ record LiveRun(
         return checks;
     }
 
-    private static Report withChecks(Report report, Map<String, MethodCheck> checks) {
+    private static Report annotated(Report report, Map<String, MethodCheck> checks, Explainer explainer) {
         return new Report(
                 report.results().stream()
                         .map(result -> Analysis.withChecked(
@@ -118,6 +124,7 @@ record LiveRun(
                                 Optional.ofNullable(checks.get(result.id().benchmark()))
                                         .map(check -> check.findings(result.id().params()))
                                         .orElse(List.of())))
+                        .map(explainer::explained)
                         .toList(),
                 report.failures(),
                 report.confidence(),

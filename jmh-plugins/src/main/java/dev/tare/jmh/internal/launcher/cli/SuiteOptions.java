@@ -19,6 +19,9 @@ final class SuiteOptions {
     @Nullable
     String shard;
 
+    @Option(names = "--explain", description = "Also profile, and say which methods hold the time or its change.")
+    boolean explain;
+
     @Option(names = "--no-huge-pages", description = "Do not add -XX:+UseTransparentHugePages to shorten warm-up.")
     boolean noHugePages;
 
