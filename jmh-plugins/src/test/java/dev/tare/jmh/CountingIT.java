@@ -22,7 +22,7 @@ class CountingIT {
         Prerequisites.nativeLibrary();
         Shell shell = new Shell(folder);
         Shell.Outcome outcome =
-                shell.run("Counted -prof icount:keep=kept;args=--branch-sim=yes --out r.json" + Shell.QUICK);
+                shell.run("Counted -prof icount:launches=1;keep=kept;args=--branch-sim=yes --out r.json" + Shell.QUICK);
         JsonNode result = outcome.result("untimed", "avgt");
 
         // The timed work is some 150 instructions, and any of the untimed parts would add over 500.

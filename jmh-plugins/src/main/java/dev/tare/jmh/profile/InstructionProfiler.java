@@ -37,6 +37,7 @@ public final class InstructionProfiler extends ForkProfiler {
     private static final String NAME = "icount";
     private static final String DESCRIPTION = "Instructions and simulated cache traffic per operation, by Callgrind";
     private static final int USUAL_SECONDS = 10;
+    private static final int USUAL_LAUNCHES = 3;
 
     private @Nullable InstructionCounter counter;
 
@@ -65,9 +66,14 @@ public final class InstructionProfiler extends ForkProfiler {
                 NAME,
                 DESCRIPTION,
                 Map.of(
-                        "keep", "Keep Callgrind's files below this folder.",
-                        "args", "Further options for Callgrind, with spaces between them.",
-                        "time", "The most seconds to warm up for, 1 to 3600. (default: " + USUAL_SECONDS + ")"));
+                        "keep",
+                        "Keep Callgrind's files below this folder.",
+                        "args",
+                        "Further options for Callgrind, with spaces between them.",
+                        "launches",
+                        "The JVMs to count in, 1 to 100. (default: " + USUAL_LAUNCHES + ")",
+                        "time",
+                        "The most seconds to warm up for, 1 to 3600. (default: " + USUAL_SECONDS + ")"));
         Duration warmTime = Duration.ofSeconds(parsed.number("time", 1, 3_600).orElse(USUAL_SECONDS));
         if (NativeLibrary.PROBLEM.isPresent()) {
             throw new ProfilerException("cannot count instructions: " + NativeLibrary.PROBLEM.get());
@@ -78,7 +84,8 @@ public final class InstructionProfiler extends ForkProfiler {
                     .orElse(List.of()));
             Optional<Path> keep = parsed.text("keep").map(Path::of);
             keep.ifPresent(AtomicFile::createFolder);
-            return new InstructionCounter(callgrind, warmTime, keep.orElse(null));
+            return new InstructionCounter(
+                    callgrind, warmTime, parsed.number("launches", 1, 100).orElse(USUAL_LAUNCHES), keep.orElse(null));
         } catch (BadInputException | InvalidPathException e) {
             throw new ProfilerException(e.getMessage());
         }

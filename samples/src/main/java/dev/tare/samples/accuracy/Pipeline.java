@@ -42,7 +42,7 @@ public class Pipeline {
 
     private int locked;
 
-private static boolean[] planted() {
+    private static boolean[] planted() {
         boolean[] planted = new boolean[STEPS.size()];
         for (int i = 0; i < planted.length; i++) {
             planted[i] = STEPS.get(i).equals(PLANT);
@@ -114,17 +114,14 @@ private static boolean[] planted() {
         return lines;
     }
 
-    /** A byte at a time. */
+    /** A stream in place of a bulk call. */
     private static long checksum(List<String> lines) {
         CRC32 crc = new CRC32();
         for (String line : lines) {
-            byte[] bytes = line.getBytes(StandardCharsets.UTF_8);
             if (PLANTED[7]) {
-                for (byte each : bytes) {
-                    crc.update(each);
-                }
+                line.chars().boxed().toList().forEach(crc::update);
             } else {
-                crc.update(bytes);
+                crc.update(line.getBytes(StandardCharsets.UTF_8));
             }
         }
         return crc.getValue();

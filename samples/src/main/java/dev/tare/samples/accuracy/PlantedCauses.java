@@ -21,7 +21,7 @@ final class PlantedCauses {
     }
 
     private static String firstCause(Lab lab, Scorecard card, String plant) {
-        Change change = lab.ab("Pipeline.report --explain --max-time 40s --new-jvm-args -Dplant=" + plant, false);
+        Change change = lab.ab("Pipeline.report --explain --new-jvm-args -Dplant=" + plant, false);
         List<Explanation.Cause> causes = change.explanation().causes();
         card.note(String.format(
                 Locale.ROOT,

@@ -14,7 +14,7 @@ import java.util.Locale;
 
 /** Whether instruction counts repeat, follow the work, and leave out what they should. */
 final class Repeats {
-    private static final String COUNT = " -f 1 -wi 0 -i 1 -r 100ms -prof icount -jvmArgsPrepend -D";
+    private static final String COUNT = " -f 1 -wi 0 -i 1 -r 100ms -prof icount:launches=1 -jvmArgsPrepend -D";
 
     private final Lab lab;
     private double slowest;

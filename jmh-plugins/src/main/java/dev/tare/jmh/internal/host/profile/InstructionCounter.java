@@ -12,9 +12,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.ClassNode;
 import org.openjdk.jmh.infra.BenchmarkParams;
@@ -25,12 +27,23 @@ import org.openjdk.jmh.infra.BenchmarkParams;
  * @param keep where to keep Callgrind's files, if anywhere
  */
 public record InstructionCounter(
-        Callgrind callgrind, Duration warmTime, @Nullable Path keep) {
+        Callgrind callgrind,
+        Duration warmTime,
+        int launches,
+        @Nullable Path keep) {
     private static final Duration PATIENCE = Duration.ofMinutes(10);
     private static final Pattern COLLECTOR = Pattern.compile("-XX:\\+Use\\w+GC\\b");
 
     /** The counts per operation in each round, and what is wrong with them. */
-    public record Outcome(List<Counts> rounds, Map<CountFlaw, Double> flaws) {}
+    public record Outcome(List<Counts> rounds, Map<CountFlaw, Double> flaws) {
+        /** The rounds of two launches, so that their range covers how launches differ, and the flaws of either. */
+        Outcome and(Outcome other) {
+            Map<CountFlaw, Double> all = new HashMap<>(other.flaws);
+            all.putAll(flaws);
+            return new Outcome(
+                    Stream.concat(rounds.stream(), other.rounds.stream()).toList(), all);
+        }
+    }
 
     /**
      * Runs the benchmark under Callgrind.
@@ -38,8 +51,15 @@ public record InstructionCounter(
      * @throws IOException with the reason, if that fails
      */
     public Outcome of(BenchmarkParams benchmark) throws IOException, InterruptedException {
-        try (TempFolder temp = new TempFolder()) {
+        Outcome all = launch(benchmark);
+        for (int done = 1; done < launches; done++) {
+            all = all.and(launch(benchmark));
+        }
+        return all;
+    }
 
+    private Outcome launch(BenchmarkParams benchmark) throws IOException, InterruptedException {
+        try (TempFolder temp = new TempFolder()) {
             Path files = Files.createDirectory(temp.resolve("callgrind"));
             Path dumps = files.resolve("callgrind.out");
             ProbeJvm jvm = new ProbeJvm(
