@@ -1,7 +1,7 @@
 package dev.tare.core.latency;
 
-import dev.tare.core.internal.model.ReadableUnit;
 import dev.tare.core.internal.text.Numbers;
+import dev.tare.core.internal.text.ReadableUnit;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;

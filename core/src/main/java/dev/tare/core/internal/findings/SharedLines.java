@@ -1,7 +1,6 @@
 package dev.tare.core.internal.findings;
 
 import dev.tare.core.internal.model.Finding;
-import dev.tare.core.internal.model.ReadableUnit;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.model.Scale;
 import dev.tare.core.internal.sharing.Conflict;
@@ -9,6 +8,7 @@ import dev.tare.core.internal.sharing.Penalty;
 import dev.tare.core.internal.sharing.Sharing;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.text.Numbers;
+import dev.tare.core.internal.text.ReadableUnit;
 import dev.tare.core.internal.text.Words;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -86,7 +86,7 @@ public final class SharedLines implements Check {
         Scale scale = Scale.of(unit, 1).orElseThrow();
         StringJoiner text = new StringJoiner(" ");
         sharing.penalties().forEach((member, penalty) -> {
-            ReadableUnit readable = ReadableUnit.of(scale, penalty.padded());
+            ReadableUnit readable = scale.readable(penalty.padded());
             Estimate ratio = penalty.ratio();
             text.add("%s: %s %s instead of %s, a penalty of %sx (%s to %s)."
                     .formatted(

@@ -1,6 +1,7 @@
 package dev.tare.core.internal.model;
 
 import dev.tare.core.internal.stats.Estimate;
+import dev.tare.core.internal.text.ReadableUnit;
 import java.util.Optional;
 
 /**
@@ -48,5 +49,15 @@ public record Scale(boolean throughput, double unitNs, int threads) {
         return throughput
                 ? new Estimate(score, score(dearNs), score(cheapNs))
                 : new Estimate(score, score(cheapNs), score(dearNs));
+    }
+
+    /** The unit in which a score such as this reads well. */
+    public ReadableUnit readable(double score) {
+        return ReadableUnit.ofScore(throughput, unitNs, score);
+    }
+
+    /** The same for a value in any unit, be it one of JMH's or not. */
+    public static ReadableUnit readable(String unit, double value) {
+        return of(unit, 1).map(scale -> scale.readable(value)).orElseGet(() -> ReadableUnit.ofMetric(unit, value));
     }
 }

@@ -1,6 +1,5 @@
 package dev.tare.core.internal.text;
 
-import dev.tare.core.internal.model.ReadableUnit;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;

@@ -2,7 +2,6 @@ package dev.tare.core.internal.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tare.core.internal.model.ReadableUnit;
 import dev.tare.core.internal.model.Scale;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,7 +22,7 @@ class NumbersTest {
         "ops/min,30,0.500 ops/s"
     })
     void picksAReadableUnit(String unit, double score, String text) {
-        ReadableUnit readable = ReadableUnit.of(Scale.of(unit, 1).orElseThrow(), score);
+        ReadableUnit readable = Scale.readable(unit, score);
 
         assertThat(readable.format(score) + " " + readable.name()).isEqualTo(text);
     }

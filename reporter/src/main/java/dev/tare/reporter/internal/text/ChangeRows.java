@@ -6,9 +6,10 @@ import dev.tare.core.internal.compare.Change;
 import dev.tare.core.internal.compare.Comparison;
 import dev.tare.core.internal.compare.Verdict;
 import dev.tare.core.internal.model.Finding;
-import dev.tare.core.internal.model.ReadableUnit;
+import dev.tare.core.internal.model.Scale;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.text.Numbers;
+import dev.tare.core.internal.text.ReadableUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -79,8 +80,7 @@ public final class ChangeRows {
 
     /** The unit in which both sides of a change are shown. */
     public static ReadableUnit unit(Change change) {
-        return ReadableUnit.of(
-                change.unit(), Double.isNaN(change.baseScore()) ? change.newScore() : change.baseScore());
+        return Scale.readable(change.unit(), Double.isNaN(change.baseScore()) ? change.newScore() : change.baseScore());
     }
 
     private Row row(Change change) {

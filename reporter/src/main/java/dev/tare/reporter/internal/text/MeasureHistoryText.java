@@ -2,8 +2,9 @@ package dev.tare.reporter.internal.text;
 
 import dev.tare.core.internal.history.MeasureHistory;
 import dev.tare.core.internal.history.StoredValue;
-import dev.tare.core.internal.model.ReadableUnit;
+import dev.tare.core.internal.model.Scale;
 import dev.tare.core.internal.stats.Summary;
+import dev.tare.core.internal.text.ReadableUnit;
 import dev.tare.reporter.internal.text.Table.Column;
 import java.io.IOException;
 import java.io.Writer;
@@ -30,7 +31,7 @@ public record MeasureHistoryText(Style style) {
                         .painted(status -> status.equals("alert") ? style.error(status) : style.dim(status)));
         RowNames names = new RowNames(histories.stream().map(MeasureHistory::id).toList());
         for (MeasureHistory measured : histories) {
-            ReadableUnit unit = ReadableUnit.of(measured.unit(), measured.value());
+            ReadableUnit unit = Scale.readable(measured.unit(), measured.value());
             DoubleFunction<String> limit = value -> Double.isNaN(value) ? "" : unit.format(value);
             table.add(
                     names.of(measured.id()) + " " + measured.id().mode().label() + " " + measured.measure(),

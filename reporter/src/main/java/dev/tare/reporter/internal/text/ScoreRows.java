@@ -3,7 +3,6 @@ package dev.tare.reporter.internal.text;
 import dev.tare.core.internal.model.Corrected;
 import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.model.Measurement;
-import dev.tare.core.internal.model.ReadableUnit;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.model.Scale;
@@ -13,6 +12,7 @@ import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.stats.Iterations;
 import dev.tare.core.internal.stats.Summary;
 import dev.tare.core.internal.text.Numbers;
+import dev.tare.core.internal.text.ReadableUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -48,8 +48,7 @@ public final class ScoreRows {
     /** The unit in which a score is shown. */
     public static ReadableUnit unit(Scale scale, Score score) {
         Corrected corrected = score.corrected();
-        return ReadableUnit.of(
-                scale,
+        return scale.readable(
                 corrected != null && corrected.belowResolution()
                         ? corrected.limit(scale)
                         : score.best().score());
@@ -73,7 +72,7 @@ public final class ScoreRows {
         });
         result.metrics().forEach((label, metric) -> {
             Estimate estimate = metric.estimate();
-            ReadableUnit unit = ReadableUnit.of(metric.unit(), estimate.score());
+            ReadableUnit unit = Scale.readable(metric.unit(), estimate.score());
             String interval = interval(estimate, unit, result.basis());
             rows.add(new Row(
                     "  " + label, "", unit.format(estimate.score()), "", interval, unit.name(), "", "", List.of()));
@@ -117,7 +116,7 @@ public final class ScoreRows {
             return Optional.empty();
         }
         Scale scale = measurement.scale();
-        ReadableUnit unit = ReadableUnit.of(scale, raw);
+        ReadableUnit unit = scale.readable(raw);
         Double value = corrected == null ? null : corrected.percentiles().get(percent);
         boolean unresolved = corrected != null
                 && scale.costNs(raw) - corrected.biasNs()

@@ -1,8 +1,6 @@
-package dev.tare.core.internal.model;
+package dev.tare.core.internal.text;
 
-import dev.tare.core.internal.text.Numbers;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -16,15 +14,15 @@ public record ReadableUnit(String name, double factor) {
     private static final List<String> TIMES = List.of("ns", "us", "ms", "s");
     private static final List<String> MULTIPLES = List.of("", "k", "M", "G", "T");
 
-    /** The unit for a score such as {@code score} on the given scale. */
-    public static ReadableUnit of(Scale scale, double score) {
-        if (scale.throughput()) {
-            double perSecond = 1e9 / scale.unitNs();
+    /** The unit for a score such as {@code score} whose unit of time is {@code unitNs}. */
+    public static ReadableUnit ofScore(boolean throughput, double unitNs, double score) {
+        if (throughput) {
+            double perSecond = 1e9 / unitNs;
             int power = thousands(score * perSecond, MULTIPLES.size());
             return new ReadableUnit(MULTIPLES.get(power) + "ops/s", perSecond / Math.pow(1000, power));
         }
-        ReadableUnit time = ofTime(score * scale.unitNs());
-        return new ReadableUnit(time.name + "/op", time.factor * scale.unitNs());
+        ReadableUnit time = ofTime(score * unitNs);
+        return new ReadableUnit(time.name + "/op", time.factor * unitNs);
     }
 
     /** The unit for a duration in nanoseconds. */
@@ -47,11 +45,7 @@ public record ReadableUnit(String name, double factor) {
     }
 
     /** The unit for a metric: a readable time or count per second, and otherwise its own. */
-    public static ReadableUnit of(String unit, double value) {
-        Optional<Scale> scale = Scale.of(unit, 1);
-        if (scale.isPresent()) {
-            return of(scale.get(), value);
-        }
+    public static ReadableUnit ofMetric(String unit, double value) {
         Matcher time = NANOSECONDS.matcher(unit);
         if (time.matches()) {
             ReadableUnit readable = ofTime(value);
