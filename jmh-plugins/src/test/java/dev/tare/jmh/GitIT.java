@@ -51,7 +51,7 @@ class GitIT {
         Shell.Outcome outcome =
                 project.tare("ab", "out", "--git=main", "--build", BUILD, "--max-time=4s", "--format=json");
 
-        assertThat(outcome.json().get("changes").findValuesAsText("verdict"))
+        assertThat(outcome.json().get("comparisons").findValuesAsText("verdict"))
                 .hasSizeGreaterThan(1)
                 .containsOnlyOnce("added");
         assertThat(outcome.out())

@@ -76,7 +76,14 @@ class OlderJmhIT {
         Files.writeString(Files.createDirectory(folder.resolve("own")).resolve("jmh.properties"), "jmh.version=0.1.1");
 
         assertThat(new Shell(folder)
-                        .tare("run --classpath " + Shell.classPath("own", Shell.FIXTURES) + " -l")
+                        .java(
+                                List.of(
+                                        "-jar",
+                                        Shell.TARE,
+                                        "run",
+                                        "--classpath",
+                                        Shell.classPath("own", Shell.FIXTURES)),
+                                "-l")
                         .out())
                 .contains("Counting.plain");
     }
