@@ -22,6 +22,9 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 public final class CheckProbe {
     private static final int MOST_SHOTS = 16;
 
+    /** The first benchmark of a JVM also waits for JMH to be loaded and instrumented. */
+    private static final long COLD_START_MILLIS = 8_000;
+
     private final WorkRewriter rewriter = new WorkRewriter();
     private final RetainedSize retained = new RetainedSize(Agent.instrumentation());
 
@@ -37,8 +40,9 @@ public final class CheckProbe {
             Files.write(task.started(place), new byte[0]);
             FutureTask<CheckTask.Answer> answer = new FutureTask<>(() -> probe.count(called));
             new Thread(answer, "tare-check").start();
+            long millis = task.limit().toMillis() + (place == task.first() ? COLD_START_MILLIS : 0);
             try {
-                ProbeFiles.write(task.file(place), answer.get(task.limit().toMillis(), TimeUnit.MILLISECONDS));
+                ProbeFiles.write(task.file(place), answer.get(millis, TimeUnit.MILLISECONDS));
             } catch (TimeoutException | InterruptedException e) {
                 ProbeFiles.write(
                         task.file(place),
