@@ -70,6 +70,7 @@
                       <arg file="${project.build.outputDirectory}/dev/tare/core/internal/system/tare-linux-amd64.so"/>
                       <arg file="${project.basedir}/src/main/c/counter.c"/>
                       <arg file="${project.basedir}/src/main/c/callgrind.c"/>
+                      <arg file="${project.basedir}/src/main/c/salt.c"/>
                     </exec>
                   </target>
                 </configuration>

@@ -17,19 +17,20 @@ class CountingIT {
     Path folder;
 
     @Test
-    void countsTheTimedWorkAloneAndKeepsCallgrindsFiles() throws Exception {
+    void countsTheTimedWorkAloneAlikeInEachLaunchAndKeepsCallgrindsFiles() throws Exception {
         Prerequisites.program("valgrind");
         Prerequisites.nativeLibrary();
         Shell shell = new Shell(folder);
         Shell.Outcome outcome =
-                shell.run("Counted -prof icount:launches=1;keep=kept;args=--branch-sim=yes --out r.json" + Shell.QUICK);
+                shell.run("Counted -prof icount:launches=2;keep=kept;args=--branch-sim=yes --out r.json" + Shell.QUICK);
         JsonNode result = outcome.result("untimed", "avgt");
 
-        // The timed work is some 150 instructions, and any of the untimed parts would add over 500.
+        // The timed work is under 1,500 instructions, and any of the untimed parts would add over 2,500.
         assertThat(result.at("/metrics/instructions/score").asDouble())
                 .as(outcome.err())
-                .isBetween(50.0, 300.0);
+                .isBetween(50.0, 2_000.0);
         assertThat(result.at("/metrics/estimated-cycles/unit").asText()).isEqualTo("1/op");
+        // Launches whose hashes or whose order of Set.of differed would get icount-unsteady.
         assertThat(result.findValuesAsText("code")).noneMatch(code -> code.startsWith("icount"));
         try (Stream<Path> kept = Files.walk(folder.resolve("kept"))) {
             assertThat(kept.filter(file -> file.endsWith("callgrind.out.4"))

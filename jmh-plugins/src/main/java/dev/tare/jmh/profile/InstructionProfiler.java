@@ -27,17 +27,18 @@ import org.openjdk.jmh.results.Result;
 /**
  * Counts the instructions and the simulated cache traffic of one operation, in figures that repeat on a noisy machine.
  *
- * <p>After the benchmark's last fork, a JVM of its own runs it under Valgrind's Callgrind. JMH's loop, fixtures, the
+ * <p>After the benchmark's last fork, JVMs of their own run it under Valgrind's Callgrind. JMH's loop, fixtures, the
  * JVM's threads and the pauses of a {@link dev.tare.jmh.Timer} are left out. It needs Linux on x86-64.
  *
  * <p>Options: {@code keep}, a folder for Callgrind's files; {@code args}, further options for Callgrind with spaces
- * between them; and {@code time}, the most seconds to warm up for.
+ * between them; {@code launches}, the JVMs to count in; {@code jobs}, the most of those at a time; and {@code time},
+ * the most seconds to warm up for.
  */
 public final class InstructionProfiler extends ForkProfiler {
     private static final String NAME = "icount";
     private static final String DESCRIPTION = "Instructions and simulated cache traffic per operation, by Callgrind";
-    private static final int USUAL_SECONDS = 10;
-    private static final int USUAL_LAUNCHES = 3;
+    private static final int USUAL_SECONDS = 60;
+    private static final int USUAL_LAUNCHES = 2;
 
     private @Nullable InstructionCounter counter;
 
@@ -72,6 +73,8 @@ public final class InstructionProfiler extends ForkProfiler {
                         "Further options for Callgrind, with spaces between them.",
                         "launches",
                         "The JVMs to count in, 1 to 100. (default: " + USUAL_LAUNCHES + ")",
+                        "jobs",
+                        "The most of those at a time, 1 to 100. (default: the processors)",
                         "time",
                         "The most seconds to warm up for, 1 to 3600. (default: " + USUAL_SECONDS + ")"));
         Duration warmTime = Duration.ofSeconds(parsed.number("time", 1, 3_600).orElse(USUAL_SECONDS));
@@ -85,7 +88,11 @@ public final class InstructionProfiler extends ForkProfiler {
             Optional<Path> keep = parsed.text("keep").map(Path::of);
             keep.ifPresent(AtomicFile::createFolder);
             return new InstructionCounter(
-                    callgrind, warmTime, parsed.number("launches", 1, 100).orElse(USUAL_LAUNCHES), keep.orElse(null));
+                    callgrind,
+                    warmTime,
+                    parsed.number("launches", 1, 100).orElse(USUAL_LAUNCHES),
+                    parsed.number("jobs", 1, 100).orElse(Runtime.getRuntime().availableProcessors()),
+                    keep.orElse(null));
         } catch (BadInputException | InvalidPathException e) {
             throw new ProfilerException(e.getMessage());
         }

@@ -44,6 +44,7 @@ public final class AccuracySuite {
         parts.put("stock-loops", (lab, card) -> new PairedTrials(lab, card).stockLoops());
         parts.put("precision", QuickRuns::measure);
         parts.put("icount", Repeats::measure);
+        parts.put("icount-libraries", LibraryCounts::measure);
         parts.put("exec", Stopwatches::measure);
         List<String> named =
                 Stream.of(args).filter(word -> !word.equals("--resume")).toList();

@@ -7,6 +7,7 @@ import dev.tare.core.internal.compare.Verdict;
 import dev.tare.core.internal.counting.Counts;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.stats.Confidence;
+import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.stats.Summary;
 import dev.tare.core.internal.text.Numbers;
 import java.util.List;
@@ -29,11 +30,11 @@ final class Repeats {
         for (String load : List.of("arithmetic", "lookups", "sorting")) {
             repeats.repeat("Loads." + load, card);
         }
-        double empty = instructions(repeats.count("Countables.empty", "weight=1"));
+        double empty = score(repeats.count("Countables.empty", "weight=1"));
         card.target(empty < 5, "an empty benchmark counts " + Numbers.brief(empty) + " (target below 5)");
         for (String method : List.of("fromInputs", "fromFixture", "fromPause")) {
-            double light = instructions(repeats.count("Countables." + method, "weight=1"));
-            double heavy = instructions(repeats.count("Countables." + method, "weight=100"));
+            double light = score(repeats.count("Countables." + method, "weight=1"));
+            double heavy = score(repeats.count("Countables." + method, "weight=100"));
             card.target(
                     Math.abs(heavy / light - 1) < 0.01,
                     format("%s: %.1f, and %.1f with 100 times the setup (target 1%%)", method, light, heavy));
@@ -47,7 +48,7 @@ final class Repeats {
                 count(benchmark, "extra=0"),
                 count(benchmark, "extra=0"),
                 Lab.underLoad(() -> count(benchmark, "extra=0")));
-        double[] counts = launches.stream().mapToDouble(Repeats::instructions).toArray();
+        double[] counts = launches.stream().mapToDouble(Repeats::score).toArray();
         Summary summary = Summary.of(counts);
         double spread = (summary.max() - summary.min()) / summary.median();
         card.target(
@@ -57,20 +58,14 @@ final class Repeats {
                         benchmark, counts[0], counts[1], counts[2], counts[3], 100 * spread));
         Result planted = count(benchmark, "extra=1");
         long found = launches.stream()
-                .mapToLong(base -> MetricComparison.of(
-                                List.of(base),
-                                List.of(planted),
-                                Counts.INSTRUCTIONS,
-                                MetricComparison.usualThreshold(Counts.INSTRUCTIONS),
-                                Confidence.DEFAULT)
-                        .count(Verdict.REGRESSED))
-                .sum();
+                .filter(base -> verdict(base, planted) == Verdict.REGRESSED)
+                .count();
         card.target(
                 found == launches.size(),
                 format(
                         "  1%% more work counts %.4f times as much, and is found against %d of %d",
-                        instructions(planted) / summary.median(), found, launches.size()));
-        double doubled = instructions(count(benchmark, "extra=100")) / summary.median();
+                        score(planted) / summary.median(), found, launches.size()));
+        double doubled = score(count(benchmark, "extra=100")) / summary.median();
         card.target(
                 Math.abs(doubled / 2 - 1) <= 0.01,
                 format("  twice the work counts %.4f times as much (target 2, within 1%%)", doubled));
@@ -82,9 +77,25 @@ final class Repeats {
         return run.results().get(0);
     }
 
-    private static double instructions(Result result) {
-        return requireNonNull(result.measurement().figures().counts().get(Counts.INSTRUCTIONS))
-                .score();
+    private static double score(Result result) {
+        return instructions(result).score();
+    }
+
+    static Estimate instructions(Result result) {
+        return requireNonNull(result.measurement().figures().counts().get(Counts.INSTRUCTIONS));
+    }
+
+    /** As {@code compare --metric instructions} gives it. */
+    static Verdict verdict(Result base, Result next) {
+        return MetricComparison.of(
+                        List.of(base),
+                        List.of(next),
+                        Counts.INSTRUCTIONS,
+                        MetricComparison.usualThreshold(Counts.INSTRUCTIONS),
+                        Confidence.DEFAULT)
+                .changes()
+                .get(0)
+                .verdict();
     }
 
     @SuppressWarnings("AnnotateFormatMethod") // The annotation is Error Prone's, which is no dependency.

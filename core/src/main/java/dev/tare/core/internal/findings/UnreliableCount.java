@@ -56,7 +56,7 @@ final class UnreliableCount implements Check {
                         "icount-not-compiled",
                         "After %s calls of warm-up, not all of the code was fully compiled."
                                 .formatted(Numbers.brief(figure)),
-                        "Allow more seconds with -prof icount:time=60, or make the operation smaller.",
+                        "Allow more seconds with -prof icount:time=300, or make the operation smaller.",
                         Map.of("calls", figure));
             case OTHER_THREADS ->
                 Finding.of(

@@ -1,16 +1,21 @@
 package dev.tare.core.internal.system;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 
 /** Tare's native library, built from {@code src/main/c}. It is loaded when this class is first used. */
 public final class NativeLibrary {
+    private static final String RESOURCE = "tare-linux-amd64.so";
+
     /** Why the library is not there, if it is not. */
     public static final Optional<String> PROBLEM =
-            load(System.getProperty("os.name"), System.getProperty("os.arch"), "tare-linux-amd64.so");
+            load(System.getProperty("os.name"), System.getProperty("os.arch"), RESOURCE);
 
     private NativeLibrary() {}
 
@@ -34,5 +39,15 @@ public final class NativeLibrary {
         } catch (IOException | UnsatisfiedLinkError | SecurityException | IllegalCallerException e) {
             return Optional.of("its native library cannot be loaded: " + e);
         }
+    }
+
+    /** What goes before a command to preload the library into it, from a copy in {@code folder}. See {@code salt.c}. */
+    public static List<String> preloading(TempFolder folder) throws IOException {
+        Path file = folder.resolve(RESOURCE);
+        try (InputStream library = requireNonNull(NativeLibrary.class.getResourceAsStream(RESOURCE))) {
+            Files.copy(library, file);
+        }
+        return List.of(
+                "/usr/bin/env", "LD_PRELOAD=" + file + " " + System.getenv().getOrDefault("LD_PRELOAD", ""));
     }
 }

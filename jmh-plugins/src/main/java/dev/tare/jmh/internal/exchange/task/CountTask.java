@@ -18,12 +18,15 @@ public record CountTask(BenchmarkParams benchmark, Duration warmTime, String dum
     /** The system property that marks a JVM which counts. */
     public static final String PROPERTY = "tare.icount";
 
-    /** The rounds to ignore: one translates the code, one gives the size of the rest, and one fills the caches. */
-    public static final int DISCARDED = 3;
-
     /** The empty windows, and the turns of an empty loop, that are counted after the rounds. */
     public static final int EMPTY_TURNS = 4_096;
 
-    /** The rounds in the order of their dumps, which those of the empty loops follow. */
-    public record Answer(List<CountedRound> rounds, Map<CountFlaw, Double> flaws) implements Serializable {}
+    /**
+     * What was counted.
+     *
+     * @param rounds in the order of their dumps, which those of the empty loops follow
+     * @param kept the places of the rounds to go by
+     */
+    public record Answer(List<CountedRound> rounds, List<Integer> kept, Map<CountFlaw, Double> flaws)
+            implements Serializable {}
 }

@@ -3,6 +3,7 @@ package dev.tare.jmh.internal.host.profile;
 import dev.tare.core.internal.counting.CountFlaw;
 import dev.tare.core.internal.counting.Counts;
 import dev.tare.core.internal.system.Callgrind;
+import dev.tare.core.internal.system.NativeLibrary;
 import dev.tare.core.internal.system.TempFolder;
 import dev.tare.jmh.internal.exchange.ClassNames;
 import dev.tare.jmh.internal.exchange.task.CountTask;
@@ -23,13 +24,14 @@ import org.openjdk.jmh.infra.BenchmarkParams;
 
 /**
  * Counts a benchmark's instructions.
- *
+ * @param jobs the most launches at a time; a count does not depend on what else runs
  * @param keep where to keep Callgrind's files, if anywhere
  */
 public record InstructionCounter(
         Callgrind callgrind,
         Duration warmTime,
         int launches,
+        int jobs,
         @Nullable Path keep) {
     private static final Duration PATIENCE = Duration.ofMinutes(10);
     private static final Pattern COLLECTOR = Pattern.compile("-XX:\\+Use\\w+GC\\b");
@@ -51,22 +53,17 @@ public record InstructionCounter(
      * @throws IOException with the reason, if that fails
      */
     public Outcome of(BenchmarkParams benchmark) throws IOException, InterruptedException {
-        Outcome all = launch(benchmark);
-        for (int done = 1; done < launches; done++) {
-            all = all.and(launch(benchmark));
-        }
-        return all;
+        List<Outcome> outcomes = ConcurrentLaunches.run(launches, jobs, () -> launch(benchmark));
+        return outcomes.stream().reduce(Outcome::and).orElseThrow();
     }
 
     private Outcome launch(BenchmarkParams benchmark) throws IOException, InterruptedException {
         try (TempFolder temp = new TempFolder()) {
             Path files = Files.createDirectory(temp.resolve("callgrind"));
             Path dumps = files.resolve("callgrind.out");
-            ProbeJvm jvm = new ProbeJvm(
-                    temp,
-                    callgrind.command(dumps, "", "--instr-atstart=no", "--collect-atstart=no"),
-                    System.getProperty("java.class.path"),
-                    PATIENCE.plus(warmTime));
+            List<String> launcher = new ArrayList<>(NativeLibrary.preloading(temp));
+            launcher.addAll(callgrind.command(dumps, "", "--instr-atstart=no", "--collect-atstart=no"));
+            ProbeJvm jvm = new ProbeJvm(temp, launcher, System.getProperty("java.class.path"), PATIENCE.plus(warmTime));
             ClassNode generated = new ClassIndex(Thread.currentThread().getContextClassLoader())
                     .generated(benchmark.generatedBenchmark());
             jvm.override(generated.name, CountingStubRewriter.rewrite(generated));
@@ -101,6 +98,10 @@ public record InstructionCounter(
         if (!COLLECTOR.matcher(given).find()) {
             flags.add("-XX:+UseSerialGC");
         }
+        // Objects are numbered in turn, so their hashes collide alike however many came before them.
+        if (!given.contains("-XX:hashCode=")) {
+            flags.addAll(List.of("-XX:+UnlockExperimentalVMOptions", "-XX:hashCode=3"));
+        }
         // Later JITs set a bit in AVX instructions that processors ignore, and on which Valgrind 3.19 aborts.
         if (!benchmark.getJdkVersion().startsWith("17") && !given.contains("-XX:UseAVX=")) {
             flags.add("-XX:UseAVX=0");
@@ -116,7 +117,7 @@ public record InstructionCounter(
         double operationsPerCall = (double) benchmark.getOpsPerInvocation()
                 / benchmark.getMeasurement().getBatchSize();
         List<Counts> rounds = new ArrayList<>();
-        for (int i = CountTask.DISCARDED; i < count; i++) {
+        for (int i : answer.kept()) {
             Counts counted = Counts.read(Path.of(dumps + "." + (i + 1)));
             rounds.add(answer.rounds().get(i).perCall(counted, window, loopTurn).over(operationsPerCall));
         }

@@ -29,7 +29,13 @@ public final class CountingDriver {
     /** The fewest calls for which the JIT compiles the loop as a loop. */
     static final int WARM_BATCH = 2;
 
+    /** The rounds to ignore: one translates the code, one gives the size of the rest, and one fills the caches. */
+    static final int DISCARDED = 3;
+
     static final int KEPT = 5;
+
+    /** A round in which the JIT worked holds the thread's part in that, so it is done again, up to this often. */
+    private static final int MOST_REPEATS = 5;
 
     private static final double ROUND_INSTRUCTIONS = 16e6;
     private static final int MOST_BATCH = 1 << 16;
@@ -47,6 +53,7 @@ public final class CountingDriver {
     private final OtherThreads otherThreads = new OtherThreads();
     private final EmptyLoops emptyLoops = new EmptyLoops();
     private final List<CountedRound> rounds = new ArrayList<>();
+    private final List<Integer> kept = new ArrayList<>();
     private final Map<CountFlaw, Double> flaws = new EnumMap<>(CountFlaw.class);
     private @Nullable CountingWarmUp warmUp;
     private volatile int batch;
@@ -55,6 +62,7 @@ public final class CountingDriver {
     private long windows;
     private long loopTurns;
     private long compiledMs;
+    private boolean keptCompilation;
 
     /**
      * How to run.
@@ -98,7 +106,7 @@ public final class CountingDriver {
     }
 
     CountTask.Answer answer() {
-        return new CountTask.Answer(rounds, flaws);
+        return new CountTask.Answer(rounds, kept, flaws);
     }
 
     /** The time for warm-up starts here, after the fixtures. */
@@ -142,12 +150,24 @@ public final class CountingDriver {
     private void endRound() {
         CallgrindRequests.dump();
         rounds.add(new CountedRound((long) batch * plan.threads(), windows, loopTurns));
-        if (rounds.size() == CountTask.DISCARDED - 1 && plan.shot() == 0) {
+        if (rounds.size() == DISCARDED - 1 && plan.shot() == 0) {
             batch = size();
-        } else if (rounds.size() == CountTask.DISCARDED) {
+        } else if (rounds.size() == DISCARDED) {
             otherThreads.begin();
-            compiledMs = jit.getTotalCompilationTime();
-        } else if (rounds.size() == CountTask.DISCARDED + KEPT) {
+        } else if (rounds.size() > DISCARDED) {
+            judgeRound(jit.getTotalCompilationTime() > compiledMs);
+        }
+        compiledMs = jit.getTotalCompilationTime();
+    }
+
+    /** The iterations of a single shot are fixed in advance, so none of its rounds can be done again. */
+    private void judgeRound(boolean compiled) {
+        int repeats = rounds.size() - 1 - DISCARDED - kept.size();
+        if (!compiled || plan.shot() > 0 || repeats == MOST_REPEATS) {
+            kept.add(rounds.size() - 1);
+            keptCompilation |= compiled;
+        }
+        if (kept.size() == KEPT) {
             finish();
         }
     }
@@ -169,7 +189,7 @@ public final class CountingDriver {
         if (runs < CountingWarmUp.ENOUGH_RUNS
                 && (plan.shot() == 0
                         || runs * plan.shot() < WARM_BATCH * CountingWarmUp.ENOUGH_RUNS
-                        || jit.getTotalCompilationTime() > compiledMs)) {
+                        || keptCompilation)) {
             flaws.put(CountFlaw.COLD, (double) runs * (plan.shot() > 0 ? plan.shot() : WARM_BATCH));
         }
         double share = otherThreads.share();

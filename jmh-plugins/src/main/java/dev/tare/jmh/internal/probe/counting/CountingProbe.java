@@ -12,6 +12,7 @@ public record CountingProbe(CountTask task) {
     private static final int TRIAL_SHOTS = 4;
 
     public CountTask.Answer count() throws RunnerException {
+
         if (task.benchmark().getMode() != Mode.SingleShotTime) {
             return run(0, 0, 1);
         }
@@ -27,7 +28,7 @@ public record CountingProbe(CountTask task) {
             shots *= TRIAL_SHOTS;
         }
         shots = Math.min(shots, CountingWarmUp.ENOUGH_RUNS);
-        return run(shot, shots, shots + CountTask.DISCARDED + CountingDriver.KEPT);
+        return run(shot, shots, shots + CountingDriver.DISCARDED + CountingDriver.KEPT);
     }
 
     private CountTask.Answer run(int shot, int warmShots, int iterations) throws RunnerException {

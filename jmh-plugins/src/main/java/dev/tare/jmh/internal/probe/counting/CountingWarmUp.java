@@ -15,6 +15,9 @@ final class CountingWarmUp {
 
     private static final int MOST_RUNS = 1 << 19;
 
+    /** Beyond {@link #ENOUGH_RUNS}, a doubling that would take longer than this is not worth its time. */
+    private static final double MOST_DOUBLING_NS = 2.5e9;
+
     private final LongSupplier clock;
     private final LongSupplier compileMillis;
     private final long endNs;
@@ -42,9 +45,11 @@ final class CountingWarmUp {
         runNs = Math.max(0, (double) (now - lookedNs) - 1e6 * (double) compiling) / Math.max(1, runs / 2.0);
         lookedNs = now;
         compiledMs += compiling;
+        double doublingNs = runNs * (double) runs;
         return (runs >= WANTED_RUNS && compiling == 0)
                 || runs >= MOST_RUNS
-                || (runs >= 4 && (double) (endNs - now) < runNs * (double) runs);
+                || (runs >= ENOUGH_RUNS && doublingNs > MOST_DOUBLING_NS)
+                || (runs >= 4 && doublingNs > (double) (endNs - now));
     }
 
     long runs() {

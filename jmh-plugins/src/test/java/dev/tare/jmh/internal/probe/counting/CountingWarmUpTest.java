@@ -28,4 +28,9 @@ class CountingWarmUpTest {
     void stopsAtTheLastPowerOfTwoThatThereIsTimeFor() {
         assertThat(runs(10_000_000, 0)).isEqualTo(512);
     }
+
+    @Test
+    void longCallsStopAsSoonAsTheyAreCompiled() {
+        assertThat(runs(1_500_000, 0)).isEqualTo(CountingWarmUp.ENOUGH_RUNS);
+    }
 }
