@@ -33,6 +33,14 @@ class HistoryTest {
         return Reports.read(Reports.named("a.B.c", "1").replace("1.5", Double.toString(score)));
     }
 
+    private static Report counted(int instructions, int range) {
+        String json = """
+                {"schema": 1, "results": [{"benchmark": "a.B.c", "mode": "avgt", "params": {}, "threads": 1,
+                 "unit": "ns/op", "raw": {"score": 1},
+                 "metrics": {"instructions": {"score": %d, "low": %d, "high": %d, "unit": "1/op"}}}]}""";
+        return Reports.read(json.formatted(instructions, instructions - range, instructions + range));
+    }
+
     private static List<String> commits(History history) {
         return history.reports().stream().map(History.Stored::label).toList();
     }
@@ -82,6 +90,20 @@ class HistoryTest {
         assertThat(status.apply(1.6, "other")).isEqualTo("ok");
         assertThat(status.apply(1.7, "other")).isEqualTo("alert");
         assertThat(status.apply(1.7, "B.c")).isEqualTo("ignored");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 1004, ok", "0, 1006, alert", "6, 1011, ok", "6, 1013, alert"})
+    void aCountAlertsOnlyBeyondTheThresholdAndBothIntervals(int range, int count, String status) {
+
+        History history = new History(root, "main", "ci");
+        history.store(counted(2_000, range), START, "old");
+        history.store(counted(1_000, range), START.plusSeconds(1), "newest");
+
+        assertThat(new Tracker(Tracker.USUAL, List.of())
+                        .check(counted(count, range), START.plusSeconds(2), "new", history.reports()))
+                .extracting(MeasureHistory::status)
+                .containsExactly("unchecked", status);
     }
 
     @ParameterizedTest
