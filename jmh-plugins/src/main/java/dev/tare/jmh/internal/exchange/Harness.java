@@ -52,11 +52,14 @@ public interface Harness {
     /**
      * Samples a benchmark's stacks in a JVM of its own.
      *
+     * @param allocation whether to sample its allocations too
      * @param jvm in place of the usual one
      * @param jvmArgs after the usual ones
      * @throws IOException with the reason, if it cannot
      */
-    ProfileTask.Answer profile(ProfileTask task, @Nullable String jvm, List<String> jvmArgs) throws IOException;
+    ProfileTask.Answer profile(
+            BenchmarkId id, Duration warmUp, boolean allocation, @Nullable String jvm, List<String> jvmArgs)
+            throws IOException;
 
     /** Runs the benchmarks. Those that fail are recorded, not thrown. */
     void run(Plan plan, StatusLog log, Origin origin);

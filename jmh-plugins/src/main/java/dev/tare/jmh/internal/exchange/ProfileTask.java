@@ -11,7 +11,12 @@ import java.util.Map;
  * @param allocation whether to sample its allocations too
  */
 public record ProfileTask(
-        String benchmark, Map<String, String> params, int threads, Duration warmUp, boolean allocation)
+        String benchmark,
+        Map<String, String> params,
+        int threads,
+        List<Integer> threadGroups,
+        Duration warmUp,
+        boolean allocation)
         implements Serializable {
     /** The collapsed stacks of each stretch of time. */
     public record Answer(List<String> time, List<String> allocation) implements Serializable {}

@@ -1,5 +1,6 @@
 package dev.tare.jmh.internal.fork;
 
+import dev.tare.jmh.internal.exchange.WorkerThreads;
 import dev.tare.jmh.internal.fork.timer.AllocationCounter;
 import java.lang.management.ManagementFactory;
 import java.util.Collection;
@@ -55,7 +56,7 @@ public final class ThreadUsage implements InternalProfiler {
             long[] then = before.getOrDefault(thread.getKey(), new long[2]);
             String name = thread.getKey().getName();
             bytes += (double) Math.max(0, now[0] - then[0]);
-            othersNs += name.contains("-jmh-worker-") ? 0 : (double) Math.max(0, now[1] - then[1]);
+            othersNs += name.contains(WorkerThreads.INFIX) ? 0 : (double) Math.max(0, now[1] - then[1]);
             delegates |= name.startsWith("process reaper");
         }
         latest = new Reading(

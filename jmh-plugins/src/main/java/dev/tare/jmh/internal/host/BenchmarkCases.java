@@ -93,6 +93,13 @@ final class BenchmarkCases {
         return jvm(entry(benchmark), options);
     }
 
+    /** The threads of each member of one group. */
+    static List<Integer> threadGroups(String benchmark, Options options) {
+        return IntStream.of(options.getThreadGroups().orElse(entry(benchmark).getThreadGroups()))
+                .boxed()
+                .toList();
+    }
+
     private static List<String> jvm(BenchmarkListEntry entry, Options options) {
         return Stream.concat(
                         Stream.of(options.getJvm().orElse(entry.getJvm().orElse(Utils.getCurrentJvm()))),

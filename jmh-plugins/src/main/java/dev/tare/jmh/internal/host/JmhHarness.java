@@ -21,6 +21,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.results.RunResult;
@@ -112,8 +113,17 @@ public final class JmhHarness implements Harness {
     }
 
     @Override
-    public ProfileTask.Answer profile(ProfileTask task, @Nullable String jvm, List<String> jvmArgs) throws IOException {
+    public ProfileTask.Answer profile(
+            BenchmarkId id, Duration warmUp, boolean allocation, @Nullable String jvm, List<String> jvmArgs)
+            throws IOException {
         enter();
+        ProfileTask task = new ProfileTask(
+                id.benchmark(),
+                Map.copyOf(id.params()),
+                id.threads(),
+                BenchmarkCases.threadGroups(id.benchmark(), requireNonNull(options)),
+                warmUp,
+                allocation);
         List<String> command = new ArrayList<>(BenchmarkCases.jvm(task.benchmark(), requireNonNull(options)));
         command.set(0, jvm == null ? command.get(0) : jvm);
         command.addAll(jvmArgs);

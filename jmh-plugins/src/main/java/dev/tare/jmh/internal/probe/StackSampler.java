@@ -1,12 +1,13 @@
 package dev.tare.jmh.internal.probe;
 
 import dev.tare.jmh.internal.exchange.ProfileTask;
+import dev.tare.jmh.internal.exchange.WorkerThreads;
+import dev.tare.jmh.internal.exchange.task.InProcess;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.regex.Pattern;
 import one.profiler.AsyncProfiler;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.infra.BenchmarkParams;
@@ -18,9 +19,7 @@ import org.openjdk.jmh.runner.IterationType;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
-import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Carries out a {@link ProfileTask}, with async-profiler running during each measured iteration. */
 public final class StackSampler implements InternalProfiler {
@@ -34,19 +33,15 @@ public final class StackSampler implements InternalProfiler {
     static ProfileTask.Answer perform(ProfileTask task) throws RunnerException {
         // Loaded before anything is compiled, it has the JIT record where inlined code comes from.
         AsyncProfiler.getInstance();
-        ChainedOptionsBuilder options = new OptionsBuilder()
-                .include("^" + Pattern.quote(task.benchmark()) + "$")
-                .mode(Mode.AverageTime)
+        ChainedOptionsBuilder options = InProcess.options(task.benchmark(), task.params(), Mode.AverageTime)
                 .threads(task.threads())
-                .forks(0)
+                .threadGroups(
+                        task.threadGroups().stream().mapToInt(Integer::intValue).toArray())
                 .warmupIterations((int) Math.max(2, task.warmUp().toMillis() / BLOCK_MILLIS))
                 .warmupTime(TimeValue.milliseconds(BLOCK_MILLIS))
                 .measurementIterations(TIME_BLOCKS + (task.allocation() ? ALLOCATION_BLOCKS : 0))
                 .measurementTime(TimeValue.milliseconds(BLOCK_MILLIS))
-                .addProfiler(StackSampler.class.getName())
-                .shouldFailOnError(true)
-                .verbosity(VerboseMode.SILENT);
-        task.params().forEach(options::param);
+                .addProfiler(StackSampler.class.getName());
         new Runner(options.build()).run();
         return new ProfileTask.Answer(
                 List.copyOf(BLOCKS.subList(0, TIME_BLOCKS)), List.copyOf(BLOCKS.subList(TIME_BLOCKS, BLOCKS.size())));
@@ -66,7 +61,7 @@ public final class StackSampler implements InternalProfiler {
                             ? "start,event=wall,interval=300us,filter,cstack=no"
                             : "start,event=alloc,interval=16k");
             Thread.getAllStackTraces().keySet().stream()
-                    .filter(thread -> thread.getName().contains("-jmh-worker-"))
+                    .filter(thread -> thread.getName().contains(WorkerThreads.INFIX))
                     .forEach(AsyncProfiler.getInstance()::addThread);
         }
     }

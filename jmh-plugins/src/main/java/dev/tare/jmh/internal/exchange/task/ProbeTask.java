@@ -1,12 +1,11 @@
 package dev.tare.jmh.internal.exchange.task;
 
 import java.io.Serializable;
-import java.util.regex.Pattern;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
-import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
  * What a probe is to do with a benchmark.
@@ -16,12 +15,12 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 public interface ProbeTask<A extends Serializable> extends Serializable {
     BenchmarkParams benchmark();
 
-    /** The benchmark's own settings. The JVM was started as JMH starts a fork, so JMH is told not to fork again. */
+    /** The benchmark's own settings, for a run in this JVM. */
     default ChainedOptionsBuilder options(Mode mode) {
         BenchmarkParams benchmark = benchmark();
-        ChainedOptionsBuilder options = new OptionsBuilder()
-                .include("^" + Pattern.quote(benchmark.getBenchmark()) + "$")
-                .mode(mode)
+        Map<String, String> params =
+                benchmark.getParamsKeys().stream().collect(Collectors.toMap(key -> key, benchmark::getParam));
+        return InProcess.options(benchmark.getBenchmark(), params, mode)
                 .threads(benchmark.getThreads())
                 .threadGroups(benchmark.getThreadGroups())
                 .syncIterations(benchmark.shouldSynchIterations())
@@ -29,11 +28,6 @@ public interface ProbeTask<A extends Serializable> extends Serializable {
                 .operationsPerInvocation(benchmark.getOpsPerInvocation())
                 .warmupBatchSize(benchmark.getWarmup().getBatchSize())
                 .measurementBatchSize(benchmark.getMeasurement().getBatchSize())
-                .timeout(benchmark.getTimeout())
-                .forks(0)
-                .shouldFailOnError(true)
-                .verbosity(VerboseMode.SILENT);
-        benchmark.getParamsKeys().forEach(key -> options.param(key, benchmark.getParam(key)));
-        return options;
+                .timeout(benchmark.getTimeout());
     }
 }

@@ -1,5 +1,6 @@
 package dev.tare.jmh.internal.fork.score;
 
+import dev.tare.jmh.internal.exchange.WorkerThreads;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
 
@@ -28,7 +29,7 @@ final class WorkerIdleness {
         waits = 0;
         for (ThreadInfo thread : threads.getThreadInfo(threads.getAllThreadIds())) {
             if (thread != null
-                    && thread.getThreadName().contains("-jmh-worker-")
+                    && thread.getThreadName().contains(WorkerThreads.INFIX)
                     && threads.isThreadCpuTimeSupported()) {
                 found++;
                 cpuNs += threads.getThreadCpuTime(thread.getThreadId());

@@ -59,9 +59,8 @@ final class AbCommand implements Callable<Integer> {
     @Nullable
     String metric;
 
-    @Option(names = "--confidence", paramLabel = "P", description = OptionValues.CONFIDENCE_HELP)
-    @Nullable
-    String confidence;
+    @Mixin
+    ConfidenceOption confidence = new ConfidenceOption();
 
     @Option(
             names = "--git",
@@ -93,7 +92,7 @@ final class AbCommand implements Callable<Integer> {
     public Integer call() {
         checkOptions();
         double smallest = threshold == null ? USUAL_THRESHOLD : OptionValues.fraction("--threshold", threshold);
-        Confidence level = confidence == null ? Confidence.DEFAULT : OptionValues.confidence(confidence);
+        Confidence level = confidence.level();
         Duration maxTime = suite.maxTime();
         Optional<Shard> shard = suite.shard();
         int builds = git == null ? builds() : target.build == null ? 0 : 1;

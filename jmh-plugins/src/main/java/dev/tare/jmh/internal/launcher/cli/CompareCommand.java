@@ -49,9 +49,8 @@ final class CompareCommand implements Callable<Integer> {
     @Nullable
     String metric;
 
-    @Option(names = "--confidence", paramLabel = "P", description = OptionValues.CONFIDENCE_HELP)
-    @Nullable
-    String confidence;
+    @Mixin
+    ConfidenceOption confidence = new ConfidenceOption();
 
     @Option(
             names = "--ratchet",
@@ -69,7 +68,7 @@ final class CompareCommand implements Callable<Integer> {
         Comparisons.check(destinations);
         double usual = metric == null ? Comparison.USUAL_THRESHOLD : MetricComparison.usualThreshold(metric);
         double smallest = threshold == null ? usual : OptionValues.fraction("--threshold", threshold);
-        Confidence level = confidence == null ? Confidence.DEFAULT : OptionValues.confidence(confidence);
+        Confidence level = confidence.level();
         if (ratchet) {
             checkRatchet();
         }

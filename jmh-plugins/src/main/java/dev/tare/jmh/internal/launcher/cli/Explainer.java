@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +29,7 @@ import java.util.stream.Stream;
 /** Carries out {@code --explain}. Profiles are taken after the scores, and one that fails costs a note. */
 final class Explainer {
     /** With the start of a JVM and the sampling, two sides then take under 20 s. */
-    private static final double MOST_WARM_UP_SECONDS = 5;
+    private static final Duration MOST_WARM_UP = Duration.ofSeconds(5);
 
     private static final Explanation SINGLE_SHOT = Explanation.without("A single shot has no steady state to profile.");
 
@@ -43,22 +44,14 @@ final class Explainer {
     }
 
     void explain(BenchmarkId id, Harness harness) {
+        if (id.mode() == Mode.SINGLE_SHOT) {
+            time.put(id, SINGLE_SHOT);
+            return;
+        }
+        Console.say("profiling " + id.describe());
         try {
-            time.put(
-                    id,
-                    id.mode() == Mode.SINGLE_SHOT
-                            ? SINGLE_SHOT
-                            : Attribution.ofCost(
-                                    Profile.ofCollapsed(
-                                            sample(
-                                                            new PairedSide("", harness, null, List.of()),
-                                                            id,
-                                                            MOST_WARM_UP_SECONDS,
-                                                            false)
-                                                    .time(),
-                                            false),
-                                    own(id),
-                                    confidence));
+            ProfileTask.Answer sampled = harness.profile(id, MOST_WARM_UP, false, null, List.of());
+            time.put(id, Attribution.ofCost(Profile.ofCollapsed(sampled.time(), false), own(id), confidence));
         } catch (IOException e) {
             time.put(id, failed(e));
         }
@@ -85,10 +78,11 @@ final class Explainer {
             time.put(id, SINGLE_SHOT);
             return;
         }
-        double warmUp = change.pairs().stream()
-                .mapToDouble(pair -> pair.next().warmUpSeconds())
-                .max()
-                .orElse(MOST_WARM_UP_SECONDS);
+        Duration warmUp = change.pairs().stream()
+                .map(pair -> Duration.ofMillis(Math.round(1000 * pair.next().warmUpSeconds())))
+                .max(Comparator.naturalOrder())
+                .filter(longest -> longest.compareTo(MOST_WARM_UP) < 0)
+                .orElse(MOST_WARM_UP);
         try {
             ProfileTask.Answer before = sample(base, baseId, warmUp, bytes != null);
             ProfileTask.Answer after = sample(next, id, warmUp, bytes != null);
@@ -129,15 +123,10 @@ final class Explainer {
                         : change.allocation().explained(allocation.getOrDefault(change.id(), Explanation.NONE), null));
     }
 
-    private static ProfileTask.Answer sample(PairedSide side, BenchmarkId id, double warmUp, boolean bytes)
+    private static ProfileTask.Answer sample(PairedSide side, BenchmarkId id, Duration warmUp, boolean bytes)
             throws IOException {
-        Console.say("profiling " + id.describe() + (side.name().isEmpty() ? "" : " on the " + side.name() + " side"));
-        Duration capped = Duration.ofMillis(Math.round(1000 * Math.min(warmUp, MOST_WARM_UP_SECONDS)));
-        return side.harness()
-                .profile(
-                        new ProfileTask(id.benchmark(), Map.copyOf(id.params()), id.threads(), capped, bytes),
-                        side.jvm(),
-                        side.jvmArgs());
+        Console.say("profiling " + id.describe() + " on the " + side.name() + " side");
+        return side.harness().profile(id, warmUp, bytes, side.jvm(), side.jvmArgs());
     }
 
     /** The user's code is what lies in folders of classes, or shares the first two parts of the benchmark's package. */

@@ -9,7 +9,6 @@ import dev.tare.core.internal.model.Origin;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Shard;
 import dev.tare.core.internal.pacing.Precision;
-import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.system.BadInputException;
 import dev.tare.jmh.internal.exchange.CodSpeedPipes;
 import dev.tare.jmh.internal.exchange.Harness;
@@ -74,7 +73,7 @@ record LiveRun(
         List<Shard> shards =
                 shard.stream().map(part -> part.of(requireNonNull(all))).toList();
 
-        Explainer explainer = new Explainer(benchmarks, output.confidence().orElse(Confidence.DEFAULT));
+        Explainer explainer = new Explainer(benchmarks, output.confidence.level());
         JmhLock.take();
         RunShutdown shutdown = new RunShutdown();
         UnaryOperator<List<MethodCheck>> filter = ignore == null ? null : ignore.filter();

@@ -9,7 +9,6 @@ import java.util.regex.Pattern;
 
 /** Reads options that are fractions or times. */
 final class OptionValues {
-    static final String CONFIDENCE_HELP = "Of the intervals, such as 99%% (default: 95%%).";
 
     private static final Pattern TIME = Pattern.compile("(\\d{1,5}(?:\\.\\d+)?) ?(|ms|s|m|min|h)");
 

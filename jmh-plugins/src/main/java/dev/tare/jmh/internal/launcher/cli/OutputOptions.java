@@ -13,8 +13,6 @@ import dev.tare.reporter.internal.write.Format;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -25,16 +23,15 @@ final class OutputOptions {
     @Mixin
     Destinations destinations = new Destinations();
 
-    @Option(names = "--confidence", paramLabel = "P", description = OptionValues.CONFIDENCE_HELP)
-    @Nullable
-    String confidence;
+    @Mixin
+    ConfidenceOption confidence = new ConfidenceOption();
 
     @Option(names = "--histogram", description = "In text, draw the samples of each sample-mode result.")
     boolean histograms;
 
     /** Fails now for any option that would fail once there is a report. */
     void check() {
-        confidence();
+        confidence.level();
         destinations.check(Format.ofReports());
     }
 
@@ -42,13 +39,9 @@ final class OutputOptions {
         return destinations.shown() == Format.TEXT;
     }
 
-    Optional<Confidence> confidence() {
-        return Optional.ofNullable(confidence).map(OptionValues::confidence);
-    }
-
     /** Works out the report of a live run. */
     Report report(List<Measurement> measurements, List<Failure> failures, List<Shard> shards) {
-        Confidence level = confidence().orElse(Confidence.DEFAULT);
+        Confidence level = confidence.level();
         return new Report(
                 NoisyMachine.once(measurements.stream()
                         .map(each -> Analysis.of(each, level))

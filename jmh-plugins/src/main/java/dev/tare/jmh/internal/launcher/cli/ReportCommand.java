@@ -56,7 +56,7 @@ final class ReportCommand implements Callable<Integer> {
         List<String> faults = ShardFaults.of(
                 read.stream().flatMap(file -> file.shards().stream()).toList());
         int exitCode = comparisons.isEmpty()
-                ? results(ResultFile.merge(read, output.confidence().orElse(null)))
+                ? results(ResultFile.merge(read, output.confidence.given().orElse(null)))
                 : comparisons(comparisons, faults);
         faults.forEach(fault -> Console.say(fault + (partial ? "" : " (--partial accepts that)")));
         return faults.isEmpty() || partial ? exitCode : ExitCode.BAD_INPUT;
@@ -67,7 +67,7 @@ final class ReportCommand implements Callable<Integer> {
         if (parts.size() < files.size()) {
             throw new BadInputException("some files hold comparisons and some results; report each kind by itself");
         }
-        if (baseline != null || output.confidence().isPresent()) {
+        if (baseline != null || output.confidence.given().isPresent()) {
             throw new BadInputException(
                     "--baseline and --confidence apply to results, and these files hold comparisons");
         }

@@ -1,7 +1,6 @@
 package dev.tare.jmh.internal.launcher.cli;
 
 import dev.tare.core.internal.pacing.Precision;
-import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.system.BadInputException;
 import dev.tare.jmh.internal.launcher.ClassPath;
 import dev.tare.reporter.internal.text.ComparisonText;
@@ -96,6 +95,6 @@ final class RunCommand implements Callable<Integer> {
             throw new BadInputException(
                     smoke ? "--smoke and --precision do not go together" : "--precision must be above 0");
         }
-        return new Precision(target, output.confidence().orElse(Confidence.DEFAULT));
+        return new Precision(target, output.confidence.level());
     }
 }

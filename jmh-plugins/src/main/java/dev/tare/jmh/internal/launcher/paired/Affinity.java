@@ -3,6 +3,7 @@ package dev.tare.jmh.internal.launcher.paired;
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.system.Executables;
 import dev.tare.core.internal.system.SystemFiles;
+import dev.tare.jmh.internal.exchange.WorkerThreads;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -108,7 +109,7 @@ final class Affinity {
     }
 
     private static List<String> workers(Target fork) {
-        String name = fork.id().benchmark() + "-jmh-worker-";
+        String name = fork.id().benchmark() + WorkerThreads.INFIX;
         String start = name.substring(0, Math.min(NAME_LENGTH, name.length()));
         return threads(fork.pid(), found -> found.startsWith(start));
     }

@@ -1,6 +1,7 @@
 package dev.tare.jmh.internal.probe.check;
 
 import dev.tare.jmh.internal.exchange.task.CheckTask;
+import dev.tare.jmh.internal.exchange.task.InProcess;
 import dev.tare.jmh.internal.exchange.task.ProbeFiles;
 import dev.tare.jmh.internal.probe.agent.Agent;
 import java.io.IOException;
@@ -9,14 +10,11 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.regex.Pattern;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
-import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Carries out a {@link CheckTask}. */
 public final class CheckProbe {
@@ -70,18 +68,12 @@ public final class CheckProbe {
     private CallRecorder trial(CheckTask.Case called, long mostCalls) throws RunnerException {
         CallRecorder recorder = new CallRecorder(retained, rewriter, mostCalls);
         CallRecorder.use(recorder);
-        ChainedOptionsBuilder options = new OptionsBuilder()
-                .include("^" + Pattern.quote(called.benchmark()) + "$")
-                .mode(Mode.SingleShotTime)
+        ChainedOptionsBuilder options = InProcess.options(called.benchmark(), called.params(), Mode.SingleShotTime)
                 .threads(1)
-                .forks(0)
                 .warmupIterations(0)
                 .measurementIterations(called.shot() > 0 && mostCalls > 1 ? Math.max(1, MOST_SHOTS / called.shot()) : 1)
                 .measurementBatchSize(called.shot() > 0 ? called.shot() : Integer.MAX_VALUE)
-                .timeout(TimeValue.days(1))
-                .shouldFailOnError(true)
-                .verbosity(VerboseMode.SILENT);
-        called.params().forEach(options::param);
+                .timeout(TimeValue.days(1));
         try {
             new Runner(options.build()).run();
         } finally {

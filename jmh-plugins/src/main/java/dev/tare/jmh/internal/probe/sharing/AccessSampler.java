@@ -1,5 +1,6 @@
 package dev.tare.jmh.internal.probe.sharing;
 
+import dev.tare.jmh.internal.exchange.WorkerThreads;
 import dev.tare.jmh.internal.exchange.task.ClassFilter;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Samples the accesses of all threads, and turns them into totals at the end of each iteration. */
 final class AccessSampler implements AccessHook.Sink {
     private static final StackWalker STACK = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
-    private static final Pattern WORKER = Pattern.compile(".*-jmh-worker-(\\d{1,5})");
+    private static final Pattern WORKER = Pattern.compile(".*" + WorkerThreads.INFIX + "(\\d{1,5})");
     private static final int MOST_THREADS = 512;
     private static final int REHEARSALS = 300;
     private static final ThreadLocal<@Nullable ThreadSamples> OWN = new ThreadLocal<>();
