@@ -3,25 +3,28 @@ package dev.tare.samples.accuracy;
 import dev.tare.core.internal.compare.Verdict;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.stats.Summary;
+import java.io.File;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Whether the instruction counts of library code repeat, and whether a gate on them can be trusted. */
 final class LibraryCounts {
     private static final List<String> NAMES = List.of("xml", "dates", "totals", "readJson", "logLines");
 
     /** Each pair of runs is one comparison of identical builds. */
-    private static final int RUNS = 3;
+    private static final int RUNS = 4;
 
     private LibraryCounts() {}
 
     static void measure(Lab lab, Scorecard card) {
         card.heading("-prof icount on library code");
         for (String name : NAMES) {
-            List<Result> runs =
-                    Stream.generate(() -> count(lab, name, 0)).limit(RUNS).toList();
-            Result planted = count(lab, name, 2);
+            List<Result> runs = IntStream.range(0, RUNS)
+                    .mapToObj(run -> count(lab, name, 0, run))
+                    .toList();
+            Result planted = count(lab, name, 2, 0);
             double seconds = lab.lastSeconds();
             Summary counts = Summary.of(runs.stream()
                     .mapToDouble(run -> Repeats.instructions(run).score())
@@ -60,9 +63,13 @@ final class LibraryCounts {
         }
     }
 
-    private static Result count(Lab lab, String name, int extra) {
+    /** Unused entries on the class path stand for the changes to a build that do not touch the counted code. */
+    private static Result count(Lab lab, String name, int extra, int unusedEntries) {
+        String classPath = IntStream.range(0, unusedEntries)
+                .mapToObj(entry -> lab.file("unused" + entry) + File.pathSeparator)
+                .collect(Collectors.joining("", "", Lab.OWN_CLASS_PATH));
         return lab.tare(
-                        Lab.OWN_CLASS_PATH,
+                        classPath,
                         Lab.words("Libraries." + name
                                 + " -f 1 -wi 0 -i 1 -r 100ms -prof icount -jvmArgsPrepend -Dextra=" + extra))
                 .get(0);

@@ -18,8 +18,7 @@ public final class Caveats {
     static final Finding ANCHORED =
             of("anchored", "Both sides were timed again in launches of their own, as tare run does.");
     static final Finding SUBTRACTED = of(
-            "subtracted",
-            "Both sides are by subtraction, since anchored windows" + " gave too few figures or no verdict.");
+            "subtracted", "Both sides are by subtraction, since anchored windows gave too few figures or no verdict.");
     static final Finding UNRESOLVED =
             of("unresolved", "A score is below resolution, or zero, so the ratio says nothing.");
     static final Finding OTHER_WINDOWS = of(

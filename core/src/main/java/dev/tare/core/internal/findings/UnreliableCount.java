@@ -36,7 +36,9 @@ final class UnreliableCount implements Check {
                                                 Numbers.significant(count.score()),
                                                 Numbers.percent(range / count.score())),
                                 "Make every operation do the same work: seed random numbers, keep state from growing,"
-                                        + " and do not spin or read the time.",
+                                        + " and do not spin or read the time. If it does already,"
+                                        + " vector loops may depend on where new"
+                                        + " arrays land, which -XX:ObjectAlignmentInBytes=32 settles.",
                                 Map.of("instructions", count.score(), "range", range)));
                     }
                 });

@@ -49,7 +49,7 @@ final class CallRules {
         }
         return Optional.of(checked.finding(
                 "input-consumed",
-                ("Call 1 ran %s blocks, and later calls at most %s: the" + " first used up or changed its input.")
+                "Call 1 ran %s blocks, and later calls at most %s: the first used up or changed its input."
                         .formatted(Numbers.grouped(first), Numbers.grouped(counts.later())),
                 "Give each call a fresh input: rewind or copy it in the method,"
                         + " or draw it from timer.inputs(supplier).",

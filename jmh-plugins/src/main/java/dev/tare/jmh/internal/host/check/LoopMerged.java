@@ -69,7 +69,7 @@ final class LoopMerged {
         }
         if (isOverwritten(result, loop)) {
             return Optional.of(
-                    "Each turn of this loop overwrites the result of the" + " last, so the JIT need only run one.");
+                    "Each turn of this loop overwrites the result of the last, so the JIT need only run one.");
         }
         return work.stream()
                 .filter(each -> checked.operations() > 1 && code.equals(checked.method()))

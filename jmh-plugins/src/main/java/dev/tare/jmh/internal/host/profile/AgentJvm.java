@@ -20,7 +20,6 @@ import java.util.stream.Stream;
 
 /** Starts probes that have the agent. */
 public final class AgentJvm implements AutoCloseable {
-
     private final TempFolder temp = new TempFolder();
     private final Path agent = temp.resolve("agent.jar");
     private final Path probe = temp.resolve("probe.jar");
@@ -63,7 +62,7 @@ public final class AgentJvm implements AutoCloseable {
         return Files.createDirectory(temp.resolve(name));
     }
 
-    private List<String> withAgent(List<String> flags) {
+    List<String> withAgent(List<String> flags) {
         return Stream.concat(flags.stream(), Stream.of("-Xbootclasspath/a:" + probe, "-javaagent:" + agent))
                 .toList();
     }

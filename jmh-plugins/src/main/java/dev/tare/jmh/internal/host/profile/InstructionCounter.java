@@ -58,7 +58,8 @@ public record InstructionCounter(
     }
 
     private Outcome launch(BenchmarkParams benchmark) throws IOException, InterruptedException {
-        try (TempFolder temp = new TempFolder()) {
+        try (TempFolder temp = new TempFolder();
+                AgentJvm agent = new AgentJvm()) {
             Path files = Files.createDirectory(temp.resolve("callgrind"));
             Path dumps = files.resolve("callgrind.out");
             List<String> launcher = new ArrayList<>(NativeLibrary.preloading(temp));
@@ -70,7 +71,9 @@ public record InstructionCounter(
             try {
                 return outcome(
                         benchmark,
-                        jvm.run(new CountTask(benchmark, warmTime, dumps.toString()), flags(benchmark, files)),
+                        jvm.run(
+                                new CountTask(benchmark, warmTime, dumps.toString()),
+                                agent.withAgent(flags(benchmark, files))),
                         dumps);
             } finally {
                 if (keep != null) {

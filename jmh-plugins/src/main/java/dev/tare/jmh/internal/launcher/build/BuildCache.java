@@ -7,6 +7,7 @@ import dev.tare.core.internal.system.TareVersion;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -33,7 +34,7 @@ final class BuildCache {
         String key = Arrays.toString(parts) + Runtime.version() + TareVersion.number();
         Path entry = Files.createDirectories(
                 root.resolve(UUID.nameUUIDFromBytes(key.getBytes(UTF_8)).toString()));
-        Files.setLastModifiedTime(entry, java.nio.file.attribute.FileTime.from(Instant.now()));
+        Files.setLastModifiedTime(entry, FileTime.from(Instant.now()));
         try (Stream<Path> entries = Files.list(root)) {
             entries.sorted(Comparator.comparingLong((Path each) -> each.toFile().lastModified())
                             .reversed())

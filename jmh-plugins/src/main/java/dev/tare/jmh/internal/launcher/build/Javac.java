@@ -40,7 +40,7 @@ final class Javac {
         JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
         if (compiler == null) {
             throw new BadInputException(
-                    "compiling benchmarks needs a JDK, and this Java has" + " no compiler; set JAVA_HOME to one");
+                    "compiling benchmarks needs a JDK, and this Java has no compiler; set JAVA_HOME to one");
         }
         AtomicFile.createFolder(classes);
         DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();

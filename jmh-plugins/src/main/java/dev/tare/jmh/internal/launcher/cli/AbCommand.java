@@ -163,7 +163,7 @@ final class AbCommand implements Callable<Integer> {
         }
         if (builds > arguments.size() || (builds > 0 && arguments.get(0).startsWith("-"))) {
             throw new BadInputException(
-                    "name the jar or the classes that --build leaves: tare" + " ab --git BASE --build COMMAND PATH");
+                    "name the jar or the classes that --build leaves: tare ab --git BASE --build COMMAND PATH");
         }
         BuildPlan plan = target.plan(builds == 0 ? "" : arguments.get(0));
         if (git != null) {

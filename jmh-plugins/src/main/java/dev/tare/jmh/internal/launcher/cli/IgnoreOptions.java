@@ -36,8 +36,7 @@ final class IgnoreOptions {
     @Option(
             names = "--ignore",
             paramLabel = "METHOD:CODE",
-            description =
-                    "Silence one finding of check for one method, as a line" + " of .tare-ignore does. Repeatable.")
+            description = "Silence one finding of check for one method, as a line of .tare-ignore does. Repeatable.")
     List<String> entries = new ArrayList<>();
 
     /** Reads the entries now, so that a bad one fails before the work, and gives what applies them. */

@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
 /** Where the benchmarks are, and how to build them. */
 final class TargetOptions {
     static final String HELP =
-            "TARGET is a .java file, the folder of a Maven or Gradle" + " project, a jar, or a folder of classes.";
+            "TARGET is a .java file, the folder of a Maven or Gradle project, a jar, or a folder of classes.";
 
     @Option(
             names = "--classpath",

@@ -126,6 +126,8 @@ public final class CountingDriver {
     }
 
     private synchronized void advance() {
+        // The first calls have loaded the classes that the benchmark needs.
+        StartUpProfile.discardOnce();
         if (counting) {
             endRound();
         } else if (plan.shot() > 0
