@@ -193,14 +193,12 @@ class RunIT {
     }
 
     @Test
-    void explainProfilesTheMethodAndSurvivesTheResultFile() throws Exception {
-        Shell.Outcome outcome = shell.run("LookAlikes.sortsACopy --explain --out explained.json" + Shell.QUICK);
+    void explainProfilesTheMembersThatRanAndSurvivesTheResultFile() throws Exception {
+        Shell.Outcome outcome = shell.run("Members.both -tg 0,1 --explain --out explained.json" + Shell.QUICK);
 
-        assertThat(outcome.result("sortsACopy", "thrpt")
-                        .at("/hotspots/0/method")
-                        .asText())
+        assertThat(outcome.result("both", "thrpt").at("/hotspots").findValuesAsText("method"))
                 .as(outcome.out())
-                .endsWith("LookAlikes.sortsACopy");
-        assertThat(shell.tare("report explained.json").out()).contains("Where the time of LookAlikes.sortsACopy");
+                .containsExactly("dev.tare.fixtures.Members.sorts");
+        assertThat(shell.tare("report explained.json").out()).contains("Where the time of Members.both");
     }
 }

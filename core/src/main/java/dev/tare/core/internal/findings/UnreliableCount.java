@@ -36,9 +36,8 @@ final class UnreliableCount implements Check {
                                                 Numbers.significant(count.score()),
                                                 Numbers.percent(range / count.score())),
                                 "Make every operation do the same work: seed random numbers, keep state from growing,"
-                                        + " and do not spin or read the time. If it does already,"
-                                        + " vector loops may depend on where new"
-                                        + " arrays land, which -XX:ObjectAlignmentInBytes=32 settles.",
+                                        + " and do not spin or read the time. Loops over new arrays also vary with"
+                                        + " their address, unless the JVM has -XX:ObjectAlignmentInBytes=32.",
                                 Map.of("instructions", count.score(), "range", range)));
                     }
                 });

@@ -24,6 +24,7 @@ import org.openjdk.jmh.infra.BenchmarkParams;
 
 /**
  * Counts a benchmark's instructions.
+ *
  * @param jobs the most launches at a time; a count does not depend on what else runs
  * @param keep where to keep Callgrind's files, if anywhere
  */
