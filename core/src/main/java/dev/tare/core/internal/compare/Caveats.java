@@ -19,6 +19,10 @@ public final class Caveats {
             of("anchored", "Both sides were timed again in launches of their own, as tare run does.");
     static final Finding SUBTRACTED = of(
             "subtracted", "Both sides are by subtraction, since anchored windows gave too few figures or no verdict.");
+    static final Finding STILL_RISING = of(
+            "still-rising",
+            "The new side kept falling behind, so the row goes by the" + " last third of the extended pairs."
+                    + " A longer run may cost more still.");
     static final Finding UNRESOLVED =
             of("unresolved", "A score is below resolution, or zero, so the ratio says nothing.");
     static final Finding OTHER_WINDOWS = of(

@@ -41,8 +41,15 @@ final class CostDrift {
                 .findFirst();
     }
 
+    /** Whether the new side keeps falling behind the base throughout most extended pairs. */
+    static boolean ratioClimbs(List<ForkPair> pairs) {
+        return withinExtended(pairs, LEAST_OF_RATIO).isPresent();
+    }
+
     private static OptionalDouble withinExtended(List<ForkPair> pairs, double least) {
-        List<ForkPair> extended = pairs.stream().filter(ForkPair::extended).toList();
+        List<ForkPair> extended = pairs.stream()
+                .filter(pair -> pair.extended() && turns(pair) >= BLOCKS)
+                .toList();
         double[] rises = extended.stream()
                 .map(pair -> trend(logRatios(pair)))
                 .filter(trend -> trend.change() >= least && trend.p() < SIGNIFICANCE)

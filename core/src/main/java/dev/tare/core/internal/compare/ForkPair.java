@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Two forks that took turns.
  *
  * @param compared what the verdict is about: the time, or a metric
+ * @param late the time in the last third of the turns
  * @param anchored the time by anchored windows, if both sides have it
  * @param caveats what limits the comparison of the two
  * @param extended whether they were measured for long enough to show rare and slowly growing costs
@@ -23,6 +24,7 @@ public record ForkPair(
         Trace base,
         Trace next,
         Observation compared,
+        Observation late,
         @Nullable Observation anchored,
         Observation allocation,
         List<Finding> caveats,
@@ -49,6 +51,7 @@ public record ForkPair(
                 base.trace,
                 next.trace,
                 observation,
+                Observation.ofTime(base.trace.lastThird(), next.trace.lastThird(), next.result, whole),
                 metric == null
                         ? Observation.ofAnchored(base.result, next.result).orElse(null)
                         : null,
@@ -71,7 +74,23 @@ public record ForkPair(
     ForkPair byAnchor() {
         return anchored == null
                 ? this
-                : new ForkPair(base, next, anchored, anchored, allocation, List.of(), extended, pinned, elapsedNs);
+                : new ForkPair(
+                        base, next, anchored, late, anchored, allocation, List.of(), extended, pinned, elapsedNs);
+    }
+
+    /** The same pair with the time in the last third of its turns as what is compared. */
+    ForkPair byLastThird() {
+        return new ForkPair(
+                base.lastThird(),
+                next.lastThird(),
+                late,
+                late,
+                anchored,
+                allocation,
+                caveats,
+                extended,
+                pinned,
+                elapsedNs);
     }
 
     boolean isSteady() {

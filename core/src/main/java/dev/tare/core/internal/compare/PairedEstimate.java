@@ -90,7 +90,7 @@ public final class PairedEstimate {
      * that the turns show, and they do not take turns, so a verdict of the turns stands where they reach none.
      */
     private Change byBestMethod(List<ForkPair> used, double rate, boolean last) {
-        Change turns = judge(used, UnaryOperator.identity(), rate, last);
+        Change turns = byTurns(used, rate, last);
         List<ForkPair> anchored =
                 used.stream().filter(pair -> pair.anchored() != null).toList();
         if (anchored.isEmpty()) {
@@ -105,6 +105,19 @@ public final class PairedEstimate {
             }
         }
         return turns.with(Caveats.SUBTRACTED);
+    }
+
+    /**
+     * A ratio that is still climbing is understated by its mean so far. The end of the extended pairs is then nearer to
+     * what a long-running program pays, and may show a regression where the mean does not.
+     */
+    private Change byTurns(List<ForkPair> used, double rate, boolean last) {
+        Change whole = judge(used, UnaryOperator.identity(), rate, last);
+        if (whole.verdict() != Verdict.INCONCLUSIVE || metric != null || !CostDrift.ratioClimbs(used)) {
+            return whole;
+        }
+        Change late = judge(used.stream().filter(ForkPair::extended).toList(), ForkPair::byLastThird, rate, last);
+        return late.verdict() == Verdict.REGRESSED ? late.with(Caveats.STILL_RISING) : whole;
     }
 
     private List<ForkPair> used() {

@@ -3,6 +3,7 @@ package dev.tare.core.internal.pacing;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The turns of one fork.
@@ -50,5 +51,15 @@ public record Trace(List<Turn> warmUp, List<Turn> measured, boolean steady) {
     public static <T> List<T> usable(List<T> rounds, Predicate<T> steady) {
         List<T> good = rounds.stream().filter(steady).toList();
         return good.size() >= 2 && 2 * good.size() > rounds.size() ? good : rounds;
+    }
+
+    /** The same fork as if its warm-up had lasted until the last third of its measured turns. */
+    public Trace lastThird() {
+        int from = 2 * measured.size() / 3;
+        return new Trace(
+                Stream.concat(warmUp.stream(), measured.subList(0, from).stream())
+                        .toList(),
+                measured.subList(from, measured.size()),
+                steady);
     }
 }

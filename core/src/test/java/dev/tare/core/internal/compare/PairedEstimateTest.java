@@ -59,7 +59,7 @@ class PairedEstimateTest {
         return run(mostPairs, threshold, suiteSize, (pair, extended) -> {
             double log = Math.log(ratio) + spread * random.nextGaussian() + (pair % 2 == 0 ? 0.005 : -0.005);
             Observation time = new Observation("ns/op", 100, 100 * Math.exp(log), log, SystematicError.NONE);
-            return new ForkPair(BRIEF, BRIEF, time, null, time, List.of(), extended, true, 5e9);
+            return new ForkPair(BRIEF, BRIEF, time, time, null, time, List.of(), extended, true, 5e9);
         });
     }
 
@@ -157,6 +157,20 @@ class PairedEstimateTest {
 
         assertThat(change.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
         assertThat(codes(change)).containsExactly("drifting");
+    }
+
+    @Test
+    void aCostThatClimbsPastTheBaseIsJudgedByWhereItEnds() {
+        // From 10% faster to 10% slower, so that the mean is the base's.
+        int turns = FLAT.measured().size();
+        IntToDoubleFunction climbing = i -> 90 + 20.0 * i / (turns - 1);
+        Change change = run(4, 0.01, 1, (pair, extended) -> pair(FLAT, noisy(climbing, true), true));
+        Change alike = run(4, 0.01, 1, (pair, extended) -> pair(noisy(climbing, true), noisy(climbing, true), true));
+
+        assertThat(change.verdict()).isEqualTo(Verdict.REGRESSED);
+        assertThat(change.ratio().score()).isBetween(1.06, 1.07);
+        assertThat(codes(change)).contains("still-rising");
+        assertThat(alike.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
     }
 
     @Test
