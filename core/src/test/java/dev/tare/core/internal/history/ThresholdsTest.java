@@ -3,6 +3,7 @@ package dev.tare.core.internal.history;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.tare.core.internal.stats.Estimate;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -21,7 +22,8 @@ class ThresholdsTest {
 
     private static List<StoredValue> points(double... values) {
         return IntStream.range(0, values.length)
-                .mapToObj(i -> new StoredValue(NOW.minus(Duration.ofDays(values.length - i)), "c" + i, values[i]))
+                .mapToObj(i -> new StoredValue(
+                        NOW.minus(Duration.ofDays(values.length - i)), "c" + i, Estimate.around(values[i], 0)))
                 .toList();
     }
 

@@ -12,7 +12,6 @@ import dev.tare.core.internal.model.Corrected;
 import dev.tare.core.internal.model.Measure;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Result;
-import dev.tare.core.internal.stats.Estimate;
 import dev.tare.reporter.internal.read.ResultFile;
 import dev.tare.reporter.internal.read.ResultReader;
 import java.time.Instant;
@@ -66,19 +65,14 @@ public record Tracker(Map<String, Threshold> thresholds, List<Pattern> ignored) 
     /** The history of each measure of a report that is made at {@code now}. */
     public List<MeasureHistory> check(Report report, Instant now, String commit, List<History.Stored> history) {
         Map<Key, List<StoredValue>> earlier = new HashMap<>();
-        Map<Key, Estimate> newest = new HashMap<>();
+
         for (History.Stored stored : history) {
             if (!stored.time().isAfter(now)) {
                 for (Result result : ResultFile.merge(List.of(ResultReader.read(stored.file())), null)
                         .results()) {
                     for (Measure measure : Measure.of(result)) {
-                        Key key = Key.of(result, measure);
-                        earlier.computeIfAbsent(key, first -> new ArrayList<>())
-                                .add(new StoredValue(
-                                        stored.time(),
-                                        stored.label(),
-                                        measure.estimate().score()));
-                        newest.put(key, measure.estimate());
+                        earlier.computeIfAbsent(Key.of(result, measure), first -> new ArrayList<>())
+                                .add(new StoredValue(stored.time(), stored.label(), measure.estimate()));
                     }
                 }
             }
@@ -89,19 +83,19 @@ public record Tracker(Map<String, Threshold> thresholds, List<Pattern> ignored) 
                     .anyMatch(
                             pattern -> pattern.matcher(result.id().benchmark()).find());
             for (Measure measure : Measure.of(result)) {
-                Key key = Key.of(result, measure);
-                List<StoredValue> points = new ArrayList<>(earlier.getOrDefault(key, List.of()));
+                List<StoredValue> points = new ArrayList<>(earlier.getOrDefault(Key.of(result, measure), List.of()));
                 // A member's measure falls under the threshold of the same measure of the whole.
                 Threshold threshold = thresholds.getOrDefault(
                         measure.name(), thresholds.get(measure.name().replaceFirst(".*:", "")));
                 Limits limits = threshold == null ? Limits.NONE : threshold.limits(points, now);
                 // A count is checked against a single earlier one, so only its interval knows how launches differ.
                 if (Counts.METRICS.contains(measure.name())
+                        && !points.isEmpty()
                         && threshold != null
                         && threshold.test() != ThresholdRule.STATIC) {
-                    limits = limits.clearOf(newest.getOrDefault(key, measure.estimate()), measure.estimate());
+                    limits = limits.clearOf(points.get(points.size() - 1).estimate(), measure.estimate());
                 }
-                points.add(new StoredValue(now, commit, measure.estimate().score()));
+                points.add(new StoredValue(now, commit, measure.estimate()));
                 histories.add(new MeasureHistory(result.id(), measure.name(), measure.unit(), points, limits, skip));
             }
         }

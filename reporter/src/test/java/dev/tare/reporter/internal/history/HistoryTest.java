@@ -95,7 +95,6 @@ class HistoryTest {
     @ParameterizedTest
     @CsvSource({"0, 1004, ok", "0, 1006, alert", "6, 1011, ok", "6, 1013, alert"})
     void aCountAlertsOnlyBeyondTheThresholdAndBothIntervals(int range, int count, String status) {
-
         History history = new History(root, "main", "ci");
         history.store(counted(2_000, range), START, "old");
         history.store(counted(1_000, range), START.plusSeconds(1), "newest");
