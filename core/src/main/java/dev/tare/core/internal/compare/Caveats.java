@@ -21,7 +21,7 @@ public final class Caveats {
             "subtracted", "Both sides are by subtraction, since anchored windows gave too few figures or no verdict.");
     static final Finding STILL_RISING = of(
             "still-rising",
-            "The new side kept falling behind, so the row goes by the" + " last third of the extended pairs."
+            "The new side kept falling behind, so the row goes by the last third of the extended pairs."
                     + " A longer run may cost more still.");
     static final Finding UNRESOLVED =
             of("unresolved", "A score is below resolution, or zero, so the ratio says nothing.");
@@ -36,9 +36,9 @@ public final class Caveats {
             of("one-pair", "There was time for one pair of forks, which gives no interval. Raise --max-time.");
     static final Finding NEVER_SETTLED = of(
             "never-settled",
-            "The forks were still compiling, touching new memory or changing"
-                    + " their cost, so only a regression can be called."
-                    + " Raise --max-time, leave the warm-up to Tare, or look for state that grows from call to call.");
+            "The forks were still compiling, touching new memory or changing their cost, so"
+                    + " only a regression can be called. Raise --max-time, leave the warm-up to"
+                    + " Tare, or look for state that grows from call to call.");
     static final Finding RARE_STALLS = of(
             "rare-stalls",
             "The new side does worse the longer it is measured, as with rare"

@@ -28,8 +28,7 @@ final class CostDrift {
      * It is clear if the launches agree on it, or if the ratio climbs throughout most extended pairs.
      */
     static OptionalDouble in(List<ForkPair> all, double least) {
-        List<ForkPair> pairs =
-                all.stream().filter(pair -> turns(pair) >= BLOCKS).toList();
+        List<ForkPair> pairs = longEnough(all);
         double ofRatio = Math.max(least, LEAST_OF_RATIO);
         double ofSide = Math.max(least, LEAST_OF_ONE_SIDE);
         return Stream.of(
@@ -43,13 +42,11 @@ final class CostDrift {
 
     /** Whether the new side keeps falling behind the base throughout most extended pairs. */
     static boolean ratioClimbs(List<ForkPair> pairs) {
-        return withinExtended(pairs, LEAST_OF_RATIO).isPresent();
+        return withinExtended(longEnough(pairs), LEAST_OF_RATIO).isPresent();
     }
 
     private static OptionalDouble withinExtended(List<ForkPair> pairs, double least) {
-        List<ForkPair> extended = pairs.stream()
-                .filter(pair -> pair.extended() && turns(pair) >= BLOCKS)
-                .toList();
+        List<ForkPair> extended = pairs.stream().filter(ForkPair::extended).toList();
         double[] rises = extended.stream()
                 .map(pair -> trend(logRatios(pair)))
                 .filter(trend -> trend.change() >= least && trend.p() < SIGNIFICANCE)
@@ -82,7 +79,12 @@ final class CostDrift {
         return Trace.logCosts(fork.measured(), BLOCKS);
     }
 
-    private static int turns(ForkPair pair) {
-        return Math.min(pair.base().measured().size(), pair.next().measured().size());
+    private static List<ForkPair> longEnough(List<ForkPair> pairs) {
+        return pairs.stream()
+                .filter(pair -> Math.min(
+                                pair.base().measured().size(),
+                                pair.next().measured().size())
+                        >= BLOCKS)
+                .toList();
     }
 }

@@ -63,7 +63,6 @@ public final class Pacing {
         private final long measurementNs;
 
         Style(int turnMs, int measurementMs) {
-
             this.turnNs = turnMs * MILLISECOND;
             this.measurementNs = measurementMs * MILLISECOND;
         }

@@ -9,7 +9,6 @@ import java.util.regex.Pattern;
 
 /** Reads options that are fractions or times. */
 final class OptionValues {
-
     private static final Pattern TIME = Pattern.compile("(\\d{1,5}(?:\\.\\d+)?) ?(|ms|s|m|min|h)");
 
     private OptionValues() {}

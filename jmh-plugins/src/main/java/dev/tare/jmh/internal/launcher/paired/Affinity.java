@@ -59,7 +59,6 @@ final class Affinity {
             // A confined thread cannot move away from one that lands on its processor between two turns.
             List<Integer> others =
                     allowed.stream().filter(cpu -> !chosen.contains(cpu)).toList();
-
             set(
                     forks.stream()
                             .flatMap(fork -> threads(fork.pid(), name -> name.contains("Compil")).stream())
