@@ -1,6 +1,7 @@
 package dev.tare.jmh;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
@@ -17,20 +18,20 @@ class CountingIT {
     Path folder;
 
     @Test
-    void countsTheTimedWorkAloneAlikeInEachLaunchAndKeepsCallgrindsFiles() throws Exception {
+    void countsTheTimedWorkAloneAndKeepsCallgrindsFiles() throws Exception {
         Prerequisites.program("valgrind");
         Prerequisites.nativeLibrary();
         Shell shell = new Shell(folder);
         Shell.Outcome outcome =
-                shell.run("Counted -prof icount:launches=2;keep=kept;args=--branch-sim=yes --out r.json" + Shell.QUICK);
+                shell.run("Counted -prof icount:launches=1;keep=kept;args=--branch-sim=yes --out r.json" + Shell.QUICK);
         JsonNode result = outcome.result("untimed", "avgt");
 
-        // The timed work is under 1,500 instructions, and any of the untimed parts would add over 2,500.
+        // The timed work is some 150 instructions, and any of the untimed parts would add over 500.
         assertThat(result.at("/metrics/instructions/score").asDouble())
                 .as(outcome.err())
-                .isBetween(50.0, 2_000.0);
+                .isBetween(50.0, 300.0);
         assertThat(result.at("/metrics/estimated-cycles/unit").asText()).isEqualTo("1/op");
-        // Launches whose hashes or whose order of Set.of differed would get icount-unsteady.
+
         assertThat(result.findValuesAsText("code")).noneMatch(code -> code.startsWith("icount"));
         try (Stream<Path> kept = Files.walk(folder.resolve("kept"))) {
             assertThat(kept.filter(file -> file.endsWith("callgrind.out.4"))
@@ -44,6 +45,19 @@ class CountingIT {
                 .contains("By instructions: 1 unchanged");
         assertThat(shell.tare("compare r.json r.json --metric cycles").exitCode())
                 .isEqualTo(2);
+    }
+
+    /** It has one thread, since several reach the JIT in an order that varies, and so may get other code. */
+    @Test
+    void launchesAgreeOnWorkThatAJvmDrawsAtRandom() throws Exception {
+        Prerequisites.program("valgrind");
+        Prerequisites.nativeLibrary();
+        Shell.Outcome outcome = new Shell(folder).run("Salted -prof icount:launches=2" + Shell.QUICK);
+        JsonNode count = outcome.result("drawn", "avgt").at("/metrics/instructions");
+
+        // One step of the draw is 0.5% of the work.
+        assertThat(count.path("score").asDouble()).as(outcome.err()).isGreaterThan(2_000);
+        assertThat(count.get("high").asDouble()).isCloseTo(count.get("score").asDouble(), withinPercentage(0.3));
     }
 
     @Test

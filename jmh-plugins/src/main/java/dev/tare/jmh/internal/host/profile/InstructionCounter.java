@@ -54,21 +54,25 @@ public record InstructionCounter(
      * @throws IOException with the reason, if that fails
      */
     public Outcome of(BenchmarkParams benchmark) throws IOException, InterruptedException {
-        List<Outcome> outcomes = ConcurrentLaunches.run(launches, jobs, () -> launch(benchmark));
-        return outcomes.stream().reduce(Outcome::and).orElseThrow();
+        ClassNode generated = new ClassIndex(Thread.currentThread().getContextClassLoader())
+                .generated(benchmark.generatedBenchmark());
+        byte[] stub = CountingStubRewriter.rewrite(generated);
+        try (AgentJvm agent = new AgentJvm()) {
+            return ConcurrentLaunches.run(launches, jobs, () -> launch(benchmark, agent, generated.name, stub)).stream()
+                    .reduce(Outcome::and)
+                    .orElseThrow();
+        }
     }
 
-    private Outcome launch(BenchmarkParams benchmark) throws IOException, InterruptedException {
-        try (TempFolder temp = new TempFolder();
-                AgentJvm agent = new AgentJvm()) {
+    private Outcome launch(BenchmarkParams benchmark, AgentJvm agent, String stubName, byte[] stub)
+            throws IOException, InterruptedException {
+        try (TempFolder temp = new TempFolder()) {
             Path files = Files.createDirectory(temp.resolve("callgrind"));
             Path dumps = files.resolve("callgrind.out");
             List<String> launcher = new ArrayList<>(NativeLibrary.preloading(temp));
             launcher.addAll(callgrind.command(dumps, "", "--instr-atstart=no", "--collect-atstart=no"));
             ProbeJvm jvm = new ProbeJvm(temp, launcher, System.getProperty("java.class.path"), PATIENCE.plus(warmTime));
-            ClassNode generated = new ClassIndex(Thread.currentThread().getContextClassLoader())
-                    .generated(benchmark.generatedBenchmark());
-            jvm.override(generated.name, CountingStubRewriter.rewrite(generated));
+            jvm.override(stubName, stub);
             try {
                 return outcome(
                         benchmark,
@@ -93,6 +97,9 @@ public record InstructionCounter(
                 // Valgrind is too slow for the usual 5,000 calls before the last tier.
                 "-XX:Tier4InvocationThreshold=1000",
                 "-XX:Tier3InvokeNotifyFreqLog=8",
+                // A safepoint that a timer asks for would add thousands of instructions to whichever round it hit.
+                "-XX:+UnlockDiagnosticVMOptions",
+                "-XX:GuaranteedSafepointInterval=0",
                 "-XX:-UsePerfData",
                 "-XX:ErrorFile=" + files.resolve("crash.log"),
                 "-XX:CompileCommand=quiet",

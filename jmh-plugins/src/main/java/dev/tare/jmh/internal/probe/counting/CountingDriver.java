@@ -151,6 +151,7 @@ public final class CountingDriver {
 
     private void endRound() {
         CallgrindRequests.dump();
+        reachSafepoint();
         rounds.add(new CountedRound((long) batch * plan.threads(), windows, loopTurns));
         if (rounds.size() == DISCARDED - 1 && plan.shot() == 0) {
             batch = size();
@@ -160,6 +161,11 @@ public final class CountingDriver {
             judgeRound(jit.getTotalCompilationTime() > compiledMs);
         }
         compiledMs = jit.getTotalCompilationTime();
+    }
+
+    /** Until the next safepoint, a call that the JVM has relinked goes through a stub, which would be counted. */
+    private static void reachSafepoint() {
+        ManagementFactory.getThreadMXBean().findMonitorDeadlockedThreads();
     }
 
     /** The iterations of a single shot are fixed in advance, so none of its rounds can be done again. */

@@ -12,7 +12,6 @@ public record CountingProbe(CountTask task) {
     private static final int TRIAL_SHOTS = 4;
 
     public CountTask.Answer count() throws RunnerException {
-
         if (task.benchmark().getMode() != Mode.SingleShotTime) {
             return run(0, 0, 1);
         }
