@@ -29,7 +29,6 @@ public final class AccuracySuite {
         parts.put("sharing", Padding::measure);
         parts.put("alarms", FalseAlarms::measure);
         parts.put("report", ReportSpeed::measure);
-
         parts.put("ab-traps", (lab, card) -> new PairedTrials(lab, card).traps());
         parts.put("ab-libraries", (lab, card) -> new PairedTrials(lab, card).libraries());
         parts.put(

@@ -22,7 +22,6 @@ final class ForkProgress {
 
     /** Takes a turn. One of warm-up counts toward the steady state only if it is {@code watched}. */
     void take(Step step, boolean watched) {
-
         Turn turn = turns.apply(step);
         done = turn.last();
         if (turn.measured()) {

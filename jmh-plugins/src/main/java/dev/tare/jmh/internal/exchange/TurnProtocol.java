@@ -16,8 +16,11 @@ public final class TurnProtocol {
     /** The system property that gives a fork the port. */
     public static final String PORT = "tare.turns.port";
 
-    /** The system property that makes a fork send secondary results for only some of its measured iterations. */
-    public static final String THIN = "tare.turns.thin";
+    /**
+     * The system property that tells a fork that only its time is compared. It then sends secondary results for only
+     * some of its measured iterations, and calibrates again only if it subtracts something.
+     */
+    public static final String TIME_ONLY = "tare.turns.timeOnly";
 
     private static final List<Step.Kind> KINDS = List.of(Step.Kind.values());
 

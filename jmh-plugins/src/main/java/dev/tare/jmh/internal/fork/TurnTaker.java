@@ -35,7 +35,7 @@ import org.openjdk.jmh.runner.IterationType;
 public final class TurnTaker implements InternalProfiler {
     private static final int KEEP_ONE_IN = 8;
 
-    private final boolean thinning = Boolean.getBoolean(TurnProtocol.THIN);
+    private final boolean thinning = Boolean.getBoolean(TurnProtocol.TIME_ONLY);
     private @Nullable DataInputStream in;
     private @Nullable DataOutputStream out;
     private Step step = new Step(Step.Kind.AS_DECLARED, 0);

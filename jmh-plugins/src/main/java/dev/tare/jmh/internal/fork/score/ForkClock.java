@@ -29,6 +29,7 @@ public final class ForkClock {
     private @Nullable Calibration latest;
     private long latestAt;
     private boolean held;
+    private boolean needed = true;
 
     private ForkClock() {}
 
@@ -39,6 +40,11 @@ public final class ForkClock {
     /** While it is held, the latest calibration serves however old it is. */
     public void hold(boolean held) {
         this.held = held;
+    }
+
+    /** While no figure depends on it, the latest calibration serves too, which leaves more time for measuring. */
+    void setNeeded(boolean needed) {
+        this.needed = needed;
     }
 
     /**
@@ -64,7 +70,7 @@ public final class ForkClock {
 
     /** The calibration as of now, which is measured anew unless the last one is still fresh. */
     Calibration now() {
-        if (latest == null || (!held && System.nanoTime() - latestAt > REUSE_FACTOR * budgetNs)) {
+        if (latest == null || (needed && !held && System.nanoTime() - latestAt > REUSE_FACTOR * budgetNs)) {
             latest = measure();
             latestAt = System.nanoTime();
         }

@@ -130,7 +130,7 @@ public final class PairedRun {
                 match.id(), rules.threshold(), rules.confidence(), rules.suiteSize(), rules.metric());
         List<String> flags = new ArrayList<>(commonFlags(match));
         if (rules.metric() == null && match.id().mode() != Mode.SINGLE_SHOT) {
-            flags.add("-D" + TurnProtocol.THIN + "=true");
+            flags.add("-D" + TurnProtocol.TIME_ONLY + "=true");
         }
         double declaredNs = declared(match, 1).warmUpNs();
         for (int pair = 0; pair < given.mostForks() && pacing.hasTime(); pair++) {
