@@ -17,8 +17,8 @@ import java.util.stream.Stream;
 final class IncompleteWarmUp implements Check {
     private static final double COMPILING_SHARE = 0.1;
 
-    /** In a fork. Less than this may be the harness's own code, which has twice as much to do in sample mode. */
-    private static final double LEAST_COMPILING_NS = 250e6;
+    /** The most that compiling the harness's own code takes in a fork with one thread and a processor to spare. */
+    private static final double HARNESS_NS = 250e6;
 
     private static final double PAGING_SHARE = 0.05;
 
@@ -35,15 +35,28 @@ final class IncompleteWarmUp implements Check {
         double iterations = (double) scores.count() / scores.forks();
         return Stream.ofNullable(measurement.figures().activity())
                 .flatMap(activity -> Stream.of(
-                        compiling(activity, iterations, result.id().mode() == Mode.SAMPLE_TIME ? 2 : 1),
+                        compiling(activity, iterations, harnessNs(measurement)),
                         paging(activity, iterations, measurement)))
                 .flatMap(Optional::stream)
                 .toList();
     }
 
-    private static Optional<Finding> compiling(JvmActivity activity, double iterations, double harness) {
+    /**
+     * The harness has twice as much to compile in sample mode, and again with several threads, which wait for each
+     * other in loops of their own. A compiler that must share a processor also spends time waiting for it.
+     */
+    private static double harnessNs(Measurement measurement) {
+        int threads = measurement.id().threads();
+        double threadsPerCpu = threads / measurement.figures().cpus();
+        return HARNESS_NS
+                * (measurement.id().mode() == Mode.SAMPLE_TIME ? 2 : 1)
+                * (threads > 1 ? 2 : 1)
+                * (threadsPerCpu >= 1 ? 1 + threadsPerCpu : 1);
+    }
+
+    private static Optional<Finding> compiling(JvmActivity activity, double iterations, double harnessNs) {
         double compilingNs = activity.compilingNs() * iterations;
-        if (!(activity.compilingShare() >= COMPILING_SHARE && compilingNs >= harness * LEAST_COMPILING_NS)) {
+        if (!(activity.compilingShare() >= COMPILING_SHARE && compilingNs >= harnessNs)) {
             return Optional.empty();
         }
         return Optional.of(Finding.of(

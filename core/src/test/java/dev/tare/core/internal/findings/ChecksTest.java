@@ -193,6 +193,18 @@ class ChecksTest {
                 .allMatch(runs -> codes(runs).isEmpty());
     }
 
+    @ParameterizedTest
+    @CsvSource({"1, 2, 400, true", "2, 4, 400, false", "2, 4, 600, true", "2, 2, 900, false", "2, 2, 1100, true"})
+    void severalThreadsAndBusyProcessorsAllowForMoreCompilingOfTheHarness(
+            int threads, double cpus, double forkMs, boolean named) {
+        Runs runs = new Runs(Mode.AVERAGE_TIME, "ns/op", threads, Runs.steady(100))
+                .with(Labels.CPUS, cpus)
+                .with(Labels.WALL, 300)
+                .with(Labels.COMPILING, forkMs / 5);
+
+        assertThat(codes(runs).contains("still-compiling")).isEqualTo(named);
+    }
+
     @Test
     void aMachineThatSlowedDownIsSaidOnceInPlaceOfForksThatDisagree() {
         Iterations reads = Iterations.of(fork(26, 26, 26), fork(31, 31, 31));
