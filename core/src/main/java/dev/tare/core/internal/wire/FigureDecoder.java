@@ -35,6 +35,9 @@ public final class FigureDecoder {
     /** Such as {@code p0.99}, {@code get:p0.99} or {@code get·p0.99}. */
     private static final Pattern PERCENTILE = Pattern.compile("(?:(.*)[:·])?p([01]\\.\\d+)");
 
+    /** Stock JMH's results mostly have no secondary ones, and a file can hold thousands. */
+    private static final ProfilerFigures NONE = new FigureDecoder(new TreeMap<>()).figures();
+
     private final SortedMap<String, Series> secondary;
 
     private FigureDecoder(SortedMap<String, Series> secondary) {
@@ -64,7 +67,7 @@ public final class FigureDecoder {
                 id,
                 Objects.requireNonNullElse(original, primary),
                 secondary,
-                new FigureDecoder(secondary).figures(),
+                secondary.isEmpty() ? NONE : new FigureDecoder(secondary).figures(),
                 warmup,
                 settings,
                 origin);
