@@ -33,7 +33,7 @@ public final class Caveats {
     static final Finding NO_INTERVAL =
             of("no-interval", "The metric has no interval on one side, so a change cannot be told from noise.");
     static final Finding ONE_PAIR =
-            of("one-pair", "There was time for one pair of forks, which gives no interval. Raise --max-time.");
+            of("one-pair", "Only one pair of forks counts, which gives no interval. Raise --max-time.");
     static final Finding NEVER_SETTLED = of(
             "never-settled",
             "The forks were still compiling, touching new memory or changing their cost, so"
