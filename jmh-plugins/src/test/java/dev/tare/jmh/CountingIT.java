@@ -55,8 +55,9 @@ class CountingIT {
         Shell.Outcome outcome = new Shell(folder).run("Salted -prof icount:launches=2" + Shell.QUICK);
         JsonNode count = outcome.result("drawn", "avgt").at("/metrics/instructions");
 
-        // One step of the draw is 0.5% of the work.
-        assertThat(count.path("score").asDouble()).as(outcome.err()).isGreaterThan(2_000);
+        // The work is some 16,000 instructions, and fifty times that with random hashes.
+        assertThat(count.path("score").asDouble()).as(outcome.err()).isBetween(2_000.0, 100_000.0);
+        // Another first element of Set.of would change it by at least 0.5%.
         assertThat(count.get("high").asDouble()).isCloseTo(count.get("score").asDouble(), withinPercentage(0.3));
     }
 
