@@ -31,7 +31,6 @@ class CountingIT {
                 .as(outcome.err())
                 .isBetween(50.0, 300.0);
         assertThat(result.at("/metrics/estimated-cycles/unit").asText()).isEqualTo("1/op");
-
         assertThat(result.findValuesAsText("code")).noneMatch(code -> code.startsWith("icount"));
         try (Stream<Path> kept = Files.walk(folder.resolve("kept"))) {
             assertThat(kept.filter(file -> file.endsWith("callgrind.out.4"))
@@ -57,7 +56,7 @@ class CountingIT {
 
         // The work is some 16,000 instructions, and fifty times that with random hashes.
         assertThat(count.path("score").asDouble()).as(outcome.err()).isBetween(2_000.0, 100_000.0);
-        // Another first element of Set.of would change it by at least 0.5%.
+        // Another first element of Set.of would change it by 0.49% or more.
         assertThat(count.get("high").asDouble()).isCloseTo(count.get("score").asDouble(), withinPercentage(0.3));
     }
 

@@ -6,7 +6,7 @@ import java.util.function.Function;
 
 /** The turns that one fork has taken so far. */
 final class ForkProgress {
-    /** Each long turn holds a calibration. Short ones share theirs, so it is no reason to lengthen them. */
+    /** A long turn may hold a calibration. Short ones share theirs, so it is no reason to lengthen them. */
     private static final double CALIBRATION_NS = 15e6;
 
     private final Function<Step, Turn> turns;

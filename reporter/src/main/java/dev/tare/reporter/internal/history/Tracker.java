@@ -65,7 +65,6 @@ public record Tracker(Map<String, Threshold> thresholds, List<Pattern> ignored) 
     /** The history of each measure of a report that is made at {@code now}. */
     public List<MeasureHistory> check(Report report, Instant now, String commit, List<History.Stored> history) {
         Map<Key, List<StoredValue>> earlier = new HashMap<>();
-
         for (History.Stored stored : history) {
             if (!stored.time().isAfter(now)) {
                 for (Result result : ResultFile.merge(List.of(ResultReader.read(stored.file())), null)

@@ -21,9 +21,7 @@ import org.openjdk.jmh.results.Result;
 /** One benchmark in one fork, as the timer profiler sees it. */
 public final class TimedTrial implements Supplier<Map<Integer, MeasuredLoop.Uncertainty>> {
     private final BenchmarkParams benchmark;
-
     private final boolean timeOnly = Boolean.getBoolean(TurnProtocol.TIME_ONLY);
-
     private @Nullable List<GroupMember> known;
     private final EmptyLoopCosts emptyLoops = new EmptyLoopCosts();
     private final Set<String> warnings = new HashSet<>();
