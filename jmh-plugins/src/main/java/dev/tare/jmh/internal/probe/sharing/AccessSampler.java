@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.WeakHashMap;
+import java.util.function.LongSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class AccessSampler implements AccessHook.Sink {
     private static final StackWalker STACK = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
     private static final Pattern WORKER = Pattern.compile(".*" + WorkerThreads.INFIX + "(\\d{1,5})");
+    private static final LongSupplier CLOCK = System::nanoTime;
     private static final int MOST_THREADS = 512;
     private static final int REHEARSALS = 300;
     private static final ThreadLocal<@Nullable ThreadSamples> OWN = new ThreadLocal<>();
@@ -93,7 +95,7 @@ final class AccessSampler implements AccessHook.Sink {
     private ThreadSamples own() {
         ThreadSamples samples = OWN.get();
         if (samples == null) {
-            samples = new ThreadSamples(workers);
+            samples = new ThreadSamples(workers, CLOCK);
             samples.busy = true;
             OWN.set(samples);
             synchronized (this) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,7 @@ final class ThreadSamples {
     int countdown = 1;
 
     private final int slots;
+    private final LongSupplier clock;
     private @Nullable Entry[] table = {};
     private int stride = 1;
     private long total;
@@ -53,7 +55,8 @@ final class ThreadSamples {
     }
 
     /** Takes a smaller table when there are many threads, so that all together stay within some tens of megabytes. */
-    ThreadSamples(int threads) {
+    ThreadSamples(int threads, LongSupplier clock) {
+        this.clock = clock;
         slots = Math.max(256, SLOTS / Integer.highestOneBit(Math.max(1, threads / 4)));
     }
 
@@ -64,6 +67,7 @@ final class ThreadSamples {
      *     for bytes that are new to the table and for their first write.
      */
     synchronized void record(@Nullable Object holder, long where, int how, Supplier<Optional<String>> source) {
+        long gapNs = clock.getAsLong() - sampledAt;
         if (table.length == 0) {
             table = new Entry[slots];
         }
@@ -79,7 +83,7 @@ final class ThreadSamples {
             entry.standing++;
         }
         total += stride;
-        rewind();
+        rewind(gapNs);
     }
 
     /** Empties the table. Gives its entries, and the estimated number of all accesses. */
@@ -119,11 +123,11 @@ final class ThreadSamples {
 
     /**
      * Keeps samples about 40 microseconds apart. The gap is random, or it could fall in step with the benchmark's loop.
+     * It leaves out the sampling itself: a walk of a deep stack takes that long, and every access would be sampled.
      */
-    private void rewind() {
-        long now = System.nanoTime();
-        stride = now - sampledAt < INTERVAL_NS ? stride + 1 + stride / 8 : Math.max(1, stride - 1 - stride / 8);
-        sampledAt = now;
+    private void rewind(long gapNs) {
+        stride = gapNs < INTERVAL_NS ? stride + 1 + stride / 8 : Math.max(1, stride - 1 - stride / 8);
+        sampledAt = clock.getAsLong();
         random = random * 6364136223846793005L + 1442695040888963407L;
         countdown = 1 + (int) ((random >>> 33) % (2L * stride - 1));
     }
