@@ -16,13 +16,16 @@ import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** What the profilers add to a stock JMH run, from runs with and without them in alternation. */
+/**
+ * What the profilers add to the forks of a stock JMH run, from runs with and without them in alternation. The anchored
+ * launches after the forks take a fixed time, which {@link AnchoredAccuracy} measures.
+ */
 final class Overhead {
     private static final int PAIRS = 6;
     private static final String RUN =
             "Twins.(plain|fixture) -p kind=ARITHMETIC,ALLOCATION -p size=8 -bm avgt -tu ns -f 1 -wi 2 -w 1s -i 3 -r 1s";
     private static final String PROFILERS =
-            " -prof " + ClockProfiler.class.getName() + " -prof " + TimerProfiler.class.getName();
+            " -prof " + ClockProfiler.class.getName() + " -prof " + TimerProfiler.class.getName() + ":anchor=0";
 
     private Overhead() {}
 
