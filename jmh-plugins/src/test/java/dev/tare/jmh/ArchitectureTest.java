@@ -67,7 +67,14 @@ class ArchitectureTest {
     @Test
     void eachProcessUsesOnlyWhatItMay() {
         assertUsesOnly(
-                "..internal.launcher..", "dev.tare.reporter..", "picocli..", "javax.tools..", "org.objectweb.asm..");
+                "..internal.launcher..",
+                "dev.tare.reporter..",
+                "picocli..",
+                "javax.tools..",
+                "javax.xml..",
+                "org.w3c.dom..",
+                "org.xml.sax..",
+                "org.objectweb.asm..");
         assertUsesOnly(
                 "..internal.host..",
                 "javax.tools..",

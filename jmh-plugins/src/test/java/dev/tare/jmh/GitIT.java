@@ -149,4 +149,20 @@ class GitIT {
                 variables,
                 List.of("bash", Path.of("../action/compare").toAbsolutePath().toString()));
     }
+
+    @Test
+    void aRunThatComparesNothingDoesNotPass() throws Exception {
+        project.git("add --all");
+        project.git("commit --quiet --message=Benchmarks");
+        project.with("src/jmh/java/lib/Others.java", Project.benchmark("Others", "other"))
+                .with(
+                        "src/main/java/lib/Text.java",
+                        Project.LIBRARY.replaceFirst(
+                                "}$",
+                                "public static int hash(String text) { return 1; }"
+                                        + " public static int other(String text) { return 2; } }"));
+        Shell.Outcome outcome = project.tare("ab", "out", "--git=HEAD", "--build", BUILD, "Others");
+        assertThat(outcome.exitCode()).as(outcome.err()).isEqualTo(3);
+        assertThat(outcome.err()).contains("nothing was compared");
+    }
 }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -61,14 +62,25 @@ class OlderJmhIT {
     }
 
     @Test
-    void tellsAnOlderOneSo() throws Exception {
-        Shell.Outcome outcome = new Shell(folder)
-                .java(
-                        List.of("-jar", Shell.TARE, "run", "--classpath", Shell.classPath(Shell.FIXTURES, jmh("1.32"))),
-                        "-l");
-
-        assertThat(outcome.exitCode()).isEqualTo(2);
-        assertThat(outcome.err()).contains("JMH 1.32 is too old").hasLineCount(1);
+    void anOlderOneGivesWayToTaresOwn() throws Exception {
+        Project project = new Project(folder)
+                .with("Text.java", Project.LIBRARY)
+                .with("Sizes.java", Project.benchmark("Sizes", "size"));
+        project.run(
+                Map.of(),
+                List.of(
+                        Shell.JAVA,
+                        "com.sun.tools.javac.Main",
+                        "-cp",
+                        jmh("1.32"),
+                        "-d",
+                        "out",
+                        "Text.java",
+                        "Sizes.java"));
+        Shell.Outcome outcome = project.tare("run", "--classpath", Shell.classPath("out", jmh("1.32")), "--smoke");
+        assertThat(outcome.exitCode()).as(outcome.err()).isZero();
+        assertThat(outcome.err()).containsOnlyOnce("JMH 1.32 is too old");
+        assertThat(outcome.out()).contains("Sizes.size");
     }
 
     @Test

@@ -1,5 +1,7 @@
 package dev.tare.samples.accuracy;
 
+import static org.assertj.core.api.Assertions.within;
+
 import dev.tare.core.internal.model.Mode;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.text.Numbers;

@@ -24,7 +24,10 @@ public final class Caveats {
             "The new side kept falling behind, so the row goes by the last third of the extended pairs."
                     + " A longer run may cost more still.");
     static final Finding UNRESOLVED =
-            of("unresolved", "A score is below resolution, or zero, so the ratio says nothing.");
+            of("unresolved", "The scores are below resolution, or zero, so the ratio says nothing.");
+    static final Finding BOUNDED = of(
+            "unresolved",
+            "One side is below resolution, so its upper bound is compared. The true change is at least as large.");
     static final Finding OTHER_WINDOWS = of(
             "other-windows", "The two sides read the clock differently, so the interval includes their calibration.");
     static final Finding NOT_STEADY = of(

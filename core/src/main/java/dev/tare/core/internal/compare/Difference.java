@@ -45,8 +45,12 @@ public record Difference(
     }
 
     private record Side(double log, double variance, double freedom) {
+        /** A cost that is below resolution stands at its upper bound, which allows for its own scatter. */
         static Side of(Result result, @Nullable Corrected corrected) {
             Scale scale = result.measurement().scale();
+            if (corrected != null && corrected.belowResolution()) {
+                return new Side(Math.log(scale.costNs(corrected.limit(scale))), 0, 1);
+            }
             Estimate estimate = corrected == null ? result.score().raw() : corrected.estimate();
             Iterations iterations =
                     corrected == null ? result.measurement().primary().iterations() : corrected.iterations();
@@ -128,7 +132,7 @@ public record Difference(
         SystematicError error = SystematicError.NONE;
         boolean unresolved = !Double.isFinite(to.log() - from.log() + variance);
         if (before != null && after != null) {
-            unresolved |= before.belowResolution() || after.belowResolution();
+            unresolved |= before.belowResolution() && after.belowResolution();
             error = calibrationError(base, before, next, after, caveats);
         }
         if (Double.isFinite(machine)) {
@@ -150,6 +154,12 @@ public record Difference(
 
     private static SystematicError calibrationError(
             Result base, Corrected before, Result next, Corrected after, List<Finding> caveats) {
+        if (before.belowResolution() != after.belowResolution()) {
+            caveats.add(Caveats.BOUNDED);
+            return before.belowResolution()
+                    ? new SystematicError(reach(next, after, false), Double.POSITIVE_INFINITY, 1, 1)
+                    : new SystematicError(Double.POSITIVE_INFINITY, reach(base, before, false), 1, 1);
+        }
         if (Math.abs(before.windows() - after.windows()) > 0.1 * Math.max(before.windows(), after.windows()) + 0.01) {
             caveats.add(Caveats.OTHER_WINDOWS);
             return new SystematicError(

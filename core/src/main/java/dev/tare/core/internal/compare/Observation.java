@@ -22,8 +22,9 @@ public record Observation(String unit, double base, double next, double log, Sys
         double baseNs = Turn.perOperation(base.measured(), cost);
         double nextNs = Turn.perOperation(next.measured(), cost);
         Scale scale = result.measurement().scale();
+        double log = whole.caveats().contains(Caveats.BOUNDED) ? whole.log() : Math.log(nextNs / baseNs);
         return new Observation(
-                result.unit(), scale.score(baseNs), scale.score(nextNs), Math.log(nextNs / baseNs), whole.error());
+                result.unit(), scale.score(Math.max(0, baseNs)), scale.score(Math.max(0, nextNs)), log, whole.error());
     }
 
     /** The time by anchored windows, if both forks were followed by a launch that gave one. */

@@ -139,7 +139,7 @@ public final class PairedEstimate {
     private Change judge(List<ForkPair> chosen, UnaryOperator<ForkPair> method, double rate, boolean last) {
         List<ForkPair> used = chosen.stream().map(method).toList();
         List<Finding> caveats = new ArrayList<>();
-        for (Finding caveat : List.of(Caveats.RAW_ONLY, Caveats.OTHER_WINDOWS, Caveats.UNRESOLVED)) {
+        for (Finding caveat : List.of(Caveats.RAW_ONLY, Caveats.OTHER_WINDOWS, Caveats.BOUNDED, Caveats.UNRESOLVED)) {
             if (2
                             * used.stream()
                                     .filter(pair -> pair.caveats().contains(caveat))

@@ -40,11 +40,14 @@ public final class Anchoring {
     /** The forks' mean holds the machine's interruptions, which a median leaves out, and its speed drifts. */
     private static final double RELATIVE_ERROR = 0.03;
 
+    /** Forks that waited this much for a processor, as their compilers did, do not show what a call costs. */
+    private static final double STARVED = 0.4;
+
     private static final double AGREEMENT = 0.05;
 
     private Anchoring() {}
 
-    /** Whether JMH times this method call by call, and what subtraction leaves in doubt is a notable part of it. */
+    /** Whether JMH times this method call by call, and what subtraction leaves in doubt may be a notable part of it. */
     public static boolean couldMatter(Measurement measurement, String member) {
         Corrected corrected =
                 Correction.score(measurement, member, Confidence.DEFAULT).corrected();
@@ -54,9 +57,18 @@ public final class Anchoring {
         ProfilerFigures figures = measurement.figures();
         Series tail = figures.timer(member).tail();
         double doubtNs = corrected.windows() * figures.clock().hidden().score() + (tail.isMissing() ? 0 : tail.score());
-        return doubtNs
-                >= MATTERS
-                        * measurement.scale(member).costNs(corrected.estimate().score());
+        return starved(measurement) >= STARVED
+                || doubtNs
+                        >= MATTERS
+                                * measurement
+                                        .scale(member)
+                                        .costNs(corrected.estimate().score());
+    }
+
+    /** The share of the forks' time that was the machine's, and not the benchmark's. */
+    public static double starved(Measurement measurement) {
+        Series starved = measurement.figures().starved();
+        return starved.isMissing() ? 0 : starved.score();
     }
 
     static Corrected apply(Measurement measurement, String member, Corrected subtracted, Confidence confidence) {

@@ -1,10 +1,12 @@
 package dev.tare.core.internal.history;
 
+import dev.tare.core.internal.stats.Estimate;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +26,9 @@ public record Threshold(
         int most,
         @Nullable Duration window) {
 
+    /** Stands in for the interval of a value that has none. Runs on a shared machine vary by up to this much. */
+    private static final double ASSUMED_MARGIN = 0.15;
+
     public Threshold {
         double[] boundaries = DoubleStream.of(lower, upper)
                 .filter(each -> !Double.isNaN(each))
@@ -42,20 +47,31 @@ public record Threshold(
     }
 
     /** The limits for a value at {@code now}. A static limit needs no history. */
-    public Limits limits(List<StoredValue> earlier, Instant now) {
+    public Limits limits(List<StoredValue> earlier, Instant now, Estimate value) {
         if (test == ThresholdRule.STATIC) {
             return new Limits(lower, upper);
         }
-        double[] history = earlier.stream()
+        List<StoredValue> used = earlier.stream()
                 .filter(point ->
                         window == null || Duration.between(point.time(), now).compareTo(window) <= 0)
                 .sorted(Comparator.comparing(StoredValue::time).reversed())
                 .limit(most)
-                .mapToDouble(StoredValue::value)
-                .toArray();
-        return history.length < fewest
-                ? Limits.NONE
-                : new Limits(test.limit(history, lower, -1), test.limit(history, upper, 1));
+                .toList();
+        if (used.size() < fewest) {
+            return Limits.NONE;
+        }
+        double[] history = used.stream().mapToDouble(StoredValue::value).toArray();
+        if (test == ThresholdRule.PERCENTAGE || StatUtils.min(history) < StatUtils.max(history)) {
+            return new Limits(test.limit(history, lower, -1), test.limit(history, upper, 1));
+        }
+        // The other tests go by the history's scatter, and this one has none.
+        Limits clear = new Limits(history[0], history[0])
+                .clearOf(withInterval(used.get(0).estimate()), withInterval(value));
+        return new Limits(Double.isNaN(lower) ? lower : clear.lower(), Double.isNaN(upper) ? upper : clear.upper());
+    }
+
+    private static Estimate withInterval(Estimate value) {
+        return value.hasInterval() ? value : Estimate.around(value.score(), ASSUMED_MARGIN * value.score());
     }
 
     private static void require(boolean valid, String problem) {

@@ -29,14 +29,14 @@ public enum ThresholdRule {
     /**
      * One limit, or NaN if the history cannot give one.
      *
-     * @param history at least one value, the newest first
+     * @param history values that differ unless this is a percentage, the newest first
      * @param side 1 for the upper limit and -1 for the lower
      */
     double limit(double[] history, double boundary, int side) {
         int n = history.length;
         double mean = StatUtils.mean(history);
         double deviation = Math.sqrt(StatUtils.variance(history));
-        if (Double.isNaN(boundary) || (takesProbability() && StatUtils.min(history) == StatUtils.max(history))) {
+        if (Double.isNaN(boundary)) {
             return Double.NaN;
         }
         Summary summary = Summary.of(history);
@@ -52,7 +52,7 @@ public enum ThresholdRule {
                                 * Math.sqrt(1 + 1.0 / n);
             case LOG_NORMAL -> logNormal(history, boundary, side);
             case IQR -> summary.median() + side * boundary * (summary.q3() - summary.q1());
-            case DELTA_IQR -> n < 2 ? Double.NaN : summary.median() * (1 + side * boundary * deltaRange(history));
+            case DELTA_IQR -> summary.median() * (1 + side * boundary * deltaRange(history));
         };
     }
 

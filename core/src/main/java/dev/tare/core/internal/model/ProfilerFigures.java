@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param sampler what choosing the calls to sample may add to a sample, in ns/op
  * @param roundingNs the most that JMH's whole-nanosecond samples can have lost to rounding down
  * @param blocked the share of the threads' time for which they were blocked outside the timed code
+ * @param starved the share for which they could have run, and had no processor
  * @param metrics the figures to show beside the score, by the names that reports use
  * @param counts those of the metrics that Callgrind counted, with the range of their rounds
  * @param percentiles the secondary results that JMH derives from samples, by their labels
@@ -32,6 +33,7 @@ public record ProfilerFigures(
         Series sampler,
         double roundingNs,
         Series blocked,
+        Series starved,
         @Nullable ProcessStart start,
         @Nullable PrecisionPlan precision,
         @Nullable Sharing sharing,

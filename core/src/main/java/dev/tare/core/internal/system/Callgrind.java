@@ -1,7 +1,5 @@
 package dev.tare.core.internal.system;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.tare.core.internal.model.BenchmarkId;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -83,15 +81,9 @@ public final class Callgrind {
     private void tryOut() {
         List<String> command = command(Path.of("/dev/null"), "");
         command.add("true");
-        try {
-            Process process =
-                    new ProcessBuilder(command).redirectErrorStream(true).start();
-            String said = new String(process.getInputStream().readAllBytes(), UTF_8);
-            if (process.onExit().join().exitValue() != 0) {
-                throw new BadInputException(said.strip().lines().findFirst().orElse("Callgrind refuses " + extra));
-            }
-        } catch (IOException e) {
-            throw BadInputException.cannot("start", valgrind, e);
+        Processes.Exit exit = Processes.run(command, Path.of(""));
+        if (exit.code() != 0) {
+            throw new BadInputException(exit.err().strip().lines().findFirst().orElse("Callgrind refuses " + extra));
         }
     }
 }

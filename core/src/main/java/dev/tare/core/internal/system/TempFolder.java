@@ -14,7 +14,12 @@ public final class TempFolder implements AutoCloseable {
     private final Thread hook = new Thread(this::delete, "tare-scratch");
 
     public TempFolder() throws IOException {
-        folder = Files.createTempDirectory("tare-").toAbsolutePath();
+        this(Path.of(System.getProperty("java.io.tmpdir")));
+    }
+
+    /** Only this user can enter it. */
+    public TempFolder(Path parent) throws IOException {
+        folder = Files.createTempDirectory(parent, "tare-").toAbsolutePath();
         Runtime.getRuntime().addShutdownHook(hook);
     }
 

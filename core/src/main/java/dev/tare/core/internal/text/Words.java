@@ -13,4 +13,11 @@ public final class Words {
                 ? String.join("", items)
                 : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
     }
+
+    /** The same with no more than {@code most} named, as in "a, b and 3 more". */
+    public static String list(List<String> items, int most) {
+        return items.size() <= most
+                ? list(items)
+                : String.join(", ", items.subList(0, most)) + " and " + (items.size() - most) + " more";
+    }
 }

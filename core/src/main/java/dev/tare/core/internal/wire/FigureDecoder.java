@@ -115,6 +115,7 @@ public final class FigureDecoder {
                 series(Labels.SAMPLER),
                 number(Labels.ROUNDING),
                 series(Labels.BLOCKED),
+                series(Labels.STARVED),
                 secondary.containsKey(Labels.START)
                         ? new ProfilerFigures.ProcessStart(series(Labels.START), series(Labels.START_ERROR))
                         : null,

@@ -111,6 +111,10 @@ public final class FigureEncoder {
         return new Figure(Labels.BLOCKED, share, "share");
     }
 
+    public static Figure starved(double share) {
+        return new Figure(Labels.STARVED, share, "share");
+    }
+
     public static Figure threads(String member, int threads) {
         return new Figure(Labels.of(Labels.THREADS, member), threads, "threads");
     }

@@ -105,6 +105,9 @@ public final class Labels {
     /** The share of the threads' time for which they were blocked outside the timed code. */
     public static final String BLOCKED = "tare.timer.blocked";
 
+    /** The share of the threads' time for which they could have run, and had no processor. */
+    public static final String STARVED = "tare.timer.starved";
+
     public static final String CORRECTED = "tare.corrected";
 
     /** In a JMH file whose scores are corrected, the original of a metric. Its presence marks such a file. */

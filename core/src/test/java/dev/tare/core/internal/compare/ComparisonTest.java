@@ -212,4 +212,14 @@ class ComparisonTest {
                                 change(cold, Runs.averageTime(forks(score))).verdict()))
                 .containsExactly(Verdict.INCONCLUSIVE, Verdict.INCONCLUSIVE, Verdict.REGRESSED);
     }
+
+    @Test
+    void aSideBelowResolutionIsComparedByItsUpperBound() {
+        Runs nothing = Runs.averageTime(forks(27.2)).windows(1);
+        Runs work = Runs.averageTime(forks(5027)).windows(1);
+        assertThat(change(nothing, work).verdict()).isEqualTo(Verdict.REGRESSED);
+        assertThat(change(nothing, work).ratio().high()).isInfinite();
+        assertThat(change(work, nothing).verdict()).isEqualTo(Verdict.IMPROVED);
+        assertThat(change(nothing, nothing).verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+    }
 }

@@ -73,6 +73,18 @@ class AnchoringTest {
     }
 
     @Test
+    void aScoreThatABusyMachineInflatedDoesNotRuleTheLaunchOut() {
+        assertThat(Stream.of(0.1, 0.85)
+                        .map(share -> Anchoring.couldMatter(
+                                forks(2_000)
+                                        .with(Labels.STARVED, share)
+                                        .result()
+                                        .measurement(),
+                                "")))
+                .containsExactly(false, true);
+    }
+
+    @Test
     void oneMethodIsNeverComparedWithTheOther() {
         Change both = compare(launched(forks(35), 8, 18, 18), launched(forks(44), 17, 27, 27));
         Change one = compare(forks(35), launched(forks(35), 8, 18, 18));

@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 import dev.tare.core.internal.stats.Estimate;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,6 +21,8 @@ class ThresholdsTest {
 
     /** One a day up to yesterday, with a mean and median of 11 and a standard deviation of the root of 2.5. */
     private static final List<StoredValue> HISTORY = points(9, 12, 10, 13, 11);
+
+    private static final Estimate ANY = Estimate.around(1, 0);
 
     private static List<StoredValue> points(double... values) {
         return IntStream.range(0, values.length)
@@ -37,7 +41,7 @@ class ThresholdsTest {
         "DELTA_IQR, 2, 10.11731, 11.88269"
     })
     void limitsFollowTheirFormulas(ThresholdRule test, double boundary, double lower, double upper) {
-        Limits limits = new Threshold(test, boundary, boundary, 2, 10, null).limits(HISTORY, NOW);
+        Limits limits = new Threshold(test, boundary, boundary, 2, 10, null).limits(HISTORY, NOW, ANY);
 
         assertThat(limits.lower()).isCloseTo(lower, within(1e-4));
         assertThat(limits.upper()).isCloseTo(upper, within(1e-4));
@@ -46,7 +50,7 @@ class ThresholdsTest {
     @Test
     void logNormalMirrorsItsUpperLimit() {
         Limits limits = new Threshold(ThresholdRule.LOG_NORMAL, 0.841344746, 0.841344746, 2, 10, null)
-                .limits(points(1, 10, 100), NOW);
+                .limits(points(1, 10, 100), NOW, ANY);
 
         assertThat(limits.upper()).isCloseTo(100, within(1e-4));
         assertThat(limits.lower()).isCloseTo(-80, within(1e-4));
@@ -55,7 +59,7 @@ class ThresholdsTest {
     @Test
     void theWindowAndTheSampleSizesChooseTheNewestValues() {
         BiFunction<Integer, Duration, Limits> limits = (most, window) ->
-                new Threshold(ThresholdRule.PERCENTAGE, Double.NaN, 0, 2, most, window).limits(HISTORY, NOW);
+                new Threshold(ThresholdRule.PERCENTAGE, Double.NaN, 0, 2, most, window).limits(HISTORY, NOW, ANY);
 
         assertThat(limits.apply(2, null)).isEqualTo(new Limits(Double.NaN, 12));
         assertThat(limits.apply(9, Duration.ofDays(2)).upper()).isEqualTo(12);
@@ -63,13 +67,26 @@ class ThresholdsTest {
     }
 
     @Test
-    void anAlertIsStrictlyBeyondALimitAndNeedsSomeVariance() {
-        Limits fixed = new Threshold(ThresholdRule.STATIC, 1, 2, 1, 1, null).limits(List.of(), NOW);
+    void anAlertIsStrictlyBeyondALimit() {
+        Limits fixed = new Threshold(ThresholdRule.STATIC, 1, 2, 1, 1, null).limits(List.of(), NOW, ANY);
 
         assertThat(DoubleStream.of(0.9, 1, 2, 2.1).mapToObj(fixed::excludes)).containsExactly(true, false, false, true);
-        assertThat(new Threshold(ThresholdRule.T_TEST, 0.9, 0.9, 1, 9, null)
-                        .limits(points(0.1, 0.1, 0.1), NOW)
-                        .exist())
-                .isFalse();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"T_TEST, 0.99", "Z_SCORE, 0.99", "LOG_NORMAL, 0.99", "IQR, 1.5", "DELTA_IQR, 2"})
+    void aHistoryWithNoScatterGoesByTheIntervals(ThresholdRule test, double boundary) {
+        List<StoredValue> flat = Collections.nCopies(5, new StoredValue(NOW, "c", Estimate.around(1.8, 0.2)));
+        Threshold threshold = new Threshold(test, Double.NaN, boundary, 5, 9, null);
+
+        assertThat(Stream.of(
+                                Estimate.around(5_000, 100),
+                                Estimate.around(2.4, 0.3),
+                                Estimate.around(2.2, 0.3),
+                                Estimate.around(0.1, 0),
+                                Estimate.around(5_000, Double.NaN),
+                                Estimate.around(2.2, Double.NaN))
+                        .map(value -> threshold.limits(flat, NOW, value).excludes(value.score())))
+                .containsExactly(true, true, false, false, true, false);
     }
 }

@@ -38,6 +38,9 @@ public interface Harness {
      */
     Given given();
 
+    /** What the user must know about the options that the benchmarks are run with. */
+    List<String> notes();
+
     /** What one of {@link #cases} would be run with, by its annotations and the arguments. */
     Declared declared(BenchmarkId id);
 
@@ -76,8 +79,11 @@ public interface Harness {
     /** Ends the run where it stands, from any thread, and gives what it has finished. */
     Outcome stop();
 
-    /** Writes what {@link #stop} kept to the file that {@code -rf} or {@code -rff} asks for, if one does. */
-    void writeJmhResult();
+    /** What {@link #stop} kept, in JMH's own serialised form, which can pass to the harness of another module. */
+    List<byte[]> jmhResults();
+
+    /** Writes such results to the file that {@code -rf} or {@code -rff} asks for, if one does. */
+    void writeJmhResult(List<byte[]> results);
 
     /**
      * What the user has fixed.

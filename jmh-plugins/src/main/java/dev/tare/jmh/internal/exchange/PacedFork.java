@@ -6,15 +6,8 @@ import dev.tare.core.internal.pacing.Step;
 import dev.tare.core.internal.pacing.Turn;
 import dev.tare.core.internal.system.BadInputException;
 import dev.tare.core.internal.text.Numbers;
-import java.io.BufferedInputStream;
-import java.io.BufferedOutputStream;
 import java.io.Closeable;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
-import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
@@ -31,16 +24,13 @@ import org.jspecify.annotations.Nullable;
  * @param <T> what the JMH runner that started it returns
  */
 public final class PacedFork<T> implements Closeable {
-    private static final int POLL_MILLIS = 50;
+    private static final Duration POLL = Duration.ofMillis(50);
 
     /** For a JVM to start or end, which is no part of an iteration and so not subject to its timeout. */
     private static final Duration LEAST_TO_START_OR_END = Duration.ofSeconds(60);
 
     private final Duration patience;
-    private final ServerSocket server;
-    private @Nullable Socket socket;
-    private @Nullable DataInputStream in;
-    private @Nullable DataOutputStream out;
+    private final TurnSocket socket;
     private @Nullable FutureTask<T> runner;
     private long pid;
 
@@ -66,19 +56,19 @@ public final class PacedFork<T> implements Closeable {
         }
     }
 
-    /** Opens the port. A turn that takes longer than {@code patience} counts as hung, and with zero none does. */
+    /** Opens the socket. A turn that takes longer than {@code patience} counts as hung, and with zero none does. */
     public PacedFork(Duration patience) {
         this.patience = patience;
         try {
-            this.server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+            this.socket = new TurnSocket();
         } catch (IOException e) {
-            throw BadInputException.cannot("open", "a port on the loopback interface", e);
+            throw BadInputException.cannot("open", "a socket in the temporary folder", e);
         }
     }
 
     /** The JVM flag that tells the fork where to ask for its turns. */
     public String flag() {
-        return "-D" + TurnProtocol.PORT + "=" + server.getLocalPort();
+        return "-D" + TurnProtocol.SOCKET + "=" + socket.path();
     }
 
     public long pid() {
@@ -113,18 +103,17 @@ public final class PacedFork<T> implements Closeable {
     /** Returns when the fork waits for its first turn. */
     public void awaitStart() {
         try {
-            server.setSoTimeout(POLL_MILLIS);
-            for (long polls = startOrEndMillis() / POLL_MILLIS; socket == null; polls--) {
+            for (long polls = startOrEndMillis() / POLL.toMillis(); !socket.accept(POLL); polls--) {
                 if (requireNonNull(runner).isDone()) {
                     throw died();
                 }
-                socket = accept(polls);
+                if (polls <= 0) {
+                    throw hung("start", startOrEndMillis());
+                }
             }
-            socket.setTcpNoDelay(true);
-            in = new DataInputStream(new BufferedInputStream(socket.getInputStream()));
-            out = new DataOutputStream(new BufferedOutputStream(socket.getOutputStream()));
-            pid = in.readLong();
-            socket.setSoTimeout((int) Math.min(Integer.MAX_VALUE, patience.toMillis()));
+            pid = socket.read(Long.BYTES, Duration.ofMillis(startOrEndMillis())).readLong();
+        } catch (SocketTimeoutException e) {
+            throw hung("start", startOrEndMillis());
         } catch (IOException e) {
             throw died();
         }
@@ -133,8 +122,8 @@ public final class PacedFork<T> implements Closeable {
     /** Lets the fork run one iteration. */
     public Turn take(Step step) {
         try {
-            TurnProtocol.write(step, requireNonNull(out));
-            return TurnProtocol.readTurn(requireNonNull(in));
+            socket.write(step);
+            return TurnProtocol.readTurn(socket.read(TurnProtocol.TURN_BYTES, patience));
         } catch (SocketTimeoutException e) {
             throw hung("end a turn", patience.toMillis());
         } catch (IOException e) {
@@ -145,7 +134,7 @@ public final class PacedFork<T> implements Closeable {
     /** Lets a fork that has taken its last turn end. */
     public void release() {
         try {
-            TurnProtocol.write(new Step(Step.Kind.AS_DECLARED, 0), requireNonNull(out));
+            socket.write(new Step(Step.Kind.AS_DECLARED, 0));
         } catch (IOException e) {
             throw died();
         }
@@ -171,26 +160,12 @@ public final class PacedFork<T> implements Closeable {
     @Override
     public void close() {
         try {
-            server.close();
-            if (socket != null) {
-                socket.close();
-            }
+            socket.close();
             if (runner != null) {
                 result();
             }
-        } catch (IOException | Lost e) {
+        } catch (IOException | Lost | BadInputException e) {
             // Whatever went wrong has been reported by the call that met it first.
-        }
-    }
-
-    private @Nullable Socket accept(long pollsLeft) throws IOException {
-        try {
-            return server.accept();
-        } catch (SocketTimeoutException e) {
-            if (pollsLeft <= 0) {
-                throw hung("start", startOrEndMillis());
-            }
-            return null;
         }
     }
 

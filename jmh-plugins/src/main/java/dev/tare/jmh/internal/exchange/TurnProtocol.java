@@ -9,18 +9,20 @@ import java.io.IOException;
 import java.util.List;
 
 /**
- * What passes over the loopback socket between a fork and whoever paces it. The fork sends its process id, and then
+ * What passes over the Unix socket between a fork and whoever paces it. The fork sends its process id, and then
  * answers each {@link Step} with a {@link Turn}. A further step after the last turn lets it end.
  */
 public final class TurnProtocol {
-    /** The system property that gives a fork the port. */
-    public static final String PORT = "tare.turns.port";
+    /** The system property that gives a fork the path of the socket. */
+    public static final String SOCKET = "tare.turns.socket";
 
     /**
      * The system property that tells a fork that only its time is compared. It then sends secondary results for only
      * some of its measured iterations, and calibrates again only if it subtracts something.
      */
     public static final String TIME_ONLY = "tare.turns.timeOnly";
+
+    static final int TURN_BYTES = 11 * Long.BYTES + 3;
 
     private static final List<Step.Kind> KINDS = List.of(Step.Kind.values());
 

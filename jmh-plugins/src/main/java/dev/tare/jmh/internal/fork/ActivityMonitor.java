@@ -1,6 +1,7 @@
 package dev.tare.jmh.internal.fork;
 
 import dev.tare.core.internal.model.JvmActivity;
+import dev.tare.jmh.internal.exchange.WorkerThreads;
 import java.io.File;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
@@ -107,7 +108,7 @@ public final class ActivityMonitor {
             long[] seen = threads.get(id);
             if (seen == null && file.read(folder + "/comm")) {
                 seen = new long[] {
-                    file.text().contains("Compil") && !file.text().startsWith("C1") ? 0 : -1
+                    WorkerThreads.isCompiler(file.text()) && !file.text().startsWith("C1") ? 0 : -1
                 };
                 threads.put(id, seen);
             }

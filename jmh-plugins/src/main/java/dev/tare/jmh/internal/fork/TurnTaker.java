@@ -12,8 +12,9 @@ import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.Socket;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.Channels;
+import java.nio.channels.SocketChannel;
 import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -43,11 +44,11 @@ public final class TurnTaker implements InternalProfiler {
     private int warmups;
     private int measured;
 
-    /** Waits for the first turn. JMH also makes profilers outside forks, where there is no port to ask at. */
+    /** Waits for the first turn. JMH also makes profilers outside forks, where there is no socket to ask at. */
     public TurnTaker() {
-        Integer port = Integer.getInteger(TurnProtocol.PORT);
-        if (port != null) {
-            connect(port);
+        String socket = System.getProperty(TurnProtocol.SOCKET);
+        if (socket != null) {
+            connect(socket);
         }
     }
 
@@ -86,12 +87,11 @@ public final class TurnTaker implements InternalProfiler {
         return List.of();
     }
 
-    private void connect(int port) {
+    private void connect(String path) {
         try {
-            Socket socket = new Socket(InetAddress.getLoopbackAddress(), port);
-            socket.setTcpNoDelay(true);
-            in = new DataInputStream(new BufferedInputStream(socket.getInputStream()));
-            out = new DataOutputStream(new BufferedOutputStream(socket.getOutputStream()));
+            SocketChannel socket = SocketChannel.open(UnixDomainSocketAddress.of(path));
+            in = new DataInputStream(new BufferedInputStream(Channels.newInputStream(socket)));
+            out = new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(socket)));
             out.writeLong(ProcessHandle.current().pid());
             out.flush();
             await();

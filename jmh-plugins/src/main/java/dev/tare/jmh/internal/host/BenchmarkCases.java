@@ -3,6 +3,7 @@ package dev.tare.jmh.internal.host;
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Mode;
 import dev.tare.core.internal.system.BadInputException;
+import dev.tare.core.internal.text.Words;
 import dev.tare.jmh.internal.exchange.Harness;
 import dev.tare.jmh.internal.exchange.task.CheckTask;
 import dev.tare.jmh.internal.host.check.BenchmarkChecker;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -86,6 +88,36 @@ final class BenchmarkCases {
                                     .toList()));
         }
         return List.copyOf(subjects.values());
+    }
+
+    /** JMH lets an option replace the annotation's flags of the same kind, which a benchmark may need. */
+    static List<String> replacedFlags(Options options) {
+        Map<String, Set<String>> classes = new TreeMap<>();
+        for (BenchmarkListEntry entry :
+                BenchmarkList.defaultList().find(silent(), options.getIncludes(), options.getExcludes())) {
+            List<String> kept = jvmArgs(entry, options);
+            Map.of(
+                            "-jvmArgsPrepend",
+                            entry.getJvmArgsPrepend(),
+                            "-jvmArgs",
+                            entry.getJvmArgs(),
+                            "-jvmArgsAppend",
+                            entry.getJvmArgsAppend())
+                    .forEach((option, own) -> {
+                        List<String> lost = own.orElse(List.of()).stream()
+                                .filter(flag -> !kept.contains(flag))
+                                .toList();
+                        if (!lost.isEmpty()) {
+                            classes.computeIfAbsent(
+                                            option + " replaces " + String.join(" ", lost), first -> new TreeSet<>())
+                                    .add(entry.getUserClassQName().replaceFirst(".*\\.", ""));
+                        }
+                    });
+        }
+        return classes.entrySet().stream()
+                .map(lost -> lost.getKey() + " from the @Fork of " + Words.list(List.copyOf(lost.getValue()), 3)
+                        + ". Repeat there what is still needed.")
+                .toList();
     }
 
     /** The java program and its flags. */

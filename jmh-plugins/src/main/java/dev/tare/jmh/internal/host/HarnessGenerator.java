@@ -11,6 +11,16 @@ import org.openjdk.jmh.generators.reflection.RFGeneratorSource;
 public final class HarnessGenerator {
     private HarnessGenerator() {}
 
+    /** The same in a JVM of its own. Takes the two folders, and then the names of the classes. */
+    public static void main(String[] args) {
+        try {
+            generate(List.of(args).subList(2, args.length), Path.of(args[0]), Path.of(args[1]));
+        } catch (BadInputException e) {
+            System.err.println(e.getMessage());
+            System.exit(1);
+        }
+    }
+
     /** Writes the harness's sources into one folder, and its lists into another. The launcher calls this by name. */
     public static void generate(List<String> classNames, Path sources, Path resources) {
         FileSystemDestination destination = new FileSystemDestination(resources.toFile(), sources.toFile());

@@ -1,5 +1,8 @@
 package dev.tare.jmh.internal.host;
 
+import dev.tare.core.internal.system.Executables;
+import dev.tare.jmh.internal.exchange.ForkSetup;
+import dev.tare.jmh.internal.host.profile.ModuleSetup;
 import dev.tare.jmh.profile.ClockProfiler;
 import dev.tare.jmh.profile.CodSpeedProfiler;
 import dev.tare.jmh.profile.InstructionProfiler;
@@ -7,6 +10,7 @@ import dev.tare.jmh.profile.SharingProfiler;
 import dev.tare.jmh.profile.TimerProfiler;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -49,8 +53,42 @@ class HostOptions extends CommandLineOptions {
     /** Where JMH's own result goes. */
     record RawResult(Path file, ResultFormatType format) {}
 
+    /** A fork gets these options too, and has no setup of its own. */
+    private final boolean needsForkCommand;
+
     HostOptions(List<String> arguments) throws CommandLineOptionException {
         super(arguments.toArray(String[]::new));
+        ForkSetup setup = ModuleSetup.get();
+        needsForkCommand = !setup.commandPrefix().isEmpty() || !setup.flags().isEmpty();
+    }
+
+    @Override
+    public Optional<Collection<String>> getJvmArgs() {
+        return afterBuilds("-jvmArgs", super.getJvmArgs());
+    }
+
+    @Override
+    public Optional<Collection<String>> getJvmArgsAppend() {
+        return afterBuilds("-jvmArgsAppend", super.getJvmArgsAppend());
+    }
+
+    @Override
+    public Optional<Collection<String>> getJvmArgsPrepend() {
+        return afterBuilds("-jvmArgsPrepend", super.getJvmArgsPrepend());
+    }
+
+    /** A fork may run in another folder, where a relative path would not lead to the program. */
+    @Override
+    public Optional<String> getJvm() {
+        Optional<String> given = super.getJvm();
+        return given.hasValue() && needsForkCommand
+                ? Optional.of(Executables.find(given.get()).map(Path::toString).orElse(given.get()))
+                : given;
+    }
+
+    private static Optional<Collection<String>> afterBuilds(String option, Optional<Collection<String>> given) {
+        List<String> ofBuild = ModuleSetup.get().values(option);
+        return ofBuild.isEmpty() ? given : Optional.of(ProjectOptions.flags(ofBuild, given.orElse(List.of())));
     }
 
     /** Tare's come first. JMH nests profilers, so that keeps calibration outside what the others measure. */
@@ -78,6 +116,9 @@ class HostOptions extends CommandLineOptions {
                     : config);
         }
         all.addAll(others);
+        if (needsForkCommand) {
+            all.add(new ProfilerConfig(ForkCommand.class.getName()));
+        }
         return all;
     }
 

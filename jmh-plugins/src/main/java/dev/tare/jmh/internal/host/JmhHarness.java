@@ -10,11 +10,14 @@ import dev.tare.core.internal.model.Origin;
 import dev.tare.core.internal.pacing.Schedule;
 import dev.tare.core.internal.system.BadInputException;
 import dev.tare.core.internal.system.TempFolder;
+import dev.tare.jmh.internal.exchange.ForkSetup;
 import dev.tare.jmh.internal.exchange.Harness;
 import dev.tare.jmh.internal.exchange.ProfileTask;
 import dev.tare.jmh.internal.exchange.StatusLog;
+import dev.tare.jmh.internal.exchange.task.ProbeFiles;
 import dev.tare.jmh.internal.host.check.BenchmarkChecker;
 import dev.tare.jmh.internal.host.profile.JmhResults;
+import dev.tare.jmh.internal.host.profile.ModuleSetup;
 import dev.tare.jmh.internal.host.profile.ProbeJvm;
 import dev.tare.reporter.internal.files.AtomicFile;
 import java.io.IOException;
@@ -35,6 +38,7 @@ public final class JmhHarness implements Harness {
     private static final Schedule SMOKE = new Schedule(0, 1_000_000, 1, 1_000_000);
 
     private final String classPath;
+    private List<String> commandLine = List.of();
     private List<String> arguments = List.of();
     private @Nullable HostOptions options;
     private volatile @Nullable RunnerSession session;
@@ -43,14 +47,16 @@ public final class JmhHarness implements Harness {
     private List<RunResult> finished = List.of();
 
     /** For the loader, which makes the harness by reflection. */
-    public JmhHarness(String classPath) {
+    public JmhHarness(String classPath, ForkSetup setup) {
+        ModuleSetup.set(setup);
         this.classPath = classPath;
     }
 
     @Override
     public boolean prepare(List<String> jmhArguments) {
         enter();
-        arguments = List.copyOf(jmhArguments);
+        commandLine = List.copyOf(jmhArguments);
+        arguments = ProjectOptions.arguments(ModuleSetup.get(), jmhArguments);
         options = OptionChecks.parse(arguments);
         return OptionChecks.check(options);
     }
@@ -58,7 +64,7 @@ public final class JmhHarness implements Harness {
     @Override
     public boolean matchesAny(List<String> jmhArguments) {
         enter();
-        return !BenchmarkCases.of(OptionChecks.parse(jmhArguments)).isEmpty();
+        return OptionChecks.matchesAny(OptionChecks.parse(ProjectOptions.arguments(ModuleSetup.get(), jmhArguments)));
     }
 
     @Override
@@ -76,9 +82,15 @@ public final class JmhHarness implements Harness {
         return requireNonNull(options).uses(profiler);
     }
 
+    /** Like its annotations, a build's forks and iterations fix nothing where Tare plans them. */
     @Override
     public Given given() {
-        return OptionChecks.given(requireNonNull(options));
+        return OptionChecks.given(OptionChecks.parse(commandLine));
+    }
+
+    @Override
+    public List<String> notes() {
+        return BenchmarkCases.replacedFlags(requireNonNull(options));
     }
 
     @Override
@@ -168,12 +180,24 @@ public final class JmhHarness implements Harness {
     }
 
     @Override
-    public void writeJmhResult() {
+    public List<byte[]> jmhResults() {
+        return requireNonNull(options).rawResult() == null
+                ? List.of()
+                : finished.stream().map(ProbeFiles::serialised).toList();
+    }
+
+    @Override
+    public void writeJmhResult(List<byte[]> results) {
         HostOptions.RawResult raw = requireNonNull(options).rawResult();
         if (raw != null) {
-            List<RunResult> sorted =
-                    finished.stream().sorted(RunResult.DEFAULT_SORT_COMPARATOR).toList();
-            AtomicFile.write(raw.file(), out -> out.write(JmhResults.render(sorted, raw.format())));
+            AtomicFile.write(raw.file(), out -> {
+                List<RunResult> sorted = new ArrayList<>();
+                for (byte[] result : results) {
+                    sorted.add((RunResult) ProbeFiles.read(result));
+                }
+                sorted.sort(RunResult.DEFAULT_SORT_COMPARATOR);
+                out.write(JmhResults.render(sorted, raw.format()));
+            });
         }
     }
 

@@ -116,9 +116,11 @@ final class NarrowedOptions extends HostOptions {
     @Override
     public List<ProfilerConfig> getProfilers() {
         List<ProfilerConfig> all = new ArrayList<>();
-        super.getProfilers().forEach(config -> all.add(withLaunches(side.isEmpty() ? config : inOwnFolder(config))));
-        own.getProfilers()
-                .forEach(config -> all.add(config.getKlass().equals(ClassNames.THREAD_USAGE) ? all.size() : 0, config));
+        super.getProfilers().forEach(config -> all.add(withLaunches(inOwnFolder(config))));
+        for (ProfilerConfig config : own.getProfilers()) {
+            all.removeIf(given -> given.getKlass().equals(config.getKlass()));
+            all.add(config.getKlass().equals(ClassNames.THREAD_USAGE) ? all.size() : 0, config);
+        }
         return all;
     }
 
@@ -134,7 +136,8 @@ final class NarrowedOptions extends HostOptions {
         return new ProfilerConfig(config.getKlass(), own.getProfilers().isEmpty() ? "anchor=0" : "anchor=1");
     }
 
-    /** These profilers name their files after the benchmark alone, so one side would overwrite the other's. */
+    /** These profilers name their files after the benchmark alone, so one side would overwrite the other's.
+     * A fork may also run in another folder than the user's. */
     private ProfilerConfig inOwnFolder(ProfilerConfig config) {
         if (!config.getKlass()
                 .matches("async|jfr|org\\.openjdk\\.jmh\\.profile\\.(Async|JavaFlightRecorder)Profiler")) {
@@ -146,7 +149,7 @@ final class NarrowedOptions extends HostOptions {
                 .findFirst()
                 .orElse("dir=.");
         options.removeIf(option -> option.isEmpty() || option.equals(folder));
-        options.add(folder + File.separator + side);
+        options.add("dir=" + new File(folder.substring("dir=".length()), side).getAbsolutePath());
         return new ProfilerConfig(config.getKlass(), String.join(";", options));
     }
 }

@@ -64,6 +64,13 @@ final class OptionChecks {
         return true;
     }
 
+    static boolean matchesAny(HostOptions options) {
+        checkPatterns(options);
+        return !BenchmarkList.defaultList()
+                .find(BenchmarkCases.silent(), options.getIncludes(), options.getExcludes())
+                .isEmpty();
+    }
+
     static Harness.Given given(HostOptions options) {
         if (options.getForkCount().orElse(1) == 0) {
             throw new BadInputException("-f 0 does not go with ab or --precision, which work by forks");
@@ -164,7 +171,7 @@ final class OptionChecks {
         if (none) {
             throw new BadInputException("the class path holds no JMH benchmarks: its META-INF/BenchmarkList is empty");
         }
-        if (list.find(silent, options.getIncludes(), options.getExcludes()).isEmpty()) {
+        if (!matchesAny(options)) {
             String patterns = options.getIncludes().isEmpty() ? ".*" : String.join("' or '", options.getIncludes());
             throw new BadInputException("no benchmark matches '" + patterns + "'"
                     + (options.getExcludes().isEmpty() ? "" : " without being excluded") + " (-l lists them)");

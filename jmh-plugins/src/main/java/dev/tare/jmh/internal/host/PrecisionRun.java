@@ -12,8 +12,8 @@ import dev.tare.core.internal.pacing.Pacing;
 import dev.tare.core.internal.pacing.Precision;
 import dev.tare.core.internal.pacing.Schedule;
 import dev.tare.core.internal.pacing.Trace;
-import dev.tare.core.internal.system.ChildProcesses;
 import dev.tare.core.internal.system.HugePages;
+import dev.tare.core.internal.system.Processes;
 import dev.tare.core.internal.system.SystemFiles;
 import dev.tare.core.internal.text.Numbers;
 import dev.tare.core.internal.wire.FigureEncoder;
@@ -85,7 +85,7 @@ final class PrecisionRun {
                 forks.add(new Fork(recording, trace, Precision.scores(result).mean()));
             } catch (PacedFork.Lost e) {
                 trouble = e.getMessage();
-                ChildProcesses.endAll();
+                Processes.endAll();
             }
             round.end();
             done = trouble != null

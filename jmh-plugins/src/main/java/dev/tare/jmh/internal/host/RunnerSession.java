@@ -89,8 +89,7 @@ final class RunnerSession {
      */
     Recording fork(Harness.Launch launch) {
         ChainedOptionsBuilder own = NarrowedOptions.once(NarrowedOptions.only(launch.id()), launch.schedule())
-                .addProfiler(
-                        JvmFlagsProfiler.class.getName(), String.join(JvmFlagsProfiler.SEPARATOR, launch.jvmArgs()))
+                .addProfiler(ForkCommand.class.getName(), String.join(ForkCommand.SEPARATOR, launch.jvmArgs()))
                 .addProfiler(ClassNames.TURN_TAKER)
                 .addProfiler(ClassNames.THREAD_USAGE);
         if (launch.jvm() != null) {

@@ -10,18 +10,23 @@ import java.io.UncheckedIOException;
 import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
 
 /** The jars and folders that hold the user's benchmarks. */
 public record ClassPath(List<Path> entries) {
@@ -83,10 +88,46 @@ public record ClassPath(List<Path> entries) {
 
     /** Whether JMH's annotation processor has left its list of benchmarks in one of the entries. */
     public boolean hasBenchmarkList() {
+        return has(BENCHMARK_LIST);
+    }
+
+    public boolean has(String resource) {
         try (URLClassLoader loader = new URLClassLoader(urls(), null)) {
-            return loader.findResource(BENCHMARK_LIST) != null;
+            return loader.findResource(resource) != null;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Takes a file of a jar or a folder, by its name there. */
+    @FunctionalInterface
+    public interface FileReader {
+        void read(String name, byte[] content) throws IOException;
+    }
+
+    /** Reads the chosen files of one entry. One that does not exist has none. */
+    public static void forEachFile(Path entry, Predicate<String> chosen, FileReader reader) {
+        try {
+            if (Files.isDirectory(entry)) {
+                try (Stream<Path> files = Files.walk(entry, FileVisitOption.FOLLOW_LINKS)) {
+                    for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
+                        String name = entry.relativize(file).toString().replace(File.separatorChar, '/');
+                        if (chosen.test(name)) {
+                            reader.read(name, Files.readAllBytes(file));
+                        }
+                    }
+                }
+            } else if (isJar(entry) && Files.exists(entry)) {
+                try (ZipFile jar = new ZipFile(entry.toFile())) {
+                    for (ZipEntry file : Collections.list(jar.entries())) {
+                        if (!file.isDirectory() && chosen.test(file.getName())) {
+                            reader.read(file.getName(), jar.getInputStream(file).readAllBytes());
+                        }
+                    }
+                }
+            }
+        } catch (IOException e) {
+            throw BadInputException.cannot("read", entry, e);
         }
     }
 

@@ -2,6 +2,7 @@ package dev.tare.jmh.internal.launcher;
 
 import dev.tare.core.internal.system.BadInputException;
 import dev.tare.jmh.internal.exchange.ClassNames;
+import dev.tare.jmh.internal.exchange.ForkSetup;
 import dev.tare.jmh.internal.exchange.Harness;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,6 +10,7 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -31,7 +33,7 @@ public final class HarnessLoader extends URLClassLoader {
     /** Generates the harness for some classes with the JMH on their class path, or with Tare's if that has none. */
     public static void generate(ClassPath path, List<String> classNames, Path sources, Path resources) {
         try (HarnessLoader loader = new HarnessLoader(path.followedBy(ClassPath.own()))) {
-            loader.checkJmhVersion(path);
+
             loader.loadClass(ClassNames.HARNESS_GENERATOR)
                     .getMethod("generate", List.class, Path.class, Path.class)
                     .invoke(null, classNames, sources, resources);
@@ -40,20 +42,29 @@ public final class HarnessLoader extends URLClassLoader {
         }
     }
 
-    /** Makes a harness for the benchmarks on a class path. */
-    public static Harness harnessFor(ClassPath benchmarks) {
-        ClassPath path = benchmarks.followedBy(ClassPath.own());
-        HarnessLoader loader = new HarnessLoader(path);
-        if (loader.findResource(ClassPath.BENCHMARK_LIST) == null) {
-            throw new BadInputException(
-                    benchmarks + " holds no JMH benchmarks: none of its classes has a @Benchmark method");
+    /** Makes one harness for the benchmarks of some modules. */
+    public static Harness harnessFor(List<BenchmarkModule> modules) {
+        List<BenchmarkModule> having = modules.stream()
+                .filter(module -> module.classPath().hasBenchmarkList())
+                .toList();
+        if (having.isEmpty()) {
+            throw new BadInputException(new ClassPath(modules.get(0).outputs())
+                    + " holds no JMH benchmarks: none of its classes has a @Benchmark method");
         }
-        loader.checkJmhVersion(benchmarks);
+        return having.size() == 1
+                ? harnessFor(having.get(0))
+                : new ModuleHarnesses(
+                        having.stream().map(HarnessLoader::harnessFor).toList());
+    }
+
+    public static Harness harnessFor(BenchmarkModule module) {
+        ClassPath path = module.classPath().followedBy(ClassPath.own());
         try {
-            return loader.loadClass(ClassNames.HARNESS)
+            return new HarnessLoader(path)
+                    .loadClass(ClassNames.HARNESS)
                     .asSubclass(Harness.class)
-                    .getConstructor(String.class)
-                    .newInstance(path.forCommandLine());
+                    .getConstructor(String.class, ForkSetup.class)
+                    .newInstance(path.forCommandLine(), module.setup());
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException(e);
         }
@@ -77,21 +88,22 @@ public final class HarnessLoader extends URLClassLoader {
         }
     }
 
-    private void checkJmhVersion(ClassPath benchmarks) {
-        Properties properties = new Properties();
-        try (InputStream in = getResourceAsStream("jmh.properties")) {
+    /** The version of the JMH on a class path, if it is one that Tare cannot work with. */
+    public static Optional<String> tooOldJmh(ClassPath path) {
+        try (HarnessLoader loader = new HarnessLoader(path.followedBy(ClassPath.own()));
+                InputStream in = loader.getResourceAsStream("jmh.properties")) {
+            Properties properties = new Properties();
             if (in != null) {
                 properties.load(in);
             }
+            String version = properties.getProperty("jmh.version", "");
+            Matcher parts = Pattern.compile("1\\.(\\d{1,3})\\b.*").matcher(version);
+            // Other builds of JMH have numbers of their own, so those go by what they have.
+            return Optional.of(version)
+                    .filter(any -> (parts.matches() && Integer.parseInt(parts.group(1)) < OLDEST_MINOR)
+                            || !loader.hasWhatTareUses());
         } catch (IOException e) {
-            throw BadInputException.cannot("read", benchmarks, e);
-        }
-        String version = properties.getProperty("jmh.version", "");
-        Matcher parts = Pattern.compile("1\\.(\\d{1,3})\\b.*").matcher(version);
-        // Other builds of JMH have numbers of their own, so those go by what they have.
-        if ((parts.matches() && Integer.parseInt(parts.group(1)) < OLDEST_MINOR) || !hasWhatTareUses()) {
-            throw new BadInputException("JMH " + version + " is too old: Tare needs 1." + OLDEST_MINOR
-                    + " or later. Rebuild " + benchmarks + " with a newer JMH");
+            throw BadInputException.cannot("read", path, e);
         }
     }
 

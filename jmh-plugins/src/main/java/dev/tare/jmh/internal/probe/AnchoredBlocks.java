@@ -30,6 +30,7 @@ public final class AnchoredBlocks {
     private final String method;
     private final boolean measured;
     private long sliceBegan = System.nanoTime();
+    private int slices;
     private long calls;
     private long anchoredNs;
     private long plainNs;
@@ -49,15 +50,10 @@ public final class AnchoredBlocks {
                 .run();
         Map<String, AnchorTask.Call> answer = new HashMap<>();
         synchronized (SLICES) {
-            SLICES.forEach((method, slices) -> {
-                if (slices.size() >= FEWEST_SLICES) {
-                    answer.put(
-                            method,
-                            new AnchorTask.Call(
-                                    median(slices, AnchorTask.Call::anchoredNs),
-                                    median(slices, AnchorTask.Call::plainNs)));
-                }
-            });
+            SLICES.forEach((method, slices) -> answer.put(
+                    method,
+                    new AnchorTask.Call(
+                            median(slices, AnchorTask.Call::anchoredNs), median(slices, AnchorTask.Call::plainNs))));
         }
         return new AnchorTask.Answer(answer);
     }
@@ -80,6 +76,11 @@ public final class AnchoredBlocks {
         return CALLS;
     }
 
+    /** A thread that has had little of a processor goes on past the iteration's end, until it has enough slices. */
+    public boolean isOver(boolean iterationDone) {
+        return iterationDone && slices >= FEWEST_SLICES;
+    }
+
     /** Takes the sums of the windows in one block of each kind. */
     public void add(long anchoredWork, long anchoredEmpty, long plainWork, long plainEmpty) {
         calls += CALLS;
@@ -93,6 +94,7 @@ public final class AnchoredBlocks {
                             .add(new AnchorTask.Call((double) anchoredNs / calls, (double) plainNs / calls));
                 }
             }
+            slices++;
             sliceBegan = now;
             calls = 0;
             anchoredNs = 0;

@@ -86,7 +86,7 @@ public record Tracker(Map<String, Threshold> thresholds, List<Pattern> ignored) 
                 // A member's measure falls under the threshold of the same measure of the whole.
                 Threshold threshold = thresholds.getOrDefault(
                         measure.name(), thresholds.get(measure.name().replaceFirst(".*:", "")));
-                Limits limits = threshold == null ? Limits.NONE : threshold.limits(points, now);
+                Limits limits = threshold == null ? Limits.NONE : threshold.limits(points, now, measure.estimate());
                 // A count is checked against a single earlier one, so only its interval knows how launches differ.
                 if (Counts.METRICS.contains(measure.name())
                         && !points.isEmpty()

@@ -1,9 +1,12 @@
 package dev.tare.jmh.internal.exchange.task;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -15,14 +18,26 @@ public final class ProbeFiles {
     /** The file appears whole or not at all, since a probe can end at any moment. */
     public static void write(Path file, Serializable content) throws IOException {
         Path partial = Path.of(file + ".partial");
-        try (ObjectOutputStream out = new ObjectOutputStream(Files.newOutputStream(partial))) {
-            out.writeObject(content);
-        }
+        Files.write(partial, serialised(content));
         Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
     }
 
+    public static byte[] serialised(Serializable content) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+            out.writeObject(content);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
     public static Object read(Path file) throws IOException {
-        try (ObjectInputStream in = new ObjectInputStream(Files.newInputStream(file))) {
+        return read(Files.readAllBytes(file));
+    }
+
+    public static Object read(byte[] content) throws IOException {
+        try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(content))) {
             return in.readObject();
         } catch (ClassNotFoundException e) {
             throw new IOException("the benchmarks bundle another version of Tare", e);

@@ -84,20 +84,24 @@ public final class TimedTrial implements Supplier<Map<Integer, MeasuredLoop.Unce
             untimed |= iteration.member().invocationFixture() || iteration.pauses();
         }
         ForkClock.SHARED.setNeeded(!timeOnly || untimed || benchmark.getMode() == Mode.SampleTime);
-        if (untimed && benchmark.getMode() != Mode.SingleShotTime) {
-            figures.add(SecondaryFigure.from(FigureEncoder.blocked(blockedShare(result, timerFigures.timedNs()))));
+        if (benchmark.getMode() == Mode.SampleTime || (untimed && benchmark.getMode() != Mode.SingleShotTime)) {
+            addIdleness(figures, result, timerFigures.timedNs(), untimed);
         }
         return figures;
     }
 
     /** The timed code may block too, so its whole share of the time is taken off. */
-    private double blockedShare(IterationResult result, double costNs) {
+    private void addIdleness(List<Result<?>> figures, IterationResult result, double costNs, boolean untimed) {
         if (idleness == null) {
             idleness = new WorkerIdleness();
         }
         double wallNs = ActivityMonitor.SHARED.close().wallNs();
         double timedShare = costNs * (double) result.getMetadata().getAllOps() / (benchmark.getThreads() * wallNs);
-        return Math.max(0, idleness.share(benchmark.getThreads(), wallNs) - timedShare);
+        WorkerIdleness.Shares shares = idleness.shares(benchmark.getThreads(), wallNs);
+        figures.add(SecondaryFigure.from(FigureEncoder.starved(shares.starved())));
+        if (untimed) {
+            figures.add(SecondaryFigure.from(FigureEncoder.blocked(Math.max(0, shares.blocked() - timedShare))));
+        }
     }
 
     private void warn(String message) {

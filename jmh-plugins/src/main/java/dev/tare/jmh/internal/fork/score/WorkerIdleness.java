@@ -4,7 +4,7 @@ import dev.tare.jmh.internal.exchange.WorkerThreads;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
 
-/** Tells how much of an iteration JMH's workers spent asleep or blocked. They do no work between iterations. */
+/** Tells how much of an iteration JMH's workers spent not running. They do no work between iterations. */
 final class WorkerIdleness {
     /** JMH's own hand-over makes a worker wait this often in an iteration. */
     private static final int HARNESS_WAITS = 8;
@@ -20,8 +20,11 @@ final class WorkerIdleness {
     private long cpuNs;
     private long waits;
 
-    /** The share of the workers' time in the iteration that has just ended; 0 if the JVM does not say. */
-    double share(int workers, double wallNs) {
+    /** Shares of the workers' time: asleep or blocked, and ready with no processor to run on. */
+    record Shares(double blocked, double starved) {}
+
+    /** In the iteration that has just ended; 0 if the JVM does not say. */
+    Shares shares(int workers, double wallNs) {
         long cpuBefore = cpuNs;
         long waitsBefore = waits;
         int found = 0;
@@ -37,8 +40,12 @@ final class WorkerIdleness {
             }
         }
         double idle = 1 - (double) (cpuNs - cpuBefore) / (workers * wallNs);
-        boolean blocked = (idle >= SURELY_BLOCKED && wallNs >= SHORTEST_NS)
-                || waits - waitsBefore > (long) HARNESS_WAITS * workers;
-        return found == workers && blocked && workers <= Runtime.getRuntime().availableProcessors() ? idle : 0;
+        boolean waited = waits - waitsBefore > (long) HARNESS_WAITS * workers;
+        boolean blocked = waited || (idle >= SURELY_BLOCKED && wallNs >= SHORTEST_NS);
+        if (found != workers || workers > Runtime.getRuntime().availableProcessors()) {
+            return new Shares(0, 0);
+        }
+
+        return new Shares(blocked ? idle : 0, blocked ? 0 : Math.max(0, idle));
     }
 }

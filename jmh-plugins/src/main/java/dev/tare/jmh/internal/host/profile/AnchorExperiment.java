@@ -9,7 +9,7 @@ import dev.tare.core.internal.model.Unanchored;
 import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.stats.Iterations;
-import dev.tare.core.internal.system.ChildProcesses;
+import dev.tare.core.internal.system.Processes;
 import dev.tare.core.internal.system.TempFolder;
 import dev.tare.core.internal.wire.FigureDecoder;
 import dev.tare.core.internal.wire.FigureEncoder;
@@ -32,7 +32,6 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.results.BenchmarkResult;
-import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.RunResult;
 
 /**
@@ -80,7 +79,12 @@ public final class AnchorExperiment {
         List<FigureEncoder.Figure> figures = new ArrayList<>();
         try {
             if (!members.isEmpty()) {
-                measure(benchmark, classPath, members, figures);
+                measure(
+                        benchmark,
+                        classPath,
+                        members,
+                        (1 - Anchoring.starved(measurement)) * millisPerCall(benchmark),
+                        figures);
             }
         } catch (IOException | IllegalArgumentException e) {
             log.accept("the run with anchored windows failed: " + e.getMessage());
@@ -125,11 +129,15 @@ public final class AnchorExperiment {
     }
 
     private void measure(
-            BenchmarkParams benchmark, String classPath, List<String> members, List<FigureEncoder.Figure> figures)
+            BenchmarkParams benchmark,
+            String classPath,
+            List<String> members,
+            double millisPerCall,
+            List<FigureEncoder.Figure> figures)
             throws IOException, InterruptedException {
         ClassIndex index = new ClassIndex(Benchmark.class.getClassLoader());
         ClassNode generated = index.generated(benchmark.generatedBenchmark());
-        long warmUpMillis = Math.max(LEAST_WARM_UP_MILLIS, Math.round(CALLS_TO_COMPILE * millisPerCall(benchmark)));
+        long warmUpMillis = Math.max(LEAST_WARM_UP_MILLIS, Math.round(CALLS_TO_COMPILE * millisPerCall));
         Map<String, String> byMethod = new HashMap<>();
         Set<String> looped = new HashSet<>();
         for (Stub stub : Stub.in(generated)) {
@@ -164,9 +172,6 @@ public final class AnchorExperiment {
                 figures.addAll(FigureEncoder.anchoredLaunch(
                         member, launch, callsPerOperation * call.anchoredNs(), callsPerOperation * call.plainNs()));
             }
-            if (calls.isEmpty() && !looped.contains(method)) {
-                figures.add(FigureEncoder.unanchored(member, Unanchored.SLOW_FIXTURE));
-            }
         });
     }
 
@@ -176,7 +181,7 @@ public final class AnchorExperiment {
         try (TempFolder temp = new TempFolder()) {
             ProbeJvm jvm = new ProbeJvm(temp, List.of(), classPath, Duration.ofMinutes(10));
             jvm.override(className, rewritten);
-            synchronized (ChildProcesses.MEASURING) {
+            synchronized (Processes.MEASURING) {
                 long start = System.nanoTime();
                 for (int done = 0;
                         done < launches && (done < 2 || (System.nanoTime() - start) / done * (done + 1) <= BUDGET_NS);
@@ -188,16 +193,17 @@ public final class AnchorExperiment {
         return answers;
     }
 
-    /** On one thread, with its fixtures. */
+    /** On one thread, with its fixtures, in the iteration that was disturbed least. */
     private double millisPerCall(BenchmarkParams benchmark) {
-        IterationResult last = List.copyOf(forks.get(0).getIterationResults())
-                .get(forks.get(0).getIterationResults().size() - 1);
-        double calls = (double) last.getMetadata().getMeasuredOps()
-                * benchmark.getMeasurement().getBatchSize()
-                / benchmark.getOpsPerInvocation();
-        return last.getParams().getTime().convertTo(TimeUnit.NANOSECONDS)
-                / 1e6
-                * benchmark.getThreads()
-                / Math.max(1, calls);
+        double callsPerOperation = (double) benchmark.getMeasurement().getBatchSize() / benchmark.getOpsPerInvocation();
+        return forks.stream()
+                .flatMap(fork -> fork.getIterationResults().stream())
+                .mapToDouble(iteration -> iteration.getParams().getTime().convertTo(TimeUnit.NANOSECONDS)
+                        / 1e6
+                        * benchmark.getThreads()
+                        / Math.max(
+                                1, callsPerOperation * iteration.getMetadata().getMeasuredOps()))
+                .min()
+                .orElseThrow();
     }
 }

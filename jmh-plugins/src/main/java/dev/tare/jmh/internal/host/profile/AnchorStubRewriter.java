@@ -206,7 +206,8 @@ final class AnchorStubRewriter implements Opcodes {
     }
 
     /**
-     * Writes {@code do blocks.add(a(n), b(n), c(n), d(n)) while (!control.isDone)}, with {@code n = blocks.calls()}.
+     * Writes {@code do blocks.add(a(n), b(n), c(n), d(n)) while (!blocks.isOver(control.isDone))}, with {@code n =
+     * blocks.calls()}.
      */
     private static MethodNode driver(String owner, MethodNode loop, Stub stub, List<MethodNode> blocks) {
         MethodNode driver = new MethodNode(loop.access, loop.name, loop.desc, null, null);
@@ -240,8 +241,10 @@ final class AnchorStubRewriter implements Opcodes {
             driver.visitMethodInsn(INVOKESTATIC, owner, block.name, block.desc, false);
         }
         driver.visitMethodInsn(INVOKEVIRTUAL, BLOCKS, "add", "(JJJJ)V", false);
+        driver.visitVarInsn(ALOAD, state);
         driver.visitVarInsn(ALOAD, arguments.indexOf(Type.getObjectType(CONTROL)));
         driver.visitFieldInsn(GETFIELD, CONTROL, "isDone", "Z");
+        driver.visitMethodInsn(INVOKEVIRTUAL, BLOCKS, "isOver", "(Z)Z", false);
         driver.visitJumpInsn(IFEQ, again);
         driver.visitInsn(RETURN);
         return driver;

@@ -1,5 +1,6 @@
 package dev.tare.jmh.internal.host.profile;
 
+import dev.tare.core.internal.system.Processes;
 import dev.tare.core.internal.system.TempFolder;
 import dev.tare.jmh.internal.exchange.ClassNames;
 import dev.tare.jmh.internal.exchange.task.ProbeFiles;
@@ -56,10 +57,7 @@ public record ProbeJvm(TempFolder temp, List<String> launcher, String classPath,
         Files.deleteIfExists(answer);
         List<String> command = command(jvm, flags);
         command.addAll(List.of(ClassNames.PROBE_MAIN, task.toString(), answer.toString()));
-        Process process = new ProcessBuilder(command)
-                .redirectErrorStream(true)
-                .redirectOutput(temp.resolve(LOG).toFile())
-                .start();
+        Process process = Processes.start(command, Path.of(""), temp.resolve(LOG));
         try {
             if (!process.waitFor(patience.toSeconds(), TimeUnit.SECONDS)) {
                 throw new IOException("it did not end within " + patience.toMinutes() + " minutes");
@@ -77,10 +75,12 @@ public record ProbeJvm(TempFolder temp, List<String> launcher, String classPath,
 
     private List<String> command(List<String> jvm, List<String> flags) {
         List<String> command = new ArrayList<>(jvm);
+        command.addAll(ModuleSetup.get().flags());
         command.addAll(flags);
         CompilerHints.addCompilerHints(command);
         command.addAll(List.of("-Djmh.ignoreLock=true", "-cp", temp.resolve(CLASSES) + File.pathSeparator + classPath));
         command.addAll(0, launcher);
+        command.addAll(0, ModuleSetup.get().commandPrefix());
         return command;
     }
 }

@@ -6,15 +6,15 @@ import dev.tare.core.internal.model.Shard;
 import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.system.BadInputException;
 import dev.tare.jmh.internal.exchange.Harness;
-import dev.tare.jmh.internal.launcher.ClassPath;
+import dev.tare.jmh.internal.launcher.BenchmarkModule;
 import dev.tare.jmh.internal.launcher.HarnessLoader;
 import dev.tare.jmh.internal.launcher.JmhLock;
-import dev.tare.jmh.internal.launcher.build.BuildPlan;
-import dev.tare.jmh.internal.launcher.build.GitSides;
-import dev.tare.jmh.internal.launcher.build.Targets;
+import dev.tare.jmh.internal.launcher.commits.CommitBuilds;
 import dev.tare.jmh.internal.launcher.paired.MatchedBenchmark;
 import dev.tare.jmh.internal.launcher.paired.PairedRun;
 import dev.tare.jmh.internal.launcher.paired.PairedSide;
+import dev.tare.jmh.internal.launcher.project.BuildPlan;
+import dev.tare.jmh.internal.launcher.project.Targets;
 import java.io.File;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -96,7 +96,8 @@ final class AbCommand implements Callable<Integer> {
         Duration maxTime = suite.maxTime();
         Optional<Shard> shard = suite.shard();
         int builds = git == null ? builds() : target.build == null ? 0 : 1;
-        GitSides built = build(builds);
+        JmhLock.take();
+        CommitBuilds.Sides built = build(builds);
 
         Harness next = HarnessLoader.harnessFor(built.next());
         List<String> jmhArguments = arguments.subList(builds, arguments.size());
@@ -104,6 +105,7 @@ final class AbCommand implements Callable<Integer> {
             return ExitCode.OK;
         }
         checkArguments(next);
+        next.notes().forEach(Console::say);
         Optional<Harness> base = prepared(built.base(), jmhArguments);
         List<MatchedBenchmark> all = sides.matches(base.map(Harness::cases).orElse(List.of()), next.cases());
         int common = (int) all.stream().filter(MatchedBenchmark::isCommon).count();
@@ -115,7 +117,6 @@ final class AbCommand implements Callable<Integer> {
         List<MatchedBenchmark> matches =
                 all.stream().filter(match -> own.contains(match.id())).toList();
         List<Shard> shards = shard.stream().map(part -> part.of(ids)).toList();
-        JmhLock.take();
         RunShutdown shutdown = new RunShutdown();
         PairedSide before = sides.base(base.orElse(next));
         PairedSide after = sides.next(next);
@@ -145,7 +146,7 @@ final class AbCommand implements Callable<Integer> {
                     notes,
                     shards,
                     metric);
-            return gate.exitCode(Comparisons.deliver(comparison, destinations), comparison);
+            return deliver(comparison, common == 0 && !built.firstBenchmarks());
         });
     }
 
@@ -157,7 +158,7 @@ final class AbCommand implements Callable<Integer> {
         }
     }
 
-    private GitSides build(int builds) {
+    private CommitBuilds.Sides build(int builds) {
         if (git == null && target.build != null) {
             throw new BadInputException("--build goes with --git; without it, name the two builds");
         }
@@ -167,15 +168,22 @@ final class AbCommand implements Callable<Integer> {
         }
         BuildPlan plan = target.plan(builds == 0 ? "" : arguments.get(0));
         if (git != null) {
-            return GitSides.of(git, plan);
+            return new CommitBuilds(plan).sides(git);
         }
-        ClassPath base = Targets.resolve(arguments.get(0), plan);
-        return new GitSides(base, builds == 1 ? base : Targets.resolve(arguments.get(1), plan), List.of());
+        List<BenchmarkModule> base = Targets.resolve(arguments.get(0), plan);
+        List<BenchmarkModule> next = builds == 1 ? base : Targets.resolve(arguments.get(1), plan);
+        return new CommitBuilds.Sides(
+                base,
+                next,
+                BenchmarkModule.notes(
+                        Stream.concat(base.stream(), next.stream()).toList()),
+                Set.of(),
+                false);
     }
 
     /** A commit may well have none of the benchmarks that a change brings, and then all of those are added. */
-    private Optional<Harness> prepared(ClassPath base, List<String> jmhArguments) {
-        if (git != null && !base.hasBenchmarkList()) {
+    private Optional<Harness> prepared(List<BenchmarkModule> base, List<String> jmhArguments) {
+        if (git != null && base.isEmpty()) {
             return Optional.empty();
         }
         Harness harness = HarnessLoader.harnessFor(base);
@@ -207,5 +215,14 @@ final class AbCommand implements Callable<Integer> {
 
     private static boolean isBuild(String word) {
         return Targets.isTarget(word) || word.contains("/") || word.contains(File.pathSeparator);
+    }
+
+    private int deliver(Comparison comparison, boolean sawNothing) {
+        int exitCode = gate.exitCode(Comparisons.deliver(comparison, destinations), comparison);
+        if (exitCode == ExitCode.OK && sawNothing) {
+            Console.say("nothing was compared: the two sides have no benchmark in common");
+            return ExitCode.BENCHMARK_FAILED;
+        }
+        return exitCode;
     }
 }

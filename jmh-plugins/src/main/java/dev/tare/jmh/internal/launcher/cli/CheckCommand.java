@@ -2,7 +2,6 @@ package dev.tare.jmh.internal.launcher.cli;
 
 import dev.tare.core.internal.model.MethodCheck;
 import dev.tare.core.internal.model.SourceLine;
-import dev.tare.core.internal.system.ChildProcesses;
 import dev.tare.core.internal.system.FileTrees;
 import dev.tare.jmh.internal.exchange.Harness;
 import dev.tare.jmh.internal.launcher.HarnessLoader;
@@ -31,7 +30,7 @@ import picocli.CommandLine.Parameters;
         description = {
             "",
             TargetOptions.HELP + " It runs the benchmarks' code, fixtures included. Exits with 1 on"
-                    + " a finding. Formats: text, json, md and sarif.",
+                    + " a finding, and with 3 if it could check nothing. Formats: text, json, md and sarif.",
             ""
         },
         footer = "%nExample:%n  tare check target/benchmarks.jar --out check.sarif")
@@ -60,11 +59,11 @@ final class CheckCommand implements Callable<Integer> {
         Duration limit = OptionValues.time("--max-time", maxTime);
         UnaryOperator<List<MethodCheck>> filter = ignore.filter();
         TargetOptions.Resolved resolved = target.resolve("check", arguments);
-        Harness harness = HarnessLoader.harnessFor(resolved.classPath());
+        Harness harness = HarnessLoader.harnessFor(resolved.modules());
         if (!harness.prepare(resolved.jmhArguments())) {
             return ExitCode.OK;
         }
-        Runtime.getRuntime().addShutdownHook(new Thread(ChildProcesses::endAll, "tare-finish"));
+        Console.sayNotes(resolved.modules(), harness);
         List<MethodCheck> checks = filter.apply(harness.check(limit, Duration.ofDays(1)));
         return Destinations.attemptAll(
                 destinations.writes((format, style, out) -> {
@@ -75,7 +74,18 @@ final class CheckCommand implements Callable<Integer> {
                         default -> new CheckText(style).write(checks, out);
                     }
                 }),
-                checks.stream().allMatch(check -> check.findings().isEmpty()) ? ExitCode.OK : ExitCode.REGRESSION);
+                exitCode(checks));
+    }
+
+    private static int exitCode(List<MethodCheck> checks) {
+        if (checks.stream().anyMatch(check -> !check.findings().isEmpty())) {
+            return ExitCode.REGRESSION;
+        }
+        return checks.stream()
+                        .allMatch(check ->
+                                !check.unchecked().isEmpty() && check.inCalls().isEmpty())
+                ? ExitCode.BENCHMARK_FAILED
+                : ExitCode.OK;
     }
 
     /** Finds each source below the working folder. One that is not there keeps the path of its package. */

@@ -3,6 +3,8 @@ package dev.tare.jmh.internal.launcher.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tare.core.internal.system.BadInputException;
+import dev.tare.jmh.internal.exchange.Harness;
+import dev.tare.jmh.internal.launcher.BenchmarkModule;
 import dev.tare.reporter.internal.files.AtomicFile;
 import dev.tare.reporter.internal.text.Lines;
 import java.io.BufferedWriter;
@@ -13,6 +15,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.Writer;
 import java.nio.charset.Charset;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The process's own standard streams, which stay Tare's when a run redirects {@code System.out} to the log. */
@@ -24,6 +27,12 @@ final class Console {
     /** Says something on standard error, in one line. */
     static void say(@Nullable String message) {
         ERR.println("tare: " + Lines.printable(String.valueOf(message)));
+    }
+
+    /** Says what the user must know about how benchmarks were built, and about the options that they run with. */
+    static void sayNotes(List<BenchmarkModule> modules, Harness harness) {
+        BenchmarkModule.notes(modules).forEach(Console::say);
+        harness.notes().forEach(Console::say);
     }
 
     /** Writes to standard output. A reader that has had enough, such as {@code head}, is no fault. */

@@ -2,6 +2,7 @@ package dev.tare.jmh.internal.launcher.cli;
 
 import dev.tare.core.internal.system.BadInputException;
 import dev.tare.jmh.internal.launcher.ClassPath;
+import dev.tare.jmh.internal.launcher.project.Targets;
 import dev.tare.reporter.internal.files.AtomicFile;
 import dev.tare.reporter.internal.write.Format;
 import java.io.IOException;
@@ -32,13 +33,14 @@ final class DemoCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         AtomicFile.checkWritable(PAGE);
-        return new LiveRun(output).execute(ClassPath.ofJar(unpackSamples()), JMH_ARGUMENTS, report -> {
-            AtomicFile.write(PAGE, out -> Format.HTML.write(report, out));
-            if (output.isText()) {
-                Console.print(out -> DemoTable.write(report, Terminal.OUT.style(), out));
-            }
-            Console.say("open " + PAGE + " for the same with charts");
-        });
+        return new LiveRun(output)
+                .execute(Targets.ofClasses(ClassPath.ofJar(unpackSamples())), JMH_ARGUMENTS, report -> {
+                    AtomicFile.write(PAGE, out -> Format.HTML.write(report, out));
+                    if (output.isText()) {
+                        Console.print(out -> DemoTable.write(report, Terminal.OUT.style(), out));
+                    }
+                    Console.say("open " + PAGE + " for the same with charts");
+                });
     }
 
     private static Path unpackSamples() {

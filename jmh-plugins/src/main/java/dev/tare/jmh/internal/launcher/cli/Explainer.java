@@ -10,7 +10,7 @@ import dev.tare.core.internal.profile.Profile;
 import dev.tare.core.internal.stats.Confidence;
 import dev.tare.jmh.internal.exchange.Harness;
 import dev.tare.jmh.internal.exchange.ProfileTask;
-import dev.tare.jmh.internal.launcher.ClassPath;
+import dev.tare.jmh.internal.launcher.BenchmarkModule;
 import dev.tare.jmh.internal.launcher.paired.MatchedBenchmark;
 import dev.tare.jmh.internal.launcher.paired.PairedSide;
 import java.io.File;
@@ -38,8 +38,11 @@ final class Explainer {
     private final Map<BenchmarkId, Explanation> time = new ConcurrentHashMap<>();
     private final Map<BenchmarkId, Explanation> allocation = new ConcurrentHashMap<>();
 
-    Explainer(ClassPath classPath, Confidence confidence) {
-        this.folders = classPath.entries().stream().filter(Files::isDirectory).toList();
+    Explainer(List<BenchmarkModule> modules, Confidence confidence) {
+        this.folders = modules.stream()
+                .flatMap(module -> module.classPath().entries().stream())
+                .filter(Files::isDirectory)
+                .toList();
         this.confidence = confidence;
     }
 

@@ -12,7 +12,7 @@ import dev.tare.core.internal.pacing.Precision;
 import dev.tare.core.internal.system.BadInputException;
 import dev.tare.jmh.internal.exchange.CodSpeedPipes;
 import dev.tare.jmh.internal.exchange.Harness;
-import dev.tare.jmh.internal.launcher.ClassPath;
+import dev.tare.jmh.internal.launcher.BenchmarkModule;
 import dev.tare.jmh.internal.launcher.HarnessLoader;
 import dev.tare.jmh.internal.launcher.JmhLock;
 import dev.tare.reporter.internal.files.AtomicFile;
@@ -55,7 +55,7 @@ record LiveRun(
      *
      * @param epilogue what to do with the report after it is delivered
      */
-    int execute(ClassPath benchmarks, List<String> jmhArguments, Consumer<Report> epilogue) {
+    int execute(List<BenchmarkModule> benchmarks, List<String> jmhArguments, Consumer<Report> epilogue) {
         output.check();
         Duration maxTime = suite.maxTime();
         Optional<Shard> shard = suite.shard();
@@ -63,6 +63,7 @@ record LiveRun(
         if (!harness.prepare(jmhArguments)) {
             return ExitCode.OK;
         }
+        Console.sayNotes(benchmarks, harness);
         if (CodSpeedPipes.isUnderRunner() && !smoke && !harness.uses("codspeed")) {
             harness.prepare(Stream.concat(Stream.of("-prof", "codspeed"), jmhArguments.stream())
                     .toList());
@@ -131,7 +132,7 @@ record LiveRun(
     }
 
     private int deliver(Report report, Harness harness, Origin origin, Consumer<Report> epilogue) {
-        List<Runnable> writes = new ArrayList<>(List.of(harness::writeJmhResult));
+        List<Runnable> writes = new ArrayList<>(List.of(() -> harness.writeJmhResult(harness.jmhResults())));
         if (smoke) {
             writes.addAll(output.writes(report, (style, out) -> SmokeText.write(report, style, out)));
         } else {

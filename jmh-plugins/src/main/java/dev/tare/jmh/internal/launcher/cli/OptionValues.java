@@ -2,14 +2,19 @@ package dev.tare.jmh.internal.launcher.cli;
 
 import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.system.BadInputException;
+import dev.tare.core.internal.text.Numbers;
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads options that are fractions or times. */
 final class OptionValues {
     private static final Pattern TIME = Pattern.compile("(\\d{1,5}(?:\\.\\d+)?) ?(|ms|s|m|min|h)");
+
+    /** From here on, a number without a percent sign could be meant either way. */
+    private static final double LEAST_AMBIGUOUS = 0.1;
 
     private OptionValues() {}
 
@@ -29,7 +34,20 @@ final class OptionValues {
         if (!(fraction >= 0) || Double.isInfinite(fraction)) {
             throw new BadInputException(option + " takes a percentage such as 5%, not '" + text + "'");
         }
+        if (!text.endsWith("%") && Double.parseDouble(text) >= LEAST_AMBIGUOUS) {
+            Console.say(option + " " + text + " is read as " + Numbers.brief(100 * fraction)
+                    + "%: a bare number below 1 is a fraction, and any other a percentage");
+        }
         return fraction;
+    }
+
+    /** Splits text at the spaces that are outside quotes. */
+    static List<String> words(String text) {
+        return Pattern.compile("(?:\"[^\"]*\"|'[^']*'|\\S)+")
+                .matcher(text)
+                .results()
+                .map(word -> word.group().replaceAll("\"([^\"]*)\"|'([^']*)'", "$1$2"))
+                .toList();
     }
 
     /** Takes 30, 30s, 500ms, 2m, 2min or 1.5h. */

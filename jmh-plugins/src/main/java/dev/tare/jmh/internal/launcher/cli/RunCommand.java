@@ -2,7 +2,7 @@ package dev.tare.jmh.internal.launcher.cli;
 
 import dev.tare.core.internal.pacing.Precision;
 import dev.tare.core.internal.system.BadInputException;
-import dev.tare.jmh.internal.launcher.ClassPath;
+import dev.tare.jmh.internal.launcher.BenchmarkModule;
 import dev.tare.reporter.internal.text.ComparisonText;
 import java.util.ArrayList;
 import java.util.List;
@@ -63,10 +63,10 @@ final class RunCommand implements Callable<Integer> {
     public Integer call() {
         output.check();
         TargetOptions.Resolved resolved = target.resolve("run", arguments);
-        return run(resolved.classPath(), resolved.jmhArguments());
+        return run(resolved.modules(), resolved.jmhArguments());
     }
 
-    private int run(ClassPath benchmarks, List<String> jmhArguments) {
+    private int run(List<BenchmarkModule> benchmarks, List<String> jmhArguments) {
         return new LiveRun(output, suite, smoke, precision(), noCheck || smoke ? null : ignore)
                 .execute(benchmarks, jmhArguments, report -> {
                     if (output.isText()) {

@@ -2,7 +2,7 @@ package dev.tare.jmh.internal.launcher.cli;
 
 import dev.tare.core.internal.model.Origin;
 import dev.tare.core.internal.system.BadInputException;
-import dev.tare.core.internal.system.ChildProcesses;
+import dev.tare.core.internal.system.Processes;
 import dev.tare.core.internal.system.SystemFiles;
 import dev.tare.core.internal.system.TareVersion;
 import dev.tare.jmh.internal.exchange.StatusLog;
@@ -56,13 +56,13 @@ final class RunShutdown {
         exitCode = ExitCode.BENCHMARK_FAILED;
         try {
             T outcome = stop.get();
-            ChildProcesses.endAll();
+            Processes.endAll();
             log.close();
             exitCode = deliver.applyAsInt(outcome);
             return exitCode;
         } finally {
             // The work may have been in the act of starting a process when it was stopped.
-            ChildProcesses.endAll();
+            Processes.endAll();
         }
     }
 }

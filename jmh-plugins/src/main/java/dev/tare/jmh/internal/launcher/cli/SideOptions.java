@@ -11,7 +11,6 @@ import dev.tare.jmh.internal.launcher.paired.PairedSide;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -48,11 +47,11 @@ final class SideOptions {
     }
 
     PairedSide base(Harness harness) {
-        return new PairedSide("base", harness, baseJvm, words(baseJvmArgs));
+        return new PairedSide("base", harness, baseJvm, OptionValues.words(baseJvmArgs));
     }
 
     PairedSide next(Harness harness) {
-        return new PairedSide("new", harness, newJvm, words(newJvmArgs));
+        return new PairedSide("new", harness, newJvm, OptionValues.words(newJvmArgs));
     }
 
     List<MatchedBenchmark> matches(List<BenchmarkId> base, List<BenchmarkId> next) {
@@ -82,12 +81,5 @@ final class SideOptions {
     private static List<BenchmarkId> named(List<BenchmarkId> cases, String option, String name) {
         String benchmark = BenchmarkNames.one(option, name, cases);
         return cases.stream().filter(id -> id.benchmark().equals(benchmark)).toList();
-    }
-
-    private static List<String> words(String text) {
-        return Pattern.compile("\\s+")
-                .splitAsStream(text)
-                .filter(word -> !word.isEmpty())
-                .toList();
     }
 }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tare.core.internal.system.BadInputException;
 import dev.tare.core.internal.system.TareVersion;
 import dev.tare.jmh.internal.launcher.ClassPath;
-import dev.tare.jmh.internal.launcher.build.BuildFailure;
+import dev.tare.jmh.internal.launcher.tools.BuildFailure;
 import dev.tare.reporter.internal.text.Lines;
 import dev.tare.reporter.internal.text.Style;
 import java.nio.file.InvalidPathException;
@@ -37,7 +37,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         synopsisSubcommandLabel = "COMMAND",
         versionProvider = TareCommand.Version.class,
         footer = "%nExample:%n  tare run target/benchmarks.jar%n%nExit codes: 0 fine, 1 a regression, 2 bad"
-                + " usage or input, 3 a benchmark failed.")
+                + " usage or input, 3 a benchmark or Tare failed, or nothing was compared.")
 public final class TareCommand {
     /** The commands that hand on to JMH what they do not know. */
     private static final List<String> PASS_ON = List.of("run", "check", "ab");
@@ -52,6 +52,14 @@ public final class TareCommand {
 
     /** Runs a command line, and returns its exit code. */
     public static int execute(String... args) {
+        try {
+            return dispatch(args);
+        } catch (RuntimeException | Error e) {
+            return failed(e);
+        }
+    }
+
+    private static int dispatch(String... args) {
         Style style = Terminal.OUT.style();
         CommandLine line = new CommandLine(new TareCommand())
                 .setUsageHelpWidth(Math.max(55, Math.min(style.width(), 100)))
@@ -98,9 +106,10 @@ public final class TareCommand {
         return ExitCode.BAD_INPUT;
     }
 
-    private static int failed(Exception problem) throws Exception {
+    /** A crash must not end with the JVM's 1, which stands for a regression. */
+    private static int failed(Throwable problem) {
         if (problem instanceof BuildFailure failure) {
-            failure.log().lines().forEach(line -> Console.ERR.println(Lines.printable(line.replace("\t", " "))));
+            failure.errors().lines().forEach(line -> Console.ERR.println(Lines.printable(line.replace("\t", " "))));
         }
         if (problem instanceof BuildFailure
                 || problem instanceof BadInputException
@@ -108,7 +117,9 @@ public final class TareCommand {
             Console.say(problem.getMessage());
             return ExitCode.BAD_INPUT;
         }
-        throw problem;
+        problem.printStackTrace(Console.ERR);
+        Console.say("Tare itself failed, so there is no verdict: " + problem);
+        return ExitCode.BENCHMARK_FAILED;
     }
 
     /** Answers {@code --version}. */

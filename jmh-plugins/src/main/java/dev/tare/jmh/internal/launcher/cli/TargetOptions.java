@@ -2,10 +2,11 @@ package dev.tare.jmh.internal.launcher.cli;
 
 import dev.tare.core.internal.system.BadInputException;
 import dev.tare.jmh.internal.exchange.StatusLog;
+import dev.tare.jmh.internal.launcher.BenchmarkModule;
 import dev.tare.jmh.internal.launcher.ClassPath;
-import dev.tare.jmh.internal.launcher.build.BuildLog;
-import dev.tare.jmh.internal.launcher.build.BuildPlan;
-import dev.tare.jmh.internal.launcher.build.Targets;
+import dev.tare.jmh.internal.launcher.project.BuildPlan;
+import dev.tare.jmh.internal.launcher.project.Targets;
+import dev.tare.jmh.internal.launcher.tools.BuildLog;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -15,7 +16,7 @@ import picocli.CommandLine.Option;
 /** Where the benchmarks are, and how to build them. */
 final class TargetOptions {
     static final String HELP =
-            "TARGET is a .java file, the folder of a Maven or Gradle project, a jar, or a folder of classes.";
+            "TARGET is a .java file, the folder of a Maven, Gradle or sbt project, a jar, or a folder of classes.";
 
     @Option(
             names = "--classpath",
@@ -35,8 +36,14 @@ final class TargetOptions {
     @Nullable
     String build;
 
+    @Option(
+            names = "--build-args",
+            paramLabel = "ARGS",
+            description = "Pass these on to Maven, Gradle or sbt. Repeatable.")
+    List<String> buildArguments = new ArrayList<>();
+
     /** The benchmarks, and the arguments that are left for JMH. */
-    record Resolved(ClassPath classPath, List<String> jmhArguments) {}
+    record Resolved(List<BenchmarkModule> modules, List<String> jmhArguments) {}
 
     Resolved resolve(String command, List<String> arguments) {
         String first = arguments.isEmpty() ? "" : arguments.get(0);
@@ -49,7 +56,7 @@ final class TargetOptions {
             return new Resolved(Targets.ofClasses(libraries()), arguments);
         }
         if (build == null && !named && ClassPath.ownHasBenchmarks()) {
-            return new Resolved(ClassPath.own(), arguments);
+            return new Resolved(List.of(BenchmarkModule.of(ClassPath.own().entries(), ClassPath.own())), arguments);
         }
         if (first.isEmpty() || first.startsWith("-")) {
             throw new BadInputException("name the benchmarks first: tare " + command + " TARGET ..., or tare " + command
@@ -60,10 +67,16 @@ final class TargetOptions {
 
     /** Takes the path of what a build command leaves. */
     BuildPlan plan(String output) {
+        if (build != null && !buildArguments.isEmpty()) {
+            throw new BadInputException("--build-args does not go with --build; put them into its command");
+        }
         return new BuildPlan(
                 build,
                 build == null ? "" : output,
                 modules,
+                buildArguments.stream()
+                        .flatMap(text -> OptionValues.words(text).stream())
+                        .toList(),
                 libraries(),
                 new BuildLog(new StatusLog(Console.ERR, Terminal.ERR.isLive())));
     }

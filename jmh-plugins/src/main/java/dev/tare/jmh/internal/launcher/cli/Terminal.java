@@ -1,12 +1,11 @@
 package dev.tare.jmh.internal.launcher.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.tare.core.internal.system.Processes;
 import dev.tare.reporter.internal.text.Style;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -46,17 +45,10 @@ public enum Terminal {
 
     /** Java cannot ask a terminal for its size, but {@code stty} can. */
     private static int columns() {
-        try {
-            Process stty = new ProcessBuilder("stty", "size")
-                    .redirectInput(new File("/dev/tty"))
-                    .redirectErrorStream(true)
-                    .start();
-            Matcher size = Pattern.compile("\\d+ ([1-9]\\d{0,3})\\s*")
-                    .matcher(new String(stty.getInputStream().readAllBytes(), UTF_8));
-            return size.matches() ? Math.max(FEWEST_COLUMNS, Integer.parseInt(size.group(1))) : Style.PLAIN.width();
-        } catch (IOException e) {
-            return Style.PLAIN.width();
-        }
+        Matcher size = Pattern.compile("\\d+ ([1-9]\\d{0,3})\\s*")
+                .matcher(Processes.run(List.of("sh", "-c", "stty size </dev/tty"), Path.of(""))
+                        .out());
+        return size.matches() ? Math.max(FEWEST_COLUMNS, Integer.parseInt(size.group(1))) : Style.PLAIN.width();
     }
 
     @SuppressWarnings("SystemConsoleNull") // The nearest that Java 17 comes to isatty.

@@ -2,10 +2,10 @@ package dev.tare.jmh.internal.launcher.paired;
 
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.system.Executables;
+import dev.tare.core.internal.system.Processes;
 import dev.tare.core.internal.system.SystemFiles;
 import dev.tare.jmh.internal.exchange.WorkerThreads;
 import java.io.File;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -29,9 +29,6 @@ import java.util.stream.Stream;
  */
 final class Affinity {
     private static final int SAMPLE_MILLIS = 60;
-
-    /** The kernel keeps this much of a thread's name. */
-    private static final int NAME_LENGTH = 15;
 
     private static final Optional<Path> TASKSET = Executables.find("taskset");
 
@@ -61,7 +58,7 @@ final class Affinity {
                     allowed.stream().filter(cpu -> !chosen.contains(cpu)).toList();
             set(
                     forks.stream()
-                            .flatMap(fork -> threads(fork.pid(), name -> name.contains("Compil")).stream())
+                            .flatMap(fork -> threads(fork.pid(), WorkerThreads::isCompiler).stream())
                             .toList(),
                     others);
             taskset("-apc", others, Long.toString(ProcessHandle.current().pid()));
@@ -108,9 +105,10 @@ final class Affinity {
     }
 
     private static List<String> workers(Target fork) {
-        String name = fork.id().benchmark() + WorkerThreads.INFIX;
-        String start = name.substring(0, Math.min(NAME_LENGTH, name.length()));
-        return threads(fork.pid(), found -> found.startsWith(start));
+        return threads(
+                fork.pid(),
+                name -> WorkerThreads.isWorker(
+                        name, fork.id().benchmark(), fork.id().threads()));
     }
 
     private static List<String> threads(long pid, Predicate<String> named) {
@@ -133,17 +131,8 @@ final class Affinity {
 
     private static boolean taskset(String options, List<Integer> processors, String id) {
         String list = processors.stream().map(String::valueOf).collect(Collectors.joining(","));
-        try {
-            return new ProcessBuilder(TASKSET.orElseThrow().toString(), options, list, id)
-                            .redirectErrorStream(true)
-                            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                            .start()
-                            .onExit()
-                            .join()
-                            .exitValue()
-                    == 0;
-        } catch (IOException e) {
-            return false;
-        }
+        return Processes.run(List.of(TASKSET.orElseThrow().toString(), options, list, id), Path.of(""))
+                        .code()
+                == 0;
     }
 }

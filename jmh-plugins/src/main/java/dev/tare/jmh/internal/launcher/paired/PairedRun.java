@@ -15,8 +15,8 @@ import dev.tare.core.internal.pacing.Schedule;
 import dev.tare.core.internal.pacing.Trace;
 import dev.tare.core.internal.pacing.Turn;
 import dev.tare.core.internal.stats.Confidence;
-import dev.tare.core.internal.system.ChildProcesses;
 import dev.tare.core.internal.system.HugePages;
+import dev.tare.core.internal.system.Processes;
 import dev.tare.core.internal.system.SystemFiles;
 import dev.tare.jmh.internal.exchange.Harness;
 import dev.tare.jmh.internal.exchange.PacedFork;
@@ -198,6 +198,10 @@ public final class PairedRun {
                                 && Affinity.confine(List.of(
                                         new Affinity.Target(base.pid(), id(match, 0)),
                                         new Affinity.Target(next.pid(), id(match, 1))))));
+                if (pinned.get()) {
+                    // The anchored launches that follow a fork are Tare's children, and would see only its processors.
+                    Affinity.release();
+                }
                 inOrder.forEach(PacedFork::release);
                 return ForkPair.of(
                                 new ForkPair.Fork(traces.get(first), Analysis.of(base.result(), rules.confidence())),
@@ -214,7 +218,7 @@ public final class PairedRun {
                         "The " + sides.get(e.isOf(base) ? 0 : 1).name() + " side " + (e.hung() ? "hung: " : "failed: ")
                                 + e.getMessage());
             } finally {
-                ChildProcesses.endAll();
+                Processes.endAll();
                 if (pinned.get()) {
                     Affinity.release();
                 }

@@ -1,15 +1,14 @@
-package dev.tare.jmh.internal.launcher.build;
+package dev.tare.jmh.internal.launcher.commits;
 
 import dev.tare.core.internal.system.BadInputException;
-import dev.tare.core.internal.system.FileTrees;
 import dev.tare.jmh.internal.launcher.Git;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Stream;
 
@@ -19,8 +18,9 @@ import java.util.stream.Stream;
  * @param top the repository's folder
  * @param changes the paths at which the working tree differs from the commit; none for the commit itself
  */
-record Revision(Path top, String commit, List<String> changes, String description) {
+public record Revision(Path top, String commit, List<String> changes, String description) {
     private static final int SHORT = 10;
+    private static final String SUBMODULE_MODE = "160000";
 
     /** The base and the new side of {@code BASE[..NEW]}. A branch as the base stands for where the new side left it. */
     static List<Revision> of(String range, Path top) {
@@ -78,50 +78,53 @@ record Revision(Path top, String commit, List<String> changes, String descriptio
                 : otherwise;
     }
 
-    /** What tells its content from that of any other revision. */
+    /** What tells its content, and the version that a build may take from its tags, from any other revision's. */
     String identity() throws IOException {
-        StringBuilder identity = new StringBuilder(commit);
+        StringBuilder identity = new StringBuilder(commit)
+                .append(new Git(top).ask("describe", "--tags", commit).orElse(""));
         for (String change : changes) {
             Path file = top.resolve(change);
             identity.append('\0')
                     .append(change)
                     .append(Files.isRegularFile(file) ? UUID.nameUUIDFromBytes(Files.readAllBytes(file)) : "-");
         }
+        for (Revision submodule : submodules().values()) {
+            identity.append('\0').append(submodule.identity());
+        }
         return identity.toString();
     }
 
-    /**
-     * Checks it out as a repository of its own that borrows the user's objects, since builds may ask git for a version.
-     */
-    void checkOut(Path folder) throws IOException {
-        Git source = new Git(top);
-        Git copy = new Git(Files.createDirectories(folder));
-        copy.ask(
-                "init",
-                "--quiet",
-                "--object-format="
-                        + source.ask("rev-parse", "--show-object-format").orElse("sha1"));
-        Files.writeString(
-                Files.createDirectories(folder.resolve(".git/objects/info")).resolve("alternates"),
-                gitPath(source, "objects") + "\n");
-        if (Files.exists(gitPath(source, "shallow"))) {
-            Files.copy(gitPath(source, "shallow"), folder.resolve(".git/shallow"));
-        }
-        if (copy.ask("-c", "core.hooksPath=.git/none", "checkout", "--quiet", "--detach", commit)
-                .isEmpty()) {
-            throw new IOException("git cannot check out " + description);
-        }
-        for (String change : changes) {
-            Path target = folder.resolve(change);
-            FileTrees.delete(target);
-            if (Files.exists(top.resolve(change), LinkOption.NOFOLLOW_LINKS)) {
-                Files.createDirectories(target.getParent());
-                Files.copy(top.resolve(change), target, StandardCopyOption.COPY_ATTRIBUTES, LinkOption.NOFOLLOW_LINKS);
+    /** By their paths. One that the user has never fetched is empty in their tree too, and is left out. */
+    Map<String, Revision> submodules() {
+        Map<String, Revision> submodules = new TreeMap<>();
+        for (String entry :
+                new Git(top).ask("ls-tree", "-r", "-d", "-z", commit).orElse("").split("\0", -1)) {
+            String[] fields = entry.split("[ \t]", 4);
+            if (fields[0].equals(SUBMODULE_MODE) && !changes.contains(fields[3])) {
+                repositoryOf(fields[3]).ifPresent(git -> {
+                    if (git.ask("cat-file", "-e", fields[2]).isEmpty()) {
+                        throw new BadInputException(description + " needs the commit " + fields[2].substring(0, SHORT)
+                                + " of the submodule " + fields[3] + "; fetch it there");
+                    }
+                    submodules.put(
+                            fields[3], new Revision(git.folder(), fields[2], List.of(), "the submodule " + fields[3]));
+                });
             }
         }
+        changes.stream()
+                .filter(change -> Files.exists(top.resolve(change).resolve(".git")))
+                .forEach(change -> submodules.put(change, workingTree(new Git(top.resolve(change)))));
+        return submodules;
     }
 
-    private Path gitPath(Git git, String name) {
-        return top.resolve(git.ask("rev-parse", "--git-path", name).orElse(".git/" + name));
+    /** Git keeps the repository of a submodule that a later commit has removed. */
+    private Optional<Git> repositoryOf(String submodule) {
+        return Files.exists(top.resolve(submodule).resolve(".git"))
+                ? Optional.of(new Git(top.resolve(submodule)))
+                : new Git(top)
+                        .ask("rev-parse", "--git-path", "modules/" + submodule)
+                        .map(top::resolve)
+                        .filter(Files::isDirectory)
+                        .map(Git::new);
     }
 }

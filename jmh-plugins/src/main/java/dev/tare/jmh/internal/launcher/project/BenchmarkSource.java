@@ -1,10 +1,12 @@
-package dev.tare.jmh.internal.launcher.build;
+package dev.tare.jmh.internal.launcher.project;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.tare.core.internal.system.BadInputException;
 import dev.tare.core.internal.system.FileTrees;
+import dev.tare.jmh.internal.launcher.tools.BuildTool;
 import dev.tare.reporter.internal.files.TextInput;
+import java.io.File;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringWriter;
@@ -21,9 +23,10 @@ import java.util.stream.Stream;
  *
  * @param root the folder that its package's path starts from
  */
-record BenchmarkSource(Path file, Path root, boolean hasBenchmarks) {
+public record BenchmarkSource(Path file, Path root, boolean hasBenchmarks) {
     private static final Pattern PACKAGE = Pattern.compile("(?m)^[\\s\\uFEFF]*package\\s+([\\p{L}\\p{N}_$.]+)");
-    private static final Pattern BENCHMARK = Pattern.compile("@(org\\.openjdk\\.jmh\\.annotations\\.)?Benchmark\\b");
+    private static final Pattern BENCHMARK =
+            Pattern.compile("(?m)^(?!\\s*(\\*|//)).*@(org\\.openjdk\\.jmh\\.annotations\\.)?Benchmark\\b");
     private static final Set<String> OUTPUT_FOLDERS = Set.of("target", "build", "node_modules");
 
     /** Those below a project's folder, in any JVM language, leaving out what its builds have generated. */
@@ -54,7 +57,7 @@ record BenchmarkSource(Path file, Path root, boolean hasBenchmarks) {
                         : folder);
     }
 
-    static String text(Path file) {
+    public static String text(Path file) {
         try (Reader in = TextInput.open(Files.newInputStream(file))) {
             StringWriter text = new StringWriter();
             in.transferTo(text);
@@ -65,7 +68,7 @@ record BenchmarkSource(Path file, Path root, boolean hasBenchmarks) {
     }
 
     /** The folder above {@code src} or, in any other layout, the nearest one with a build file. */
-    Path module(Path project) {
+    public Path module(Path project) {
         for (Path folder = root; folder != null && folder.startsWith(project); folder = folder.getParent()) {
             if (BuildTool.of(folder).isPresent() || root.startsWith(folder.resolve("src"))) {
                 return project.relativize(folder);
@@ -74,15 +77,17 @@ record BenchmarkSource(Path file, Path root, boolean hasBenchmarks) {
         return Path.of("");
     }
 
-    /** The name of its source set: {@code main}, {@code test}, {@code jmh} or another. */
-    String sourceSet() {
-        Path set = root.getParent();
-        return set != null && set.getParent() != null && set.getParent().endsWith("src")
-                ? String.valueOf(set.getFileName())
-                : "main";
+    /** The name of its class, if that is named after the file. */
+    public String className() {
+        return root.relativize(file).toString().replaceFirst("\\.\\w+$", "").replace(File.separatorChar, '.');
     }
 
-    boolean isJava() {
+    /** Where a copy of it belongs under another root. */
+    public BenchmarkSource movedTo(Path otherRoot) {
+        return new BenchmarkSource(otherRoot.resolve(root.relativize(file)), otherRoot, hasBenchmarks);
+    }
+
+    public boolean isJava() {
         return file.toString().endsWith(".java");
     }
 
@@ -94,10 +99,13 @@ record BenchmarkSource(Path file, Path root, boolean hasBenchmarks) {
                         !Files.isDirectory(folder) ? Files.exists(folder) : Files.exists(folder.resolve(name)));
     }
 
+    /** Whether a build made it, or has it as a resource or as the input of a test. */
     private static boolean isOutput(Path relative) {
         for (Path name : relative) {
             if (name.toString().equals("src")) {
-                return false;
+                return relative.toString()
+                        .replace(File.separatorChar, '/')
+                        .matches("(.*/)?src/(\\w+/resources|it|sbt-test)/.*");
             }
             if (OUTPUT_FOLDERS.contains(name.toString())) {
                 return true;

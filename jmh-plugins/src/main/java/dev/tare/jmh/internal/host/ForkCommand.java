@@ -1,38 +1,46 @@
 package dev.tare.jmh.internal.host;
 
+import dev.tare.jmh.internal.host.profile.ModuleSetup;
 import java.io.File;
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.Stream;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.profile.ExternalProfiler;
 import org.openjdk.jmh.results.BenchmarkResult;
 import org.openjdk.jmh.results.Result;
 
-/** Adds one side's JVM flags to a fork. Unlike {@code -jvmArgsAppend}, it leaves those of {@code @Fork} in place. */
-public final class JvmFlagsProfiler implements ExternalProfiler {
+/**
+ * Adds the module's setup, and the flags that it is given, to the command that starts a fork. Unlike {@code
+ * -jvmArgsAppend}, it leaves the flags of {@code @Fork} in place.
+ */
+public final class ForkCommand implements ExternalProfiler {
     /** Stands between flags in the profiler's options. No argument of a process can hold it. */
     public static final String SEPARATOR = "\0";
 
-    private final List<String> flags;
+    private final String flags;
 
     /** For JMH. */
-    public JvmFlagsProfiler(String flags) {
-        this.flags = List.of(flags.split(SEPARATOR, -1));
+    public ForkCommand(String flags) {
+        this.flags = flags;
     }
 
     @Override
     public String getDescription() {
-        return "Adds JVM flags";
+        return "Adds to the command of a fork";
     }
 
     @Override
     public Collection<String> addJVMOptions(BenchmarkParams benchmark) {
-        return flags;
+        return Stream.concat(
+                        ModuleSetup.get().flags().stream(),
+                        Stream.of(flags.split(SEPARATOR, -1)).filter(flag -> !flag.isEmpty()))
+                .toList();
     }
 
     @Override
     public Collection<String> addJVMInvokeOptions(BenchmarkParams benchmark) {
-        return List.of();
+        return ModuleSetup.get().commandPrefix();
     }
 
     @Override

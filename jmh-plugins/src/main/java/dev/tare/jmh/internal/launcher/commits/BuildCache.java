@@ -1,4 +1,4 @@
-package dev.tare.jmh.internal.launcher.build;
+package dev.tare.jmh.internal.launcher.commits;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -31,7 +31,7 @@ final class BuildCache {
                         Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home")), ".cache"))
                 .resolve("tare/builds")
                 .toAbsolutePath();
-        String key = Arrays.toString(parts) + Runtime.version() + TareVersion.number();
+        String key = Arrays.toString(parts) + Runtime.version() + System.getenv("JAVA_HOME") + TareVersion.number();
         Path entry = Files.createDirectories(
                 root.resolve(UUID.nameUUIDFromBytes(key.getBytes(UTF_8)).toString()));
         Files.setLastModifiedTime(entry, FileTime.from(Instant.now()));
