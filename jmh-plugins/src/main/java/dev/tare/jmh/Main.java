@@ -2,8 +2,8 @@ package dev.tare.jmh;
 
 import dev.tare.core.internal.stats.Iterations;
 import dev.tare.jmh.internal.host.profile.JmhResults;
-import dev.tare.jmh.internal.launcher.cli.Export;
 import dev.tare.jmh.internal.launcher.cli.TareCommand;
+import dev.tare.jmh.internal.launcher.options.Export;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.List;

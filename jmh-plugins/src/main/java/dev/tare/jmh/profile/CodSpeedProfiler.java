@@ -22,7 +22,7 @@ import org.openjdk.jmh.results.Result;
  *
  * <p>It corrects the scores by itself, so it needs no {@link TimerProfiler} beside it. It has no options.
  */
-public final class CodSpeedProfiler extends ForkProfiler {
+public final class CodSpeedProfiler extends HostProfiler {
     private static final String NAME = "codspeed";
     private static final String DESCRIPTION = "Reports corrected times to the CodSpeed runner";
 

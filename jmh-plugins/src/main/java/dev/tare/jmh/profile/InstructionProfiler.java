@@ -34,7 +34,7 @@ import org.openjdk.jmh.results.Result;
  * between them; {@code launches}, the JVMs to count in; {@code jobs}, the most of those at a time; and {@code time},
  * the most seconds to warm up for.
  */
-public final class InstructionProfiler extends ForkProfiler {
+public final class InstructionProfiler extends HostProfiler {
     private static final String NAME = "icount";
     private static final String DESCRIPTION = "Instructions and simulated cache traffic per operation, by Callgrind";
     private static final int USUAL_SECONDS = 60;

@@ -31,7 +31,7 @@ import org.openjdk.jmh.results.TextResult;
  * <p>Options: {@code include} and {@code exclude}, each a list of class name prefixes with commas between them; {@code
  * time}, the milliseconds to sample for; and {@code pairs}, the most pairs of forks to confirm with.
  */
-public final class SharingProfiler extends ForkProfiler {
+public final class SharingProfiler extends HostProfiler {
     private static final String DESCRIPTION = "False sharing: which fields, and what it costs";
     private static final int USUAL_MILLIS = 1_500;
     private static final int USUAL_PAIRS = 5;

@@ -37,7 +37,7 @@ import org.openjdk.jmh.results.Result;
  * again after its last fork, in JVMs of their own, with windows that hold the work back. That score is {@code
  * tare.anchored}. Option: {@code anchor=N}, the most such launches (5 by default, and 0 for none).
  */
-public final class TimerProfiler extends ForkProfiler implements InternalProfiler {
+public final class TimerProfiler extends HostProfiler implements InternalProfiler {
     private static final String NAME = "timer";
     private static final int USUAL_LAUNCHES = 5;
     private static final String DESCRIPTION =

@@ -5,9 +5,9 @@ import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.model.Shard;
 import dev.tare.core.internal.stats.Confidence;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param warnings what differs besides the code
  * @param shards the parts of a split suite that it covers; none if the suite was not split
  * @param metric what was compared in place of the scores, if anything
+ * @param unreached the changed methods that no benchmark can run
  */
 public record Comparison(
         List<Change> changes,
@@ -31,13 +32,26 @@ public record Comparison(
         Confidence confidence,
         List<String> warnings,
         List<Shard> shards,
-        @Nullable String metric) {
+        @Nullable String metric,
+        List<String> unreached) {
     public static final double USUAL_THRESHOLD = 0.05;
 
     public Comparison {
         changes = List.copyOf(changes);
         warnings = List.copyOf(warnings);
         shards = List.copyOf(shards);
+        unreached = List.copyOf(unreached);
+    }
+
+    /** A comparison in which no change was traced to the benchmarks that reach it. */
+    public Comparison(
+            List<Change> changes,
+            double threshold,
+            Confidence confidence,
+            List<String> warnings,
+            List<Shard> shards,
+            @Nullable String metric) {
+        this(changes, threshold, confidence, warnings, shards, metric, List.of());
     }
 
     /**
@@ -57,8 +71,7 @@ public record Comparison(
                 setup.note(before.measurement(), result.measurement());
             }
         }
-        double cut =
-                holm(differences.values().stream().mapToDouble(Difference::p).toArray(), 1 - confidence.level());
+        Set<BenchmarkId> significant = holm(differences, 1 - confidence.level());
 
         VerdictRule rule = new VerdictRule(threshold);
         List<Change> changes = new ArrayList<>();
@@ -70,7 +83,7 @@ public record Comparison(
                         result.id(), result.unit(), result.score().best().score(), true));
                 continue;
             }
-            changes.add(difference.change(before, result, rule, confidence, difference.p() <= cut));
+            changes.add(difference.change(before, result, rule, confidence, significant.contains(result.id())));
         }
         unmatched
                 .values()
@@ -92,7 +105,11 @@ public record Comparison(
                         .distinct()
                         .toList(),
                 parts.stream().flatMap(part -> part.shards.stream()).toList(),
-                parts.get(0).metric);
+                parts.get(0).metric,
+                parts.stream()
+                        .flatMap(part -> part.unreached.stream())
+                        .distinct()
+                        .toList());
     }
 
     public long count(Verdict verdict) {
@@ -117,7 +134,8 @@ public record Comparison(
                 confidence,
                 warnings,
                 shards,
-                metric);
+                metric,
+                unreached);
     }
 
     /**
@@ -135,13 +153,34 @@ public record Comparison(
         return List.copyOf(kept.values());
     }
 
-    /** The largest p that Holm's procedure accepts as significant; negative if it accepts none. */
-    private static double holm(double[] ps, double alpha) {
-        Arrays.sort(ps);
-        double cut = -1;
-        for (int i = 0; i < ps.length && ps[i] <= alpha / (ps.length - i); i++) {
-            cut = ps[i];
+    /** The rows that Holm's procedure calls significant: each one that is found gives its share to the others. */
+    private static Set<BenchmarkId> holm(Map<BenchmarkId, Difference> rows, double errorRate) {
+        Map<BenchmarkId, Difference> open = new HashMap<>(rows);
+        open.values().removeIf(row -> !row.differs(errorRate));
+        Set<BenchmarkId> found = new HashSet<>();
+        for (int before = -1; before < found.size(); open.keySet().removeAll(found)) {
+            before = found.size();
+            double share = errorRate / (rows.size() - before);
+            open.forEach((id, row) -> {
+                if (row.differs(share)) {
+                    found.add(id);
+                }
+            });
         }
-        return cut;
+        return found;
+    }
+
+    /** The methods that were to be timed, and of which no row was. */
+    public List<String> unmeasuredMethods() {
+        Set<String> timed = changes.stream()
+                .filter(change -> !change.pairs().isEmpty())
+                .map(change -> change.id().benchmark())
+                .collect(Collectors.toSet());
+        return changes.stream()
+                .filter(change -> change.has(Caveats.NOT_MEASURED))
+                .map(change -> change.id().benchmark())
+                .filter(method -> !timed.contains(method))
+                .distinct()
+                .toList();
     }
 }

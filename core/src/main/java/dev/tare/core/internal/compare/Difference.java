@@ -3,72 +3,27 @@ package dev.tare.core.internal.compare;
 import dev.tare.core.internal.model.Corrected;
 import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.model.Result;
-import dev.tare.core.internal.model.Scale;
 import dev.tare.core.internal.stats.Confidence;
-import dev.tare.core.internal.stats.Distributions;
 import dev.tare.core.internal.stats.Estimate;
-import dev.tare.core.internal.stats.Iterations;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The logarithm of one result's cost over another's, with Welch's standard error over the forks.
- * @param error what the calibrations and the machine's speed leave in doubt
+ * Two results of one benchmark, reduced to the scores that may be compared with each other.
+ *
  * @param corrected whether corrected scores were compared, and not raw ones
  * @param speedKnown whether both sides have a calibration, which shows how the machine's own speed moved
  */
-public record Difference(
-        double log,
-        double standardError,
-        double freedom,
-        SystematicError error,
-        boolean corrected,
-        boolean anchored,
-        boolean speedKnown,
-        List<Finding> caveats) {
-
-    /** Stands in for the spread of forks where a side has too few. Runs on a shared machine vary by up to this much. */
-    private static final double ASSUMED_SPREAD = 0.15;
-
-    /** The degrees of freedom of a variance that is assumed and not estimated. */
-    private static final double PLENTY = 1e4;
+record Difference(
+        IndependentForks forks, boolean corrected, boolean anchored, boolean speedKnown, List<Finding> caveats) {
 
     private static final Set<String> NOT_STEADY = Set.of("still-compiling", "page-faults", "never-settled", "unsteady");
 
-    public Difference {
-        caveats = List.copyOf(caveats);
-    }
-
-    private record Side(double log, double variance, double freedom) {
-        /** A cost that is below resolution stands at its upper bound, which allows for its own scatter. */
-        static Side of(Result result, @Nullable Corrected corrected) {
-            Scale scale = result.measurement().scale();
-            if (corrected != null && corrected.belowResolution()) {
-                return new Side(Math.log(scale.costNs(corrected.limit(scale))), 0, 1);
-            }
-            Estimate estimate = corrected == null ? result.score().raw() : corrected.estimate();
-            Iterations iterations =
-                    corrected == null ? result.measurement().primary().iterations() : corrected.iterations();
-            double[] forks = Arrays.stream(iterations.forkMeans())
-                    .map(mean -> Math.log(scale.costNs(mean)))
-                    .toArray();
-            if (forks.length > 1) {
-                return new Side(StatUtils.mean(forks), StatUtils.variance(forks) / forks.length, forks.length - 1.0);
-            }
-            Estimate raw = result.score().raw();
-            double own = raw.hasInterval() ? (raw.high() - raw.score()) / raw.score() / 2 : 0;
-            return new Side(
-                    Math.log(scale.costNs(estimate.score())), own * own + ASSUMED_SPREAD * ASSUMED_SPREAD, PLENTY);
-        }
-    }
-
     /** Corrected scores are compared only with corrected ones. */
-    public static Difference of(Result base, Result next) {
+    static Difference of(Result base, Result next) {
         // The clock's cost follows the processor's speed.
         return of(
                 base,
@@ -116,21 +71,13 @@ public record Difference(
             List<Finding> caveats,
             double machine,
             boolean anchored) {
-        Side from = Side.of(base, before);
-        Side to = Side.of(next, after);
-        double variance = from.variance() + to.variance();
-        double freedom = variance
-                * variance
-                / (from.variance() * from.variance() / from.freedom() + to.variance() * to.variance() / to.freedom());
-
-        if (from.freedom() == PLENTY || to.freedom() == PLENTY) {
-            caveats.add(Caveats.NO_FORKS);
-        }
+        IndependentForks.Side from = IndependentForks.Side.of(base, before);
+        IndependentForks.Side to = IndependentForks.Side.of(next, after);
         if ((base.score().corrected() == null) != (next.score().corrected() == null)) {
             caveats.add(Caveats.RAW_ONLY);
         }
         SystematicError error = SystematicError.NONE;
-        boolean unresolved = !Double.isFinite(to.log() - from.log() + variance);
+        boolean unresolved = !Double.isFinite(to.log() - from.log() + from.variance() + to.variance());
         if (before != null && after != null) {
             unresolved |= before.belowResolution() && after.belowResolution();
             error = calibrationError(base, before, next, after, caveats);
@@ -141,15 +88,11 @@ public record Difference(
         if (unresolved) {
             caveats.add(Caveats.UNRESOLVED);
         }
-        return new Difference(
-                to.log() - from.log(),
-                Math.sqrt(variance),
-                Double.isNaN(freedom) ? 1 : freedom,
-                error,
-                before != null,
-                anchored,
-                Double.isFinite(machine),
-                caveats);
+        IndependentForks forks = new IndependentForks(from, to, error);
+        if (forks.isAssumed()) {
+            caveats.add(0, Caveats.NO_FORKS);
+        }
+        return new Difference(forks, before != null, anchored, Double.isFinite(machine), caveats);
     }
 
     private static SystematicError calibrationError(
@@ -173,16 +116,6 @@ public record Difference(
                 : SystematicError.NONE;
     }
 
-    /** The new cost over the base cost. */
-    public Estimate ratio(Confidence confidence) {
-        if (caveats.contains(Caveats.UNRESOLVED)) {
-            return Estimate.around(Math.exp(log), Double.NaN);
-        }
-        double margin = Distributions.student(freedom).inverseCumulativeProbability((1 + confidence.level()) / 2)
-                * standardError;
-        return error.ratio(log, margin);
-    }
-
     /** The row for the two results that this is the difference of. */
     Change change(Result base, Result next, VerdictRule rule, Confidence confidence, boolean significant) {
         List<Finding> all = new ArrayList<>(caveats);
@@ -199,7 +132,9 @@ public record Difference(
                 next.unit(),
                 next.measurement().scale().score(baseNs),
                 score(next),
-                ratio(confidence),
+                caveats.contains(Caveats.UNRESOLVED)
+                        ? Estimate.around(Math.exp(forks.log()), Double.NaN)
+                        : forks.ratio(confidence),
                 significant ? demand : VerdictRule.Demand.UNREACHABLE,
                 all);
     }
@@ -210,12 +145,9 @@ public record Difference(
                 .score();
     }
 
-    /** The probability of so large a difference between runs of the same code. */
-    double p() {
-        double beyond = log > 0 ? log - error.downwards() : -log - error.upwards();
-        return caveats.contains(Caveats.UNRESOLVED) || !(beyond > 0)
-                ? 1
-                : 2 * Distributions.student(freedom).cumulativeProbability(-beyond / standardError);
+    /** Whether the two differ by more than runs of the same code would, but this often. */
+    boolean differs(double errorRate) {
+        return !caveats.contains(Caveats.UNRESOLVED) && forks.differs(errorRate);
     }
 
     /** How far, as a logarithm, calibration allows a cost to lie above or below its score. */

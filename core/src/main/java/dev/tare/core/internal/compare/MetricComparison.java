@@ -3,7 +3,6 @@ package dev.tare.core.internal.compare;
 import dev.tare.core.internal.counting.Counts;
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Measure;
-import dev.tare.core.internal.model.Mode;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.stats.Estimate;
@@ -65,18 +64,8 @@ public final class MetricComparison {
         return Change.oneSided(id, measure.unit(), measure.estimate().score(), added);
     }
 
-    /** The ratio of two values as costs, between the far ends of their intervals; NaN unless both are positive. */
-    static Estimate ratio(Measure before, Measure after) {
-        boolean rate = before.unit().endsWith("/s") || Mode.THROUGHPUT.isScoredIn(before.unit());
-        Estimate top = floored(rate ? before : after);
-        Estimate bottom = floored(rate ? after : before);
-        return top.score() > 0 && bottom.score() > 0
-                ? new Estimate(top.score() / bottom.score(), top.low() / bottom.high(), top.high() / bottom.low())
-                : Estimate.around(Double.NaN, Double.NaN);
-    }
-
     private static Change change(BenchmarkId id, Measure before, Measure after, double threshold) {
-        Estimate ratio = ratio(before, after);
+        Estimate ratio = new StatedIntervals(before, after).ratio(Confidence.DEFAULT);
         boolean resolved = !Double.isNaN(ratio.score());
         return new VerdictRule(threshold)
                 .judge(
@@ -87,13 +76,5 @@ public final class MetricComparison {
                         ratio,
                         VerdictRule.Demand.RATIO_BEYOND,
                         ratio.hasInterval() ? List.of() : List.of(resolved ? Caveats.NO_INTERVAL : Caveats.UNRESOLVED));
-    }
-
-    /** Less than one event or byte per operation is as good as none, and must not make a large ratio. */
-    private static Estimate floored(Measure measure) {
-        Estimate value = measure.estimate();
-        return Counts.METRICS.contains(measure.name()) || measure.unit().equals("B/op")
-                ? new Estimate(Math.max(1, value.score()), Math.max(1, value.low()), Math.max(1, value.high()))
-                : value;
     }
 }

@@ -4,6 +4,7 @@ import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.model.Scale;
 import dev.tare.core.internal.pacing.Trace;
 import dev.tare.core.internal.pacing.Turn;
+import dev.tare.core.internal.stats.Confidence;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
@@ -22,9 +23,13 @@ public record Observation(String unit, double base, double next, double log, Sys
         double baseNs = Turn.perOperation(base.measured(), cost);
         double nextNs = Turn.perOperation(next.measured(), cost);
         Scale scale = result.measurement().scale();
-        double log = whole.caveats().contains(Caveats.BOUNDED) ? whole.log() : Math.log(nextNs / baseNs);
+        double log = whole.caveats().contains(Caveats.BOUNDED) ? whole.forks().log() : Math.log(nextNs / baseNs);
         return new Observation(
-                result.unit(), scale.score(Math.max(0, baseNs)), scale.score(Math.max(0, nextNs)), log, whole.error());
+                result.unit(),
+                scale.score(Math.max(0, baseNs)),
+                scale.score(Math.max(0, nextNs)),
+                log,
+                whole.forks().error());
     }
 
     /** The time by anchored windows, if both forks were followed by a launch that gave one. */
@@ -38,8 +43,8 @@ public record Observation(String unit, double base, double next, double log, Sys
                 next.unit(),
                 next.measurement().scale().score(baseNs),
                 next.score().best().score(),
-                difference.log(),
-                difference.error()));
+                difference.forks().log(),
+                difference.forks().error()));
     }
 
     /** Bytes per operation. What may all be JMH's own counts as none, and less than one byte as one in the ratio. */
@@ -60,7 +65,9 @@ public record Observation(String unit, double base, double next, double log, Sys
                                 after.unit(),
                                 before.estimate().score(),
                                 after.estimate().score(),
-                                Math.log(MetricComparison.ratio(before, after).score()),
+                                Math.log(new StatedIntervals(before, after)
+                                        .ratio(Confidence.DEFAULT)
+                                        .score()),
                                 SystematicError.NONE)));
     }
 

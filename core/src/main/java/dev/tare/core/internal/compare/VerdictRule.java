@@ -18,7 +18,9 @@ public record VerdictRule(double threshold) {
         /** The interval excludes 1, and the ratio lies beyond the threshold. */
         RATIO_BEYOND,
         /** No change can be called: the difference is not significant once the whole suite is allowed for. */
-        UNREACHABLE
+        UNREACHABLE,
+        /** No verdict can be given yet. */
+        MORE_DATA
     }
 
     /** A row with its verdict. A side that was not steady can regress, and can be neither improved nor unchanged. */
@@ -36,6 +38,9 @@ public record VerdictRule(double threshold) {
     }
 
     Verdict verdict(Estimate ratio, Demand demand) {
+        if (demand == Demand.MORE_DATA) {
+            return Verdict.INCONCLUSIVE;
+        }
         boolean byRatio = demand == Demand.RATIO_BEYOND;
         if (demand != Demand.UNREACHABLE
                 && ratio.low() > 1

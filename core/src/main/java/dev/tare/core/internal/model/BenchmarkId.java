@@ -1,7 +1,10 @@
 package dev.tare.core.internal.model;
 
+import dev.tare.core.internal.system.BadInputException;
+import dev.tare.core.internal.text.Words;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
@@ -33,5 +36,19 @@ public record BenchmarkId(String benchmark, Mode mode, Map<String, String> param
     /** Names the result in a message. */
     public String describe() {
         return shortName() + " (" + mode.label() + (params.isEmpty() ? "" : ", " + paramList()) + ")";
+    }
+
+    /** The one benchmark that an option calls {@code name}, in full or from some dot on. */
+    public static String oneNamed(String option, String name, List<BenchmarkId> ids) {
+        List<String> named = ids.stream()
+                .map(BenchmarkId::benchmark)
+                .filter(benchmark -> benchmark.equals(name) || benchmark.endsWith("." + name))
+                .distinct()
+                .toList();
+        if (named.size() != 1) {
+            throw new BadInputException(option + " " + name
+                    + (named.isEmpty() ? " names no" + " benchmark" : " could be " + Words.list(named)));
+        }
+        return named.get(0);
     }
 }

@@ -44,6 +44,9 @@ public final class Pacing {
 
     private static final int BLOCKS = 8;
 
+    /** Library code is hardly warm in less. */
+    private static final double LEAST_ALLOWANCE_NS = 7e9;
+
     private final Style style;
     private final Schedule given;
     private final boolean singleShot;
@@ -108,9 +111,11 @@ public final class Pacing {
                         orElse(given.iterationNs(), style.turnNs));
     }
 
-    /** Starts the clock of a round. Call it before the forks are launched. */
-    public Round begin() {
-        return new Round();
+    /**
+     * Starts the clock of a round that should keep within {@code allowanceNs}. Call it before the forks are launched.
+     */
+    public Round begin(double allowanceNs) {
+        return new Round((long) Math.min((double) leftNs(), Math.max(LEAST_ALLOWANCE_NS, allowanceNs)));
     }
 
     private long extendedNs() {
@@ -129,7 +134,11 @@ public final class Pacing {
         private double extraNs;
         private double usualNs;
 
-        private Round() {}
+        private final long allowanceNs;
+
+        private Round(long allowanceNs) {
+            this.allowanceNs = allowanceNs;
+        }
 
         /**
          * Runs the forks through their last iteration, and gives their traces in the same order.
@@ -168,7 +177,7 @@ public final class Pacing {
 
         /** A fork that does not settle may take half of the budget, so that there is time for a second round. */
         private void warmUp() {
-            long limitNs = Math.min(budgetNs / 2, leftNs()) - forks.size() * style.measurementNs;
+            long limitNs = Math.min(budgetNs / 2, allowanceNs) - forks.size() * style.measurementNs;
             for (int done = 0; wantsWarmUp(done, limitNs); done++) {
                 Step step = new Step(
                         Step.Kind.WARM_UP,
@@ -211,7 +220,7 @@ public final class Pacing {
         private boolean isEnough(int turn, boolean extended) {
             double measuredNs = measuredNs() * turn / Math.max(1, turn - 1);
             // Turns that are mostly fixtures or collections must not hold the run long past its budget.
-            if (turn > 1 && elapsedNs() >= leftNs() + (measuredNs >= style.measurementNs ? 0 : budgetNs / 20)) {
+            if (turn > 1 && elapsedNs() >= allowanceNs + (measuredNs >= style.measurementNs ? 0 : budgetNs / 20)) {
                 return true;
             }
             return turn % 2 == 0

@@ -1,14 +1,28 @@
 package dev.tare.core.internal.pacing;
 
 import dev.tare.core.internal.model.JvmActivity;
+import dev.tare.core.internal.stats.Confidence;
+import dev.tare.core.internal.stats.Iterations;
+import dev.tare.core.internal.stats.Trend;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Tells when a fork is warm. A flat cost alone proves nothing: library code has flat stretches long before it is
  * compiled, and a growing heap slows every operation alike. So the causes are watched too.
  */
-final class SteadyState {
+public final class SteadyState {
+    private static final int BLOCKS = 10;
+    private static final Confidence CLEAR = new Confidence(0.99);
+
+    /** The machine moves one side's cost by itself far more than it moves the ratio. */
+    private static final double LEAST_DRIFT_OF_SIDE = 0.05;
+
+    private static final double LEAST_DRIFT_OF_RATIO = 0.02;
+
     /** The quiet must last three times as long as it took to come, within these limits. */
     private static final double LEAST_QUIET_NS = 290e6;
 
@@ -63,6 +77,37 @@ final class SteadyState {
         JvmActivity activity = Turn.activity(measured);
         return activity.pagingShare() <= BUSY_PAGING
                 && (reached || (fixedWarmUp && activity.compilingShare() <= BUSY_COMPILER));
+    }
+
+    /** The logarithm of the change in a fork's cost during its measurement; 0 if it had too few turns to tell. */
+    public static double drift(Trace fork) {
+        return fork.measured().size() < BLOCKS
+                ? 0
+                : trend(Trace.logCosts(fork.measured(), BLOCKS)).change();
+    }
+
+    /** Whether the launches agree on a drift of at least {@code least}, in either side or in the ratio. */
+    public static boolean drifts(double[] base, double[] next, double least) {
+        return isClear(MathArrays.ebeSubtract(next, base), Math.max(least, LEAST_DRIFT_OF_RATIO))
+                || Stream.of(base, next).anyMatch(side -> isClear(side, Math.max(least, LEAST_DRIFT_OF_SIDE)));
+    }
+
+    /** Whether the ratio of two forks moved in one direction throughout their measurement. */
+    public static boolean diverge(Trace base, Trace next) {
+        if (Math.min(base.measured().size(), next.measured().size()) < BLOCKS) {
+            return false;
+        }
+        Trend ratio = trend(MathArrays.ebeSubtract(
+                Trace.logCosts(next.measured(), BLOCKS), Trace.logCosts(base.measured(), BLOCKS)));
+        return Math.abs(ratio.change()) >= LEAST_DRIFT_OF_RATIO && ratio.p() < 1 - CLEAR.level();
+    }
+
+    private static boolean isClear(double[] drifts, double least) {
+        return Math.abs(StatUtils.mean(drifts)) >= Math.max(least, CLEAR.margin(drifts));
+    }
+
+    private static Trend trend(double[] logs) {
+        return Trend.of(Iterations.of(logs)).orElseThrow();
     }
 
     /** Noise moves the cost both ways, so only a large change in one direction counts. */

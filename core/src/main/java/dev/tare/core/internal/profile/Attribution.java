@@ -63,21 +63,27 @@ public final class Attribution {
                                 method, stack -> whole.innermost(stack).equals(method)))
                         .filter(cause -> cause.share().score() >= LEAST_SHARE)
                         .toList(),
+                List.of(),
                 false);
     }
 
-    /** The methods that account for a ratio of the new cost over the base's. */
+    /** The methods that account for a ratio of the new cost over the base's. Those known to have changed come first. */
     public static Explanation ofChange(
-            Profile base, Profile next, Estimate ratio, Predicate<String> own, Confidence confidence) {
+            Profile base,
+            Profile next,
+            Estimate ratio,
+            Predicate<String> own,
+            List<String> changed,
+            Confidence confidence) {
         if (Math.max(base.blocks().size(), next.blocks().size()) < FEWEST_BLOCKS) {
             return TOO_FEW;
         }
         Attribution both = new Attribution(base, next, ratio, own, confidence);
-        return both.explanation(both.causes(), true);
+        return both.explanation(both.causes(changed), changed, true);
     }
 
     /** From the innermost methods outward, each is judged by what the causes below it leave unexplained. */
-    private List<Cause> causes() {
+    private List<Cause> causes(List<String> changed) {
         List<String> chosen = new ArrayList<>();
         for (String method : methods()) {
             boolean outermost = stacks().noneMatch(stack -> stack.indexOf(method) > 0);
@@ -85,7 +91,9 @@ public final class Attribution {
                     && chosen.stream().noneMatch(stack::contains)
                     && (!outermost || innermost(stack).equals(method)));
             boolean clear = ratio.score() > 1 ? rest.low() > 0 : rest.high() < 0;
-            if (clear && rest.score() / (ratio.score() - 1) >= LEAST_PART && reachesItsCallers(method, rest.score())) {
+            if (clear
+                    && rest.score() / (ratio.score() - 1) >= (changed.contains(method) ? LEAST_PART / 3 : LEAST_PART)
+                    && (changed.contains(method) || reachesItsCallers(method, rest.score()))) {
                 chosen.add(method);
             }
         }
@@ -176,13 +184,13 @@ public final class Attribution {
         return Stream.concat(base.stacks(), next.stacks());
     }
 
-    private Explanation explanation(List<Cause> causes, boolean compared) {
+    private Explanation explanation(List<Cause> causes, List<String> changed, boolean compared) {
         boolean pauses = stacks().anyMatch(stack ->
                 stack.stream().anyMatch(frame -> frame.matches("dev\\.tare\\.jmh\\..*\\.(stop|start)")));
         return new Explanation(
                 causes.stream()
-                        .sorted(Comparator.comparingDouble(
-                                cause -> -Math.abs(cause.share().score())))
+                        .sorted(Comparator.comparing((Cause cause) -> !changed.contains(cause.method()))
+                                .thenComparing(cause -> -Math.abs(cause.share().score())))
                         .limit(MOST_CAUSES)
                         .toList(),
                 drawn(compared),

@@ -59,7 +59,8 @@ public record Confidence(double level) {
         return Basis.of(values) == Basis.FORKS ? values.forkMeans() : values.pooled();
     }
 
-    private double quantile(int degreesOfFreedom) {
+    /** Student's t, for a two-sided interval. */
+    public double quantile(int degreesOfFreedom) {
         return QUANTILES.computeIfAbsent(new Quantile(level, degreesOfFreedom), Quantile::value);
     }
 }

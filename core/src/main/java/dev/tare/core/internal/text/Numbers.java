@@ -52,4 +52,12 @@ public final class Numbers {
         ReadableUnit unit = ReadableUnit.ofTime(ns);
         return unit.format(ns) + " " + unit.name();
     }
+
+    /** A time as an option takes it, rounded up: 40s, 12m, 3h. */
+    public static String roughTime(double ns) {
+        long seconds = 10 * (long) Math.ceil(ns / 10e9);
+        return seconds < 120
+                ? seconds + "s"
+                : seconds < 3 * 3600 ? (seconds + 59) / 60 + "m" : (seconds + 3599) / 3600 + "h";
+    }
 }

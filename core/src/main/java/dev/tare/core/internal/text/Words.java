@@ -20,4 +20,9 @@ public final class Words {
                 ? list(items)
                 : String.join(", ", items.subList(0, most)) + " and " + (items.size() - most) + " more";
     }
+
+    /** "1 pair" or "3 pairs". */
+    public static String count(long count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
 }

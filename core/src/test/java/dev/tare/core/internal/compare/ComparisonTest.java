@@ -169,6 +169,7 @@ class ComparisonTest {
         Random random = new Random(forks);
         long covered = IntStream.range(0, 4000)
                 .mapToObj(i -> Difference.of(noisy(random, i, forks, 100), noisy(random, i, forks, 120))
+                        .forks()
                         .ratio(Confidence.DEFAULT))
                 .filter(ratio -> ratio.low() <= 1.2 && 1.2 <= ratio.high())
                 .count();

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.tare.core.internal.compare.Caveats;
 import dev.tare.core.internal.compare.Change;
 import dev.tare.core.internal.compare.MetricComparison;
 import dev.tare.core.internal.compare.Verdict;
@@ -102,7 +101,7 @@ class CountsTest {
                 .result();
 
         assertThat(failed.findings()).extracting(Finding::code).containsExactly("icount-failed");
-        assertThat(change(counted(5, 5), failed).caveats()).singleElement().matches(Caveats::isFailure);
+        assertThat(change(counted(5, 5), failed).hasFailed()).isTrue();
     }
 
     @Test

@@ -60,7 +60,7 @@ class PacingTest {
 
     /** The second fork's trace, beside a first that is steady from the start. */
     private Trace beside(Pacing pacing, boolean extended, Function<Step, Turn> fork) {
-        Pacing.Round round = pacing.begin();
+        Pacing.Round round = pacing.begin(Double.POSITIVE_INFINITY);
         Trace trace = round.run(List.of(fork("A", FLAT, NONE, NONE), fork), extended, warm -> {})
                 .get(1);
         round.end();

@@ -28,7 +28,12 @@ class AttributionTest {
 
     private static Explanation change(Profile base, Profile next, double ratio) {
         return Attribution.ofChange(
-                base, next, Estimate.around(ratio, 0.02), frame -> frame.startsWith("a."), Confidence.DEFAULT);
+                base,
+                next,
+                Estimate.around(ratio, 0.02),
+                frame -> frame.startsWith("a."),
+                List.of(),
+                Confidence.DEFAULT);
     }
 
     @Test

@@ -19,6 +19,7 @@ public final class ClassNames {
     public static final String ANCHORED_BLOCKS = INTERNAL + "probe.AnchoredBlocks";
     public static final String AGENT = INTERNAL + "probe.agent.Agent";
     public static final String WORK_COUNTER = INTERNAL + "probe.check.WorkCounter";
+    public static final String COVERAGE_HOOK = INTERNAL + "probe.check.CoverageHook";
     public static final String ACCESS_HOOK = INTERNAL + "probe.sharing.AccessHook";
     public static final String COUNTING_DRIVER = INTERNAL + "probe.counting.CountingDriver";
     public static final String EMPTY_LOOPS = INTERNAL + "probe.counting.EmptyLoops";
@@ -30,7 +31,16 @@ public final class ClassNames {
     private static final Pattern SHARED =
             Pattern.compile("dev\\.tare\\.((core|reporter)\\..*|jmh\\.internal\\.exchange\\.[^.]*)");
 
+    private static final Pattern OF_HARNESS =
+            Pattern.compile("dev\\.tare\\.(core|reporter|jmh|internal)\\..*|joptsimple\\..*"
+                    + "|org\\.openjdk\\.jmh\\.(annotations|generators|infra|profile|results|runner|util)\\..*");
+
     private ClassNames() {}
+
+    /** Whether a class, by its binary or its internal name, is part of JMH or of Tare. */
+    public static boolean isHarness(String className) {
+        return OF_HARNESS.matcher(className.replace('/', '.')).matches();
+    }
 
     /** Whether the class loader of the user's JMH takes this class from the launcher's. */
     public static boolean isShared(String className) {

@@ -7,9 +7,11 @@ import dev.tare.core.internal.model.MethodCheck;
 import dev.tare.core.internal.model.Origin;
 import dev.tare.core.internal.pacing.Precision;
 import dev.tare.core.internal.pacing.Schedule;
+import dev.tare.core.internal.system.BadInputException;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A JMH, as the command line sees it from outside the class loader in which the user's benchmarks live. */
@@ -53,16 +55,21 @@ public interface Harness {
     List<MethodCheck> check(Duration limit, Duration budget);
 
     /**
+     * Has the probe of {@code check} call some benchmarks, and gives an answer for each.
+     *
+     * @param limit for each benchmark, with its fixtures
+     * @param budget for all
+     */
+    Map<BenchmarkId, ProbeAnswer> ask(
+            ProbeAnswer.Question question, List<BenchmarkId> ids, JvmChoice jvm, Duration limit, Duration budget);
+
+    /**
      * Samples a benchmark's stacks in a JVM of its own.
      *
      * @param allocation whether to sample its allocations too
-     * @param jvm in place of the usual one
-     * @param jvmArgs after the usual ones
      * @throws IOException with the reason, if it cannot
      */
-    ProfileTask.Answer profile(
-            BenchmarkId id, Duration warmUp, boolean allocation, @Nullable String jvm, List<String> jvmArgs)
-            throws IOException;
+    ProfileTask.Answer profile(BenchmarkId id, Duration warmUp, boolean allocation, JvmChoice jvm) throws IOException;
 
     /** Runs the benchmarks. Those that fail are recorded, not thrown. */
     void run(Plan plan, StatusLog log, Origin origin);
@@ -113,22 +120,17 @@ public interface Harness {
      * A fork that waits for its turn before each iteration.
      *
      * @param side the name of its side, which keeps its profiles apart from the other's
-     * @param jvm in place of the one that the arguments or the benchmark name
-     * @param jvmArgs after all others
      */
-    record Launch(
-            BenchmarkId id,
-            Schedule schedule,
-            String side,
-            @Nullable String jvm,
-            List<String> jvmArgs) {}
+    record Launch(BenchmarkId id, Schedule schedule, String side, JvmChoice jvm) {}
 
     /**
      * A benchmark's own settings.
      *
+     * @param jvm the java program and its flags
      * @param warmUpNs what its {@code @Warmup} asks for; 0 if it has none
+     * @param generated the internal name of the class that JMH has generated for it
      */
-    record Declared(List<String> jvmArgs, double warmUpNs) {}
+    record Declared(List<String> jvm, double warmUpNs, String generated) {}
 
     /** A fork did not run to its end. The message says why. */
     final class ForkFailed extends RuntimeException {

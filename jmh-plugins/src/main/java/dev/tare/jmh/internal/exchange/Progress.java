@@ -36,7 +36,7 @@ public final class Progress {
     }
 
     /** Picks up JMH's estimate of the time left, which it gives as a line of its log before each fork. */
-    public void overhear(String line) {
+    public void readEstimate(String line) {
         Matcher match = JMH_ESTIMATE.matcher(line);
         if (match.matches()) {
             Duration left = Duration.ofDays(match.group(1) == null ? 0 : Long.parseLong(match.group(1)))

@@ -1,9 +1,12 @@
 package dev.tare.jmh.internal.host;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Mode;
 import dev.tare.core.internal.system.BadInputException;
 import dev.tare.core.internal.text.Words;
+import dev.tare.jmh.internal.exchange.ClassNames;
 import dev.tare.jmh.internal.exchange.Harness;
 import dev.tare.jmh.internal.exchange.task.CheckTask;
 import dev.tare.jmh.internal.host.check.BenchmarkChecker;
@@ -17,8 +20,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Threads;
@@ -33,6 +36,9 @@ import org.openjdk.jmh.util.Utils;
 
 /** Lists what JMH would run, without running it. */
 final class BenchmarkCases {
+    /** The first entry of each benchmark of this class loader. JMH parses its whole list for every search. */
+    private static final Map<String, BenchmarkListEntry> ENTRIES = new ConcurrentHashMap<>();
+
     private BenchmarkCases() {}
 
     static List<BenchmarkId> of(Options options) {
@@ -55,7 +61,20 @@ final class BenchmarkCases {
                 entry.getWarmupIterations().hasValue() || entry.getWarmupTime().hasValue();
         double warmUpNs = (double) entry.getWarmupIterations().orElse(Defaults.WARMUP_ITERATIONS)
                 * entry.getWarmupTime().orElse(Defaults.WARMUP_TIME).convertTo(TimeUnit.NANOSECONDS);
-        return new Harness.Declared(jvmArgs(entry, options), annotated ? warmUpNs : 0);
+        String generated = entry.generatedTarget();
+        return new Harness.Declared(
+                jvm(entry, options),
+                annotated ? warmUpNs : 0,
+                ClassNames.internal(generated.substring(0, generated.lastIndexOf('.'))));
+    }
+
+    static CheckTask.Case toCall(BenchmarkId id, Options options) {
+        BenchmarkListEntry entry = entry(id.benchmark());
+        int shot = id.mode() == Mode.SINGLE_SHOT
+                ? options.getMeasurementBatchSize()
+                        .orElse(entry.getMeasurementBatchSize().orElse(1))
+                : 0;
+        return new CheckTask.Case(id.benchmark(), Map.copyOf(id.params()), shot, id.threads(), entry.toLine());
     }
 
     /**
@@ -69,10 +88,8 @@ final class BenchmarkCases {
         for (BenchmarkListEntry entry :
                 BenchmarkList.defaultList().find(silent(), options.getIncludes(), options.getExcludes())) {
             List<Map<String, String>> settings = settings(entry, options);
-            int shot = modes(entry, options).equals(List.of(Mode.SINGLE_SHOT))
-                    ? options.getMeasurementBatchSize()
-                            .orElse(entry.getMeasurementBatchSize().orElse(1))
-                    : 0;
+            List<Mode> modes = modes(entry, options);
+            Mode mode = modes.equals(List.of(Mode.SINGLE_SHOT)) ? Mode.SINGLE_SHOT : Mode.THROUGHPUT;
 
             subjects.putIfAbsent(
                     entry.getUsername(),
@@ -84,7 +101,8 @@ final class BenchmarkCases {
                             jvm(entry, options),
                             IntStream.range(0, settings.size())
                                     .filter(i -> all || i == 0 || i == settings.size() / 2 || i == settings.size() - 1)
-                                    .mapToObj(i -> new CheckTask.Case(entry.getUsername(), settings.get(i), shot))
+                                    .mapToObj(i -> toCall(
+                                            new BenchmarkId(entry.getUsername(), mode, settings.get(i), 1), options))
                                     .toList()));
         }
         return List.copyOf(subjects.values());
@@ -120,11 +138,6 @@ final class BenchmarkCases {
                 .toList();
     }
 
-    /** The java program and its flags. */
-    static List<String> jvm(String benchmark, Options options) {
-        return jvm(entry(benchmark), options);
-    }
-
     /** The threads of each member of one group. */
     static List<Integer> threadGroups(String benchmark, Options options) {
         return IntStream.of(options.getThreadGroups().orElse(entry(benchmark).getThreadGroups()))
@@ -140,10 +153,12 @@ final class BenchmarkCases {
     }
 
     private static BenchmarkListEntry entry(String benchmark) {
-        return BenchmarkList.defaultList().find(silent(), List.of(Pattern.quote(benchmark)), List.of()).stream()
-                .filter(found -> found.getUsername().equals(benchmark))
-                .findFirst()
-                .orElseThrow();
+        if (ENTRIES.isEmpty()) {
+            BenchmarkList.defaultList()
+                    .getAll(silent(), List.of())
+                    .forEach(entry -> ENTRIES.putIfAbsent(entry.getUsername(), entry));
+        }
+        return requireNonNull(ENTRIES.get(benchmark));
     }
 
     private static List<String> jvmArgs(BenchmarkListEntry entry, Options options) {

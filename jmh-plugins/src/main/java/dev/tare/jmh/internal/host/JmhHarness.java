@@ -12,10 +12,13 @@ import dev.tare.core.internal.system.BadInputException;
 import dev.tare.core.internal.system.TempFolder;
 import dev.tare.jmh.internal.exchange.ForkSetup;
 import dev.tare.jmh.internal.exchange.Harness;
+import dev.tare.jmh.internal.exchange.JvmChoice;
+import dev.tare.jmh.internal.exchange.ProbeAnswer;
 import dev.tare.jmh.internal.exchange.ProfileTask;
 import dev.tare.jmh.internal.exchange.StatusLog;
 import dev.tare.jmh.internal.exchange.task.ProbeFiles;
 import dev.tare.jmh.internal.host.check.BenchmarkChecker;
+import dev.tare.jmh.internal.host.check.CheckProbes;
 import dev.tare.jmh.internal.host.profile.JmhResults;
 import dev.tare.jmh.internal.host.profile.ModuleSetup;
 import dev.tare.jmh.internal.host.profile.ProbeJvm;
@@ -23,9 +26,13 @@ import dev.tare.reporter.internal.files.AtomicFile;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Defaults;
@@ -99,7 +106,7 @@ public final class JmhHarness implements Harness {
         RunnerSession opened = open(quiet ? VerboseMode.SILENT : Defaults.VERBOSITY, status, origin);
         try {
             if (plan.precision() != null) {
-                opened.recorder().leaveProgress();
+                opened.recorder().hideProgress();
                 precisionRun = new PrecisionRun(opened, plan, given(), this::declared);
                 precisionRun.run(requireNonNull(options).shouldFailOnError().orElse(Defaults.FAIL_ON_ERROR));
             } else {
@@ -113,7 +120,7 @@ public final class JmhHarness implements Harness {
     @Override
     public Measurement fork(Launch launch, Runnable launching, StatusLog status, Origin origin) {
         RunnerSession opened = open(VerboseMode.SILENT, status, origin);
-        opened.recorder().leaveProgress();
+        opened.recorder().hideProgress();
         opened.recorder().onLaunch(launching);
         return opened.fork(launch).measurement(origin).orElseThrow();
     }
@@ -125,8 +132,7 @@ public final class JmhHarness implements Harness {
     }
 
     @Override
-    public ProfileTask.Answer profile(
-            BenchmarkId id, Duration warmUp, boolean allocation, @Nullable String jvm, List<String> jvmArgs)
+    public ProfileTask.Answer profile(BenchmarkId id, Duration warmUp, boolean allocation, JvmChoice jvm)
             throws IOException {
         enter();
         ProfileTask task = new ProfileTask(
@@ -136,9 +142,7 @@ public final class JmhHarness implements Harness {
                 BenchmarkCases.threadGroups(id.benchmark(), requireNonNull(options)),
                 warmUp,
                 allocation);
-        List<String> command = new ArrayList<>(BenchmarkCases.jvm(task.benchmark(), requireNonNull(options)));
-        command.set(0, jvm == null ? command.get(0) : jvm);
-        command.addAll(jvmArgs);
+        List<String> command = jvm.applyTo(declared(id).jvm());
         try (TempFolder temp = new TempFolder()) {
             return (ProfileTask.Answer) new ProbeJvm(temp, List.of(), classPath, Duration.ofMinutes(2))
                     .run(task, command, List.of("-XX:+UnlockDiagnosticVMOptions", "-XX:+DebugNonSafepoints"));
@@ -146,6 +150,27 @@ public final class JmhHarness implements Harness {
             Thread.currentThread().interrupt();
             throw new IOException("it was interrupted", e);
         }
+    }
+
+    @Override
+    public Map<BenchmarkId, ProbeAnswer> ask(
+            ProbeAnswer.Question question, List<BenchmarkId> ids, JvmChoice jvm, Duration limit, Duration budget) {
+        enter();
+        CheckProbes probes = new CheckProbes(question, classPath, limit, budget);
+        Map<BenchmarkId, ProbeAnswer> answers = new HashMap<>();
+        ids.stream()
+                .collect(Collectors.groupingBy(
+                        id -> jvm.applyTo(declared(id).jvm()), LinkedHashMap::new, Collectors.toList()))
+                .forEach((command, alike) -> {
+                    Iterator<ProbeAnswer> each = probes.ask(
+                                    command,
+                                    alike.stream()
+                                            .map(id -> BenchmarkCases.toCall(id, requireNonNull(options)))
+                                            .toList())
+                            .iterator();
+                    alike.forEach(id -> answers.put(id, each.next()));
+                });
+        return answers;
     }
 
     @Override
@@ -208,7 +233,7 @@ public final class JmhHarness implements Harness {
             opened.run(length.apply(new OptionsBuilder()), "");
             return;
         }
-        opened.recorder().leaveSummary();
+        opened.recorder().hideSummary();
         boolean going = true;
         for (int i = 0; i < cases.size() && going; i++) {
             opened.progress().part(i, cases.size());

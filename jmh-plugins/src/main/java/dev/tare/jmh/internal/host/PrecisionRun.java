@@ -18,6 +18,7 @@ import dev.tare.core.internal.system.SystemFiles;
 import dev.tare.core.internal.text.Numbers;
 import dev.tare.core.internal.wire.FigureEncoder;
 import dev.tare.jmh.internal.exchange.Harness;
+import dev.tare.jmh.internal.exchange.JvmChoice;
 import dev.tare.jmh.internal.exchange.PacedFork;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -54,27 +55,27 @@ final class PrecisionRun {
         private final List<String> flags;
         private final double declaredWarmUpNs;
         private final List<Fork> forks = new CopyOnWriteArrayList<>();
-        private volatile @Nullable String trouble;
+        private volatile @Nullable String failureReason;
         private volatile boolean done;
 
         PlannedBenchmark(BenchmarkId id, Harness.Plan plan, Schedule given, Harness.Declared declared) {
             boolean singleShot = id.mode() == Mode.SINGLE_SHOT;
             this.id = id;
             this.pacing = new Pacing(Pacing.Style.ALONE, given, singleShot, plan.maxTime(), System::nanoTime);
-            this.flags = plan.hugePages() && !singleShot && HugePages.suit(declared.jvmArgs(), SystemFiles.LOCAL)
+            this.flags = plan.hugePages() && !singleShot && HugePages.suit(declared.jvm(), SystemFiles.LOCAL)
                     ? List.of(HugePages.FLAG)
                     : List.of();
             this.declaredWarmUpNs = singleShot || given.warmups() != Schedule.OPEN ? 0 : declared.warmUpNs();
         }
 
         void advance() {
-            Pacing.Round round = pacing.begin();
+            Pacing.Round round = pacing.begin(Double.POSITIVE_INFINITY);
             try (PacedFork<Recording> fork = new PacedFork<>(Duration.ZERO)) {
                 List<String> all =
                         Stream.concat(flags.stream(), Stream.of(fork.flag())).toList();
                 fork.launch(launching -> {
                     launching.run();
-                    return session.fork(new Harness.Launch(id, pacing.launchSchedule(), "", null, all));
+                    return session.fork(new Harness.Launch(id, pacing.launchSchedule(), "", JvmChoice.USUAL.with(all)));
                 });
                 fork.awaitStart();
                 Trace trace = round.run(List.of(fork::take), false, warm -> {}).get(0);
@@ -84,11 +85,11 @@ final class PrecisionRun {
                         Analysis.of(recording.measurement(session.origin()).orElseThrow(), precision.confidence());
                 forks.add(new Fork(recording, trace, Precision.scores(result).mean()));
             } catch (PacedFork.Lost e) {
-                trouble = e.getMessage();
+                failureReason = e.getMessage();
                 Processes.endAll();
             }
             round.end();
-            done = trouble != null
+            done = failureReason != null
                     || forks.size() >= mostForks
                     || (precision.isMet(scores()) && (kept().stream().allMatch(Fork::settled) || fixedWarmUp))
                     || !pacing.hasTime();
@@ -151,7 +152,7 @@ final class PrecisionRun {
                         .sum();
                 session.progress().showPlanned(benchmark.id, benchmark.position(), leftNs);
                 benchmark.advance();
-                if (failFast && benchmark.trouble != null) {
+                if (failFast && benchmark.failureReason != null) {
                     return;
                 }
             }
@@ -175,9 +176,9 @@ final class PrecisionRun {
 
     List<Failure> failures() {
         return benchmarks.stream()
-                .filter(benchmark -> benchmark.trouble != null || !benchmark.done)
+                .filter(benchmark -> benchmark.failureReason != null || !benchmark.done)
                 .map(benchmark ->
-                        new Failure(benchmark.id, Objects.requireNonNullElse(benchmark.trouble, "interrupted")))
+                        new Failure(benchmark.id, Objects.requireNonNullElse(benchmark.failureReason, "interrupted")))
                 .toList();
     }
 }

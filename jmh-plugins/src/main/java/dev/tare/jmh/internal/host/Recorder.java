@@ -55,12 +55,12 @@ final class Recorder implements OutputFormat {
     }
 
     /** For a run whose length JMH cannot know. */
-    synchronized void leaveProgress() {
+    synchronized void hideProgress() {
         showsProgress = false;
     }
 
     /** For a run that JMH takes for many, each of which it would end with a table and a page of advice. */
-    synchronized void leaveSummary() {
+    synchronized void hideSummary() {
         showsSummary = false;
     }
 
@@ -69,10 +69,10 @@ final class Recorder implements OutputFormat {
         onLaunch = action;
     }
 
-    /** Notes trouble with the benchmark that is running. */
-    synchronized void troubled(String reason) {
+    /** Notes why there is a failure of the benchmark that is running. */
+    synchronized void recordFailure(String reason) {
         if (current != null) {
-            current.troubled(reason);
+            current.recordFailure(reason);
         }
     }
 
@@ -129,14 +129,14 @@ final class Recorder implements OutputFormat {
         Matcher failed = LAUNCH_FAILED.matcher(line);
         if (exceptionFollows && !line.isBlank()) {
             exceptionFollows = false;
-            troubled(line.strip().lines().findFirst().orElseThrow());
+            recordFailure(line.strip().lines().findFirst().orElseThrow());
         } else if (died.matches()) {
-            troubled("a fork died with exit code " + died.group(1));
+            recordFailure("a fork died with exit code " + died.group(1));
         } else if (failed.matches()) {
-            troubled(failed.group(1));
+            recordFailure(failed.group(1));
         }
         exceptionFollows |= line.equals("<failure>");
-        progress.overhear(line);
+        progress.readEstimate(line);
         // JMH is told to ignore its lock because Tare holds it.
         if (!line.startsWith("# WARNING: JMH lock is ignored")) {
             log.println(line);

@@ -39,7 +39,7 @@ final class Recording {
     private final List<Double> warmup = new ArrayList<>();
 
     private int forksStarted;
-    private @Nullable String trouble;
+    private @Nullable String failureReason;
 
     Recording(BenchmarkParams params) {
         this.params = params;
@@ -120,7 +120,7 @@ final class Recording {
 
     /** Takes over the results of external profilers, which belong to no iteration. JMH pools them over forks. */
     void finished(BenchmarkResult whole) {
-        if (params.getMeasurement().getCount() == Schedule.UNTIL_TOLD && trouble == null && !measured.isEmpty()) {
+        if (params.getMeasurement().getCount() == Schedule.UNTIL_TOLD && failureReason == null && !measured.isEmpty()) {
             forkFinished();
         }
         if (!forks.isEmpty()) {
@@ -129,19 +129,19 @@ final class Recording {
     }
 
     /** Notes why the benchmark may fall short. The first reason is the cause, and the later ones follow from it. */
-    void troubled(String reason) {
-        if (trouble == null) {
-            trouble = reason;
+    void recordFailure(String reason) {
+        if (failureReason == null) {
+            failureReason = reason;
         }
     }
 
     /** Why the benchmark fell short, if it did. */
     Optional<Failure> failure(String otherwise) {
-        if (trouble == null && forks.size() == wantedForks()) {
+        if (failureReason == null && forks.size() == wantedForks()) {
             return Optional.empty();
         }
         String kept = forks.isEmpty() ? "" : " (kept " + forks.size() + " of " + wantedForks() + " forks)";
-        return Optional.of(new Failure(id(), Objects.requireNonNullElse(trouble, otherwise) + kept));
+        return Optional.of(new Failure(id(), Objects.requireNonNullElse(failureReason, otherwise) + kept));
     }
 
     Optional<RunResult> result() {

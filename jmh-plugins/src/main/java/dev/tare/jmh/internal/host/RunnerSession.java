@@ -77,7 +77,7 @@ final class RunnerSession {
             if (!recorder.hasStarted()) {
                 throw new BadInputException("JMH cannot start: " + OptionChecks.firstLine(e), e);
             }
-            recorder.troubled(OptionChecks.firstLine(e));
+            recorder.recordFailure(OptionChecks.firstLine(e));
             return false;
         }
     }
@@ -89,11 +89,13 @@ final class RunnerSession {
      */
     Recording fork(Harness.Launch launch) {
         ChainedOptionsBuilder own = NarrowedOptions.once(NarrowedOptions.only(launch.id()), launch.schedule())
-                .addProfiler(ForkCommand.class.getName(), String.join(ForkCommand.SEPARATOR, launch.jvmArgs()))
+                .addProfiler(
+                        ForkCommand.class.getName(),
+                        String.join(ForkCommand.SEPARATOR, launch.jvm().flags()))
                 .addProfiler(ClassNames.TURN_TAKER)
                 .addProfiler(ClassNames.THREAD_USAGE);
-        if (launch.jvm() != null) {
-            own.jvm(launch.jvm());
+        if (launch.jvm().program() != null) {
+            own.jvm(launch.jvm().program());
         }
         run(own, launch.side());
         Recording recording = recorder.takeLast().orElseThrow(() -> new Harness.ForkFailed("JMH did not start it"));

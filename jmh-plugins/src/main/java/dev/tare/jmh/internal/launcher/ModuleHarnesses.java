@@ -8,6 +8,8 @@ import dev.tare.core.internal.model.MethodCheck;
 import dev.tare.core.internal.model.Origin;
 import dev.tare.core.internal.system.BadInputException;
 import dev.tare.jmh.internal.exchange.Harness;
+import dev.tare.jmh.internal.exchange.JvmChoice;
+import dev.tare.jmh.internal.exchange.ProbeAnswer;
 import dev.tare.jmh.internal.exchange.ProfileTask;
 import dev.tare.jmh.internal.exchange.StatusLog;
 import java.io.IOException;
@@ -16,7 +18,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
 
 /** The harnesses of a project's modules as one. Each benchmark goes to the module that has it. */
 final class ModuleHarnesses implements Harness {
@@ -92,10 +94,24 @@ final class ModuleHarnesses implements Harness {
     }
 
     @Override
-    public ProfileTask.Answer profile(
-            BenchmarkId id, Duration warmUp, boolean allocation, @Nullable String jvm, List<String> jvmArgs)
+    public Map<BenchmarkId, ProbeAnswer> ask(
+            ProbeAnswer.Question question, List<BenchmarkId> ids, JvmChoice jvm, Duration limit, Duration budget) {
+        Map<BenchmarkId, ProbeAnswer> answers = new HashMap<>();
+        ids.stream()
+                .collect(Collectors.groupingBy(this::owner))
+                .forEach((harness, own) -> answers.putAll(harness.ask(
+                        question,
+                        own,
+                        jvm,
+                        limit,
+                        budget.multipliedBy(own.size()).dividedBy(ids.size()))));
+        return answers;
+    }
+
+    @Override
+    public ProfileTask.Answer profile(BenchmarkId id, Duration warmUp, boolean allocation, JvmChoice jvm)
             throws IOException {
-        return owner(id).profile(id, warmUp, allocation, jvm, jvmArgs);
+        return owner(id).profile(id, warmUp, allocation, jvm);
     }
 
     @Override

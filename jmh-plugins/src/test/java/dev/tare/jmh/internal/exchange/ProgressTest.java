@@ -27,7 +27,7 @@ class ProgressTest {
     @Test
     void aLogGetsOnePlainLineForEachBenchmark() {
         Progress progress = progress(false);
-        progress.overhear("# Run progress: 0,00% complete, ETA 02:00:00");
+        progress.readEstimate("# Run progress: 0,00% complete, ETA 02:00:00");
         seconds = 1800;
         progress.show(ID, "fork 1/2");
         progress.show(ID, "fork 2/2");
@@ -38,7 +38,7 @@ class ProgressTest {
     @Test
     void aTerminalKeepsTheStatusBelowWholeLines() {
         Progress progress = progress(true);
-        progress.overhear("# Run progress: 0.00% complete, ETA 00:01:05");
+        progress.readEstimate("# Run progress: 0.00% complete, ETA 00:01:05");
         log.print("Iteration 1: ");
         progress.show(ID, "fork 1/2");
         log.print("5 ns\n");

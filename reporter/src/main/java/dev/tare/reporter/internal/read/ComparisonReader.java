@@ -43,7 +43,8 @@ final class ComparisonReader {
                                 pair.get("pinned").flag()))
                         .toList(),
                 row.get("allocation").isPresent() ? change(id, row.get("allocation")) : null,
-                ExplanationReader.read(row, "causes", "change"));
+                ExplanationReader.read(row, "causes", "change"),
+                row.get("reaches").elements().stream().map(JsonField::text).toList());
     }
 
     private static MeasuredPair.Side side(JsonField side) {

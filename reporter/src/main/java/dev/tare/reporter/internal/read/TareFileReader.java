@@ -22,6 +22,7 @@ final class TareFileReader {
     private List<Failure> failures = List.of();
     private List<Shard> shards = List.of();
     private List<String> warnings = List.of();
+    private List<String> unreached = List.of();
     private @Nullable Confidence confidence;
     private @Nullable String metric;
     private double threshold = Comparison.USUAL_THRESHOLD;
@@ -50,6 +51,7 @@ final class TareFileReader {
             case "threshold" -> threshold = JsonTrees.field(parser, key).magnitude();
             case "metric" -> metric = textOrNull(JsonTrees.field(parser, key));
             case "warnings" -> warnings = JsonTrees.entries(parser, key, JsonField::text);
+            case "unreached" -> unreached = JsonTrees.entries(parser, key, JsonField::text);
             default -> parser.skipChildren();
         }
     }
@@ -66,7 +68,8 @@ final class TareFileReader {
                         Objects.requireNonNullElse(confidence, Confidence.DEFAULT),
                         warnings,
                         shards,
-                        metric);
+                        metric,
+                        unreached);
         return Optional.of(new ResultFile(
                 Objects.requireNonNullElse(results, List.of()), failures, confidence, shards, comparison));
     }

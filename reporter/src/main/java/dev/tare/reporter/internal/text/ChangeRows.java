@@ -2,6 +2,7 @@ package dev.tare.reporter.internal.text;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tare.core.internal.compare.Caveats;
 import dev.tare.core.internal.compare.Change;
 import dev.tare.core.internal.compare.Comparison;
 import dev.tare.core.internal.compare.Verdict;
@@ -10,15 +11,19 @@ import dev.tare.core.internal.model.Scale;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.text.Numbers;
 import dev.tare.core.internal.text.ReadableUnit;
-import java.util.Arrays;
+import dev.tare.core.internal.text.Words;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A comparison in words and rounded numbers, for every format that people read. */
 public final class ChangeRows {
     private final Comparison comparison;
+    private final List<Change> shown;
     private final List<Finding> caveats;
     private final RowNames names;
 
@@ -42,33 +47,49 @@ public final class ChangeRows {
 
     public ChangeRows(Comparison comparison) {
         this.comparison = comparison;
-        this.caveats = comparison.changes().stream()
+        this.shown = comparison.changes().stream()
+                .filter(change -> !change.has(Caveats.SAME_CODE))
+                .sorted(Comparator.comparing(change -> change.verdict() != Verdict.REGRESSED))
+                .toList();
+        this.caveats = shown.stream()
                 .flatMap(change -> change.caveats().stream())
                 .distinct()
                 .toList();
         this.names = new RowNames(comparison.changes().stream().map(Change::id).toList());
     }
 
-    /** Such as "1 regressed, 7 unchanged at a threshold of 5%. Geometric mean of the ratios: 1.02." */
-    public static String summary(Comparison comparison) {
-        String counts = Arrays.stream(Verdict.values())
-                .filter(verdict -> comparison.count(verdict) > 0)
-                .map(verdict -> comparison.count(verdict) + " " + verdict.label())
-                .collect(Collectors.joining(", "));
-        double mean = comparison.geometricMean();
-        return counts.isEmpty()
-                ? "Nothing to compare."
-                : (comparison.metric() == null ? "" : "By " + comparison.metric() + ": ") + counts
-                        + " at a threshold of " + Numbers.brief(100 * comparison.threshold()) + "%."
-                        + (Double.isNaN(mean) ? "" : " Geometric mean of the ratios: " + ratio(mean) + ".");
-    }
-
     public String intervalHeading() {
         return RowNames.intervalHeading(comparison.confidence());
     }
 
-    public List<Row> rows() {
-        return comparison.changes().stream().map(this::row).toList();
+    /** Regressions come first, and the rows that run no changed code are left out. */
+    public List<Change> changes() {
+        return shown;
+    }
+
+    /** The names of the rows that are left out. */
+    public List<String> sameCode() {
+        return comparison.changes().stream()
+                .filter(change -> change.has(Caveats.SAME_CODE))
+                .map(change -> names.of(change.id()) + " (" + change.id().mode().label() + ")")
+                .toList();
+    }
+
+    /** The changes that the rows reach, in a sentence for each set of them. */
+    public List<String> reaches() {
+        Map<List<String>, List<Change>> alike = shown.stream()
+                .filter(change -> !change.reaches().isEmpty())
+                .collect(Collectors.groupingBy(Change::reaches, LinkedHashMap::new, Collectors.toList()));
+        return alike.entrySet().stream()
+                .map(group -> Words.list(
+                                group.getValue().stream()
+                                        .map(change -> names.of(change.id()))
+                                        .distinct()
+                                        .toList(),
+                                3)
+                        + (group.getValue().size() == 1 ? " reaches " : " reach ")
+                        + ComparisonSummary.names(group.getKey()) + ".")
+                .toList();
     }
 
     /** What the marks in the rows stand for. */
@@ -83,7 +104,7 @@ public final class ChangeRows {
         return Scale.readable(change.unit(), Double.isNaN(change.baseScore()) ? change.newScore() : change.baseScore());
     }
 
-    private Row row(Change change) {
+    public Row row(Change change) {
         Change bytes = change.allocation();
         boolean allocates = bytes != null && Math.max(bytes.baseScore(), bytes.newScore()) >= 1;
         return row(
@@ -125,7 +146,7 @@ public final class ChangeRows {
         return "[" + (caveats.indexOf(caveat) + 1) + "]";
     }
 
-    private static String ratio(double value) {
+    static String ratio(double value) {
         return value >= 0.1 && value < 10 ? String.format(Locale.ROOT, "%.3f", value) : Numbers.significant(value);
     }
 }

@@ -22,8 +22,9 @@ public record ComparisonText(Style style) {
                 Column.right("Cost ratio").painted(style::bold),
                 Column.right(rows.intervalHeading()),
                 Column.left("Verdict").painted(this::paint));
-        for (ChangeRows.Row row :
-                rows.rows().stream().flatMap(each -> each.lines().stream()).toList()) {
+        for (ChangeRows.Row row : rows.changes().stream()
+                .flatMap(each -> rows.row(each).lines().stream())
+                .toList()) {
             table.add(
                     row.name(),
                     row.mode(),
@@ -34,10 +35,19 @@ public record ComparisonText(Style style) {
                     row.interval(),
                     (row.verdict().label() + " " + row.marks()).strip());
         }
-        List<String> lines = new ArrayList<>(table.lines(style));
+        ComparisonSummary summary = new ComparisonSummary(comparison);
+        List<String> lines = new ArrayList<>();
+        summary.selection().ifPresent(lines::add);
+        style.wrap("", "  ", summary.headline(name -> name)).forEach(line -> lines.add(style.bold(line)));
+        summary.gaps().forEach(gap -> lines.addAll(style.wrap("", "  ", gap)));
+        if (!rows.changes().isEmpty()) {
+            lines.add("");
+            lines.addAll(table.lines(style));
+        }
         comparison.changes().forEach(change -> lines.addAll(CauseLines.wrapped(CauseLines.of(change), style)));
         lines.add("");
-        lines.addAll(style.wrap("", "  ", ChangeRows.summary(comparison)));
+        lines.addAll(style.wrap("", "  ", summary.counts()));
+        rows.reaches().forEach(note -> lines.addAll(style.wrap("", "  ", note)));
         rows.notes().forEach(note -> lines.addAll(style.wrap("", "    ", note)));
         comparison
                 .warnings()

@@ -19,6 +19,7 @@ public final class ComparisonJson {
         JsonOutput.put(root, "geometricMean", comparison.geometricMean());
         comparison.warnings().forEach(root.putArray("warnings")::add);
         root.set("shards", JsonOutput.shards(comparison.shards()));
+        comparison.unreached().forEach(root.putArray("unreached")::add);
         ArrayNode rows = root.putArray("comparisons");
         for (Change change : comparison.changes()) {
             ObjectNode row = rows.addObject();
@@ -28,6 +29,9 @@ public final class ComparisonJson {
             change.caveats()
                     .forEach(caveat ->
                             caveats.addObject().put("code", caveat.code()).put("message", caveat.message()));
+            if (!change.reaches().isEmpty()) {
+                change.reaches().forEach(row.putArray("reaches")::add);
+            }
             if (change.allocation() != null) {
                 putFigures(row.putObject("allocation"), change.allocation());
             }

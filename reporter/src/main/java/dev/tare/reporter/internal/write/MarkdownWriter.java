@@ -1,5 +1,6 @@
 package dev.tare.reporter.internal.write;
 
+import dev.tare.core.internal.compare.Caveats;
 import dev.tare.core.internal.compare.Change;
 import dev.tare.core.internal.compare.Comparison;
 import dev.tare.core.internal.compare.Verdict;
@@ -7,23 +8,24 @@ import dev.tare.core.internal.model.Failure;
 import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Result;
-import dev.tare.core.internal.text.Numbers;
+import dev.tare.core.internal.text.Words;
 import dev.tare.reporter.internal.text.CauseLines;
 import dev.tare.reporter.internal.text.ChangeRows;
+import dev.tare.reporter.internal.text.ComparisonSummary;
 import dev.tare.reporter.internal.text.Lines;
 import dev.tare.reporter.internal.text.ScoreRows;
 import dev.tare.reporter.internal.text.TextWriter;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** The {@code md} format. */
 public final class MarkdownWriter {
+    private static final int MOST_REACHES = 20;
+
     private MarkdownWriter() {}
 
     public static void write(Report report, Writer out) throws IOException {
@@ -72,23 +74,28 @@ public final class MarkdownWriter {
     public static void write(Comparison comparison, Writer out) throws IOException {
         Markdown page = new Markdown();
         ChangeRows rows = new ChangeRows(comparison);
-        page.block("**" + headline(comparison) + "** " + ChangeRows.summary(comparison));
-        Iterator<Change> changes = comparison.changes().iterator();
-        Map<Boolean, List<ChangeRows.Row>> byInterest =
-                rows.rows().stream().collect(Collectors.partitioningBy(row -> needsALook(changes.next())));
+        ComparisonSummary summary = new ComparisonSummary(comparison);
+        page.block(summary.selection().map(line -> line + " ").orElse("") + "**" + summary.headline(Markdown::code)
+                + "** " + Markdown.prose(summary.counts()));
+        summary.gaps().forEach(gap -> page.block(Markdown.prose(gap)));
+        Map<Boolean, List<ChangeRows.Row>> byInterest = rows.changes().stream()
+                .collect(Collectors.partitioningBy(
+                        MarkdownWriter::needsALook, Collectors.mapping(rows::row, Collectors.toList())));
         table(page, rows, byInterest.getOrDefault(true, List.of()));
         comparison.changes().forEach(change -> causes(page, CauseLines.of(change)));
+        rows.reaches().stream().limit(MOST_REACHES).forEach(line -> page.block(Markdown.prose(line)));
         List<ChangeRows.Row> rest = byInterest.getOrDefault(false, List.of());
         comparison.warnings().forEach(warning -> page.block("> " + Markdown.prose(warning)));
         if (!rest.isEmpty() || !rows.notes().isEmpty()) {
+            page.fold(rest.isEmpty() ? "Notes" : Words.count(rest.size(), "other benchmark"), () -> {
+                table(page, rows, rest);
+                rows.notes().forEach(note -> page.block(Markdown.prose(note)));
+            });
+        }
+        if (!rows.sameCode().isEmpty()) {
             page.fold(
-                    rest.isEmpty()
-                            ? "Notes"
-                            : rest.size() + (rest.size() == 1 ? " other benchmark" : " other benchmarks"),
-                    () -> {
-                        table(page, rows, rest);
-                        rows.notes().forEach(note -> page.block(Markdown.prose(note)));
-                    });
+                    Words.count(rows.sameCode().size(), "benchmark") + " with the same" + " code",
+                    () -> rows.sameCode().forEach(row -> page.block("- " + name(row))));
         }
         out.write(page.toString());
     }
@@ -100,28 +107,8 @@ public final class MarkdownWriter {
     private static boolean needsALook(Change change) {
         return change.verdict().isChange()
                 || change.hasFailed()
+                || (change.has(Caveats.NOT_MEASURED) && !change.reaches().isEmpty())
                 || (change.allocation() != null && change.allocation().verdict().isChange());
-    }
-
-    private static String headline(Comparison comparison) {
-        Optional<Change> worst = comparison.changes().stream()
-                .filter(change -> change.verdict() == Verdict.REGRESSED)
-                .max(Comparator.comparingDouble(change -> change.ratio().score()));
-        if (worst.isPresent()) {
-            return Markdown.code(worst.get().id().describe()) + " costs "
-                    + Numbers.percent(worst.get().ratio().score() - 1) + " more"
-                    + (comparison.count(Verdict.REGRESSED) > 1 ? ", and others regressed too" : "")
-                    + ": look at it before you merge.";
-        }
-        if (comparison.changes().stream().anyMatch(Change::hasFailed)) {
-            return "A benchmark failed, so it was not compared: fix it and run again.";
-        }
-        if (comparison.matched().changes().isEmpty()) {
-            return "Nothing was compared: the two sides have no benchmark in common.";
-        }
-        return comparison.count(Verdict.INCONCLUSIVE) > 0
-                ? "No regression was found, but not all could be ruled out."
-                : "Nothing regressed.";
     }
 
     /** The rows that matter most come first, in case not all fit. */

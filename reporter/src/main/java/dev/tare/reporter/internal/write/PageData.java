@@ -21,12 +21,12 @@ import dev.tare.core.internal.stats.Iterations;
 import dev.tare.core.internal.text.ReadableUnit;
 import dev.tare.reporter.internal.text.CauseLines;
 import dev.tare.reporter.internal.text.ChangeRows;
+import dev.tare.reporter.internal.text.ComparisonSummary;
 import dev.tare.reporter.internal.text.SampleBars;
 import dev.tare.reporter.internal.text.ScoreRows;
 import dev.tare.reporter.internal.text.TextWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -104,15 +104,21 @@ final class PageData {
 
     private static ObjectNode comparison(Comparison comparison) {
         ChangeRows rows = new ChangeRows(comparison);
+        ComparisonSummary summary = new ComparisonSummary(comparison);
         ObjectNode node = JsonOutput.object()
-                .put("summary", ChangeRows.summary(comparison))
+                .put(
+                        "headline",
+                        summary.selection().map(line -> line + " ").orElse("") + summary.headline(name -> name))
+                .put("summary", summary.counts())
                 .put("threshold", comparison.threshold());
+        summary.gaps().forEach(node.putArray("gaps")::add);
+        rows.sameCode().forEach(node.putArray("sameCode")::add);
+        comparison.unreached().forEach(node.putArray("unreached")::add);
         comparison.warnings().forEach(node.putArray("warnings")::add);
         rows.notes().forEach(node.putArray("notes")::add);
         ArrayNode changes = node.putArray("changes");
-        Iterator<Change> each = comparison.changes().iterator();
-        for (ChangeRows.Row row : rows.rows()) {
-            Change change = each.next();
+        for (Change change : rows.changes()) {
+            ChangeRows.Row row = rows.row(change);
             ObjectNode entry = cells(changes.addObject(), row);
             entry.set(
                     "ratio",
@@ -121,6 +127,7 @@ final class PageData {
                             change.ratio().score(),
                             change.lacksPairs() ? Double.NaN : change.ratio().low(),
                             change.ratio().high()));
+            change.reaches().forEach(entry.putArray("reaches")::add);
             if (row.allocation() != null) {
                 cells(entry.putObject("allocation"), row.allocation());
             }

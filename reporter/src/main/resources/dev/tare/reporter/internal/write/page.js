@@ -106,8 +106,9 @@ function showCurves() {
 }
 
 /** The evidence behind a row of `ab`: its allocation, and both sides' means in each pair of forks. */
-function pairDetail({ cells, allocation, pairs, explanation }) {
-  if (pairs.length === 0) return html("p", { class: "quiet" }, "No pair of forks was measured.");
+function pairDetail({ cells, allocation, pairs, explanation, reaches }) {
+  const reached = reaches.length > 0 && html("p", {}, `It reaches ${reaches.join(", ")}.`);
+  if (pairs.length === 0) return [reached, html("p", { class: "quiet" }, "No pair of forks was measured.")];
   const side = (index) => pairs.map(({ means, used, seconds }, at) => ({
     x: at + 1, y: means[index], faint: !used,
     tip: `${number(means[index])} ${cells[4]}; warmed up for ${number(seconds[0])} s, measured for ${number(seconds[1])} s`,
@@ -117,6 +118,7 @@ function pairDetail({ cells, allocation, pairs, explanation }) {
   const label = pairs.every((pair) => pair.used) ? "pair" : "pair (hollow: not used)";
   const [, , base, next, unit, ratio] = allocation?.cells ?? [];
   return [
+    reached,
     allocation && html("p", {}, `Allocation: ${base} to ${next} ${unit}, a ratio of ${ratio}: `,
       html("span", { class: allocation.verdict }, allocation.verdict)),
     explained(explanation),
@@ -126,7 +128,7 @@ function pairDetail({ cells, allocation, pairs, explanation }) {
   ];
 }
 
-function showComparison({ summary, threshold, warnings, changes, notes: caveats }) {
+function showComparison({ headline, summary, gaps, sameCode, unreached, threshold, warnings, changes, notes: caveats }) {
   const text = (column) => (change) => change.cells[column];
   const verdict = (change, content) => html("span", { class: change.verdict }, content);
   const columns = [
@@ -140,11 +142,13 @@ function showComparison({ summary, threshold, warnings, changes, notes: caveats 
     { title: "Faster | slower", kind: "picture", cell: (change) => verdict(change, ratioBar(change.ratio, threshold)) },
     { title: "Verdict", kind: "word", cell: (change) => [verdict(change, change.verdict), " ", change.marks], key: (change) => change.verdict },
   ];
-  const paired = changes.some((change) => change.pairs.length > 0);
+  const paired = changes.some((change) => change.pairs.length + change.reaches.length > 0);
   const first = changes.find((change) => change.verdict === "regressed") ?? changes[0];
-  show("comparison", html("p", {}, summary), notes(warnings, "warning"),
-    table(columns, changes, (change) => `${change.cells.join(" ")} ${change.verdict}`, paired && pairDetail, (change) => change === first),
-    notes(caveats, "quiet"));
+  const folded = (title, names) => names.length > 0 && html("details", {}, html("summary", {}, title), notes(names, "quiet"));
+  show("comparison", html("p", { class: "strong" }, headline), notes([...gaps, summary], ""), notes(warnings, "warning"),
+    changes.length > 0 && table(columns, changes, (change) => `${change.cells.join(" ")} ${change.verdict}`, paired && pairDetail, (change) => change === first),
+    notes(caveats, "quiet"), folded(`${plural(sameCode.length, "benchmark")} with the same code`, sameCode),
+    folded("Changed methods that no benchmark reaches", unreached));
 }
 
 function showTrends() {

@@ -118,7 +118,8 @@ class PageTest {
                         List.of(
                                 new Explanation.Stack(List.of("a.B.c", "a.P.tidy"), 0.1, 0.3),
                                 new Explanation.Stack(List.of("a.B.c", "a.P.sum"), 0.9, 0.9)),
-                        ""));
+                        ""),
+                List.of("a.P.tidy"));
         StringWriter page = new StringWriter();
         HtmlWriter.write(
                 new Report(List.of(), List.of(), Confidence.DEFAULT),

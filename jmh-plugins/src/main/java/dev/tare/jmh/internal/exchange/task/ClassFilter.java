@@ -1,5 +1,6 @@
 package dev.tare.jmh.internal.exchange.task;
 
+import dev.tare.jmh.internal.exchange.ClassNames;
 import java.io.Serializable;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -13,9 +14,6 @@ import org.jspecify.annotations.Nullable;
  * @param exclude prefixes of class names, which win over the included ones
  */
 public record ClassFilter(List<String> include, List<String> exclude) implements Serializable {
-    private static final Pattern HARNESS = Pattern.compile("dev\\.tare\\.(core|reporter|jmh|internal)\\..*"
-            + "|org\\.openjdk\\.jmh\\.(annotations|generators|infra|profile|results|runner|util)\\..*"
-            + "|.*\\.jmh_generated\\..*");
 
     /** What the sampler itself stands on before it can guard against re-entry. */
     private static final Pattern FOUNDATION =
@@ -38,15 +36,13 @@ public record ClassFilter(List<String> include, List<String> exclude) implements
                 matches(include, className) || (jdk ? className.startsWith("java.util.") : include.isEmpty());
         return included
                 && !matches(exclude, className)
-                && !HARNESS.matcher(className).matches()
+                && !isHarness(className)
                 && !(jdk && FOUNDATION.matcher(className).matches());
     }
 
     /** Whether an access counts that was made in the class {@code accessor}, on behalf of one outside the JDK. */
     public boolean answersFor(String caller, String accessor) {
-        boolean asked = matches(include, accessor)
-                && !matches(exclude, caller)
-                && !HARNESS.matcher(caller).matches();
+        boolean asked = matches(include, accessor) && !matches(exclude, caller) && !isHarness(caller);
         return !matches(exclude, accessor) && (asked || covers(caller, false));
     }
 
@@ -61,5 +57,9 @@ public record ClassFilter(List<String> include, List<String> exclude) implements
             }
         }
         return false;
+    }
+
+    private static boolean isHarness(String className) {
+        return ClassNames.isHarness(className) || className.contains(".jmh_generated.");
     }
 }

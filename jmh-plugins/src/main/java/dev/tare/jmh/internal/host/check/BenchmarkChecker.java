@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.model.MethodCheck;
+import dev.tare.jmh.internal.exchange.ProbeAnswer;
 import dev.tare.jmh.internal.exchange.task.CallCounts;
 import dev.tare.jmh.internal.exchange.task.CheckTask;
 import dev.tare.jmh.internal.host.bytecode.ClassIndex;
@@ -12,7 +13,6 @@ import dev.tare.jmh.internal.host.bytecode.Stub;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,7 +54,7 @@ public final class BenchmarkChecker {
     /** Takes the time for the calls of one case, and for those of all. */
     public static List<MethodCheck> check(List<Subject> subjects, String classPath, Duration limit, Duration budget) {
         BenchmarkChecker checker = new BenchmarkChecker();
-        CheckProbes probes = new CheckProbes(classPath, limit, budget);
+        CheckProbes probes = new CheckProbes(ProbeAnswer.Question.WORK, classPath, limit, budget);
         subjects.stream()
                 .filter(checker::read)
                 .collect(Collectors.groupingBy(
@@ -100,17 +100,11 @@ public final class BenchmarkChecker {
     }
 
     private void call(CheckProbes probes, List<String> jvm, List<CheckTask.Case> cases) {
-        List<CheckTask.Answer> answers;
-        try {
-            answers = probes.count(jvm, cases);
-        } catch (IOException | InterruptedException e) {
-            answers = Collections.nCopies(
-                    cases.size(), new CheckTask.Answer(null, "the probe failed: " + e.getMessage()));
-        }
+        List<ProbeAnswer> answers = probes.ask(jvm, cases);
         for (int i = 0; i < cases.size(); i++) {
             CheckTask.Case called = cases.get(i);
             Progress progress = requireNonNull(methods.get(called.benchmark()));
-            CallCounts counts = answers.get(i).counts();
+            CallCounts counts = answers.get(i).as(CallCounts.class).orElse(null);
             if (counts == null) {
                 progress.unchecked = answers.get(i).problem();
             } else {

@@ -1,26 +1,34 @@
 package dev.tare.jmh.internal.launcher.cli;
 
 import dev.tare.core.internal.compare.Comparison;
-import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Shard;
-import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.system.BadInputException;
-import dev.tare.jmh.internal.exchange.Harness;
 import dev.tare.jmh.internal.launcher.BenchmarkModule;
-import dev.tare.jmh.internal.launcher.HarnessLoader;
 import dev.tare.jmh.internal.launcher.JmhLock;
 import dev.tare.jmh.internal.launcher.commits.CommitBuilds;
-import dev.tare.jmh.internal.launcher.paired.MatchedBenchmark;
-import dev.tare.jmh.internal.launcher.paired.PairedRun;
-import dev.tare.jmh.internal.launcher.paired.PairedSide;
+import dev.tare.jmh.internal.launcher.console.Console;
+import dev.tare.jmh.internal.launcher.console.ExitCode;
+import dev.tare.jmh.internal.launcher.console.RunShutdown;
+import dev.tare.jmh.internal.launcher.options.Comparisons;
+import dev.tare.jmh.internal.launcher.options.ConfidenceOption;
+import dev.tare.jmh.internal.launcher.options.Destinations;
+import dev.tare.jmh.internal.launcher.options.GateOptions;
+import dev.tare.jmh.internal.launcher.options.OptionValues;
+import dev.tare.jmh.internal.launcher.options.SideOptions;
+import dev.tare.jmh.internal.launcher.options.SuiteOptions;
+import dev.tare.jmh.internal.launcher.options.TargetOptions;
+import dev.tare.jmh.internal.launcher.paired.Deadline;
 import dev.tare.jmh.internal.launcher.project.BuildPlan;
 import dev.tare.jmh.internal.launcher.project.Targets;
+import dev.tare.jmh.internal.launcher.stages.ComparisonPlan;
+import dev.tare.jmh.internal.launcher.stages.Gate;
+import dev.tare.jmh.internal.launcher.stages.Variants;
 import java.io.File;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +55,7 @@ import picocli.CommandLine.Parameters;
         footer = "%nExample:%n  tare ab main.jar branch.jar Sort --max-time 30s --out summary.md")
 final class AbCommand implements Callable<Integer> {
     private static final double USUAL_THRESHOLD = 0.01;
+    private static final Duration GIT_BUDGET = Duration.ofMinutes(10);
 
     @Option(names = "--threshold", paramLabel = "T", description = "The smallest change that matters (default: 1%%).")
     @Nullable
@@ -70,6 +79,23 @@ final class AbCommand implements Callable<Integer> {
     @Nullable
     String git;
 
+    @Option(
+            names = "--select",
+            negatable = true,
+            description = "Time only what the change can reach (default: on" + " under --git).")
+    @Nullable
+    Boolean select;
+
+    @Option(names = "--plan", description = "Say what would be timed, and stop.")
+    boolean planOnly;
+
+    @Option(
+            names = "--budget",
+            paramLabel = "T",
+            description = "The most time after the builds (default under --git:" + " 10m).")
+    @Nullable
+    String budget;
+
     @Mixin
     TargetOptions target = new TargetOptions();
 
@@ -90,72 +116,50 @@ final class AbCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        checkOptions();
-        double smallest = threshold == null ? USUAL_THRESHOLD : OptionValues.fraction("--threshold", threshold);
-        Confidence level = confidence.level();
-        Duration maxTime = suite.maxTime();
+        Comparisons.check(destinations);
+        Variants variants = sides.variants();
+        Gate.Settings settings = settings();
+        Duration most = budget != null
+                ? OptionValues.time("--budget", budget)
+                : git != null && suite.maxTime == null ? GIT_BUDGET : null;
         Optional<Shard> shard = suite.shard();
-        int builds = git == null ? builds() : target.build == null ? 0 : 1;
+        int builds = git == null ? builds(!variants.equals(Variants.NONE)) : target.build == null ? 0 : 1;
         JmhLock.take();
         CommitBuilds.Sides built = build(builds);
-
-        Harness next = HarnessLoader.harnessFor(built.next());
-        List<String> jmhArguments = arguments.subList(builds, arguments.size());
-        if (!next.prepare(jmhArguments)) {
+        Deadline deadline = Deadline.after(most);
+        ComparisonPlan plan = ComparisonPlan.of(built, arguments.subList(builds, arguments.size()), variants)
+                .orElse(null);
+        if (plan == null) {
             return ExitCode.OK;
         }
-        checkArguments(next);
-        next.notes().forEach(Console::say);
-        Optional<Harness> base = prepared(built.base(), jmhArguments);
-        List<MatchedBenchmark> all = sides.matches(base.map(Harness::cases).orElse(List.of()), next.cases());
-        int common = (int) all.stream().filter(MatchedBenchmark::isCommon).count();
-        if (common == 0 && git == null) {
-            throw new BadInputException("the two sides have no benchmark in common, in mode, params and threads");
+        plan.next().harness().notes().forEach(Console::say);
+        boolean sawNothing = plan.common().isEmpty() && !built.firstBenchmarks();
+        if (sawNothing && git == null) {
+            throw new BadInputException("the two sides have no benchmark in common, in mode," + " params and threads");
         }
-        List<BenchmarkId> ids = all.stream().map(MatchedBenchmark::id).toList();
-        Set<BenchmarkId> own = Set.copyOf(shard.map(part -> part.pick(ids)).orElse(ids));
-        List<MatchedBenchmark> matches =
-                all.stream().filter(match -> own.contains(match.id())).toList();
-        List<Shard> shards = shard.stream().map(part -> part.of(ids)).toList();
+        plan = Objects.requireNonNullElse(select, git != null || planOnly) ? plan.selected(deadline) : plan;
+        Gate run = new Gate(shard.map(plan::part).orElse(plan), settings, deadline);
+        if (planOnly) {
+            return Comparisons.deliver(run.planned(), destinations, ExitCode.OK);
+        }
         RunShutdown shutdown = new RunShutdown();
-        PairedSide before = sides.base(base.orElse(next));
-        PairedSide after = sides.next(next);
-        Explainer explainer = new Explainer(built.next(), level);
-        PairedRun run = new PairedRun(
-                before,
-                after,
-                new PairedRun.Rules(smallest, level, common, maxTime, metric, !suite.noHugePages),
-                shutdown.log(),
-                shutdown.origin());
-        Runnable work = () -> {
-            run.run(matches);
-            if (suite.explain) {
-                shutdown.log().close();
-                explainer.explain(run.stop(matches).changes(), matches, before, after);
-            }
-        };
-        return shutdown.run(work, () -> run.stop(matches), outcome -> {
-            Console.ERR.println();
-            List<String> notes = Stream.of(built.notes(), sides.notes(), outcome.notes())
-                    .flatMap(List::stream)
-                    .toList();
-            Comparison comparison = new Comparison(
-                    outcome.changes().stream().map(explainer::explained).toList(),
-                    smallest,
-                    level,
-                    notes,
-                    shards,
-                    metric);
-            return deliver(comparison, common == 0 && !built.firstBenchmarks());
-        });
+        return shutdown.run(
+                () -> run.run(shutdown.log(), shutdown.origin()),
+                run::stop,
+                comparison -> deliver(comparison, sawNothing));
     }
 
-    private void checkOptions() {
-        Comparisons.check(destinations);
-        sides.check();
+    private Gate.Settings settings() {
         if (suite.explain && metric != null) {
-            throw new BadInputException("--explain goes by time and allocation, so it does not go with --metric");
+            throw new BadInputException("--explain goes by time and allocation, so it" + " does not go with --metric");
         }
+        return new Gate.Settings(
+                threshold == null ? USUAL_THRESHOLD : OptionValues.fraction("--threshold", threshold),
+                confidence.level(),
+                metric,
+                budget != null && suite.maxTime == null ? OptionValues.time("--budget", budget) : suite.maxTime(),
+                !suite.noHugePages,
+                suite.explain);
     }
 
     private CommitBuilds.Sides build(int builds) {
@@ -177,40 +181,19 @@ final class AbCommand implements Callable<Integer> {
                 next,
                 BenchmarkModule.notes(
                         Stream.concat(base.stream(), next.stream()).toList()),
-                Set.of(),
                 false);
     }
 
-    /** A commit may well have none of the benchmarks that a change brings, and then all of those are added. */
-    private Optional<Harness> prepared(List<BenchmarkModule> base, List<String> jmhArguments) {
-        if (git != null && base.isEmpty()) {
-            return Optional.empty();
-        }
-        Harness harness = HarnessLoader.harnessFor(base);
-        return git != null && !harness.matchesAny(jmhArguments)
-                ? Optional.empty()
-                : Optional.of(harness).filter(each -> each.prepare(jmhArguments));
-    }
-
-    private static void checkArguments(Harness harness) {
-        if (harness.given().jmhFiles()) {
-            throw new BadInputException("ab writes no files of JMH's, so -rf, -rff and -o do not apply; use --out");
-        }
-        if (harness.uses("codspeed")) {
-            throw new BadInputException("-prof codspeed does not go with ab: CodSpeed would take both sides for one");
-        }
-    }
-
     /** How many of the arguments are builds. */
-    private int builds() {
+    private int builds(boolean variants) {
         int given = (int) arguments.stream()
                 .limit(2)
                 .takeWhile(word -> !word.startsWith("-"))
                 .count();
-        if (given == 0 || (given == 1 && sides.notes().isEmpty())) {
+        if (given == 0 || (given == 1 && !variants)) {
             throw new BadInputException("name the two builds first: tare ab BASE NEW ...");
         }
-        return given == 2 && (sides.notes().isEmpty() || isBuild(arguments.get(1))) ? 2 : 1;
+        return given == 2 && (!variants || isBuild(arguments.get(1))) ? 2 : 1;
     }
 
     private static boolean isBuild(String word) {
@@ -218,6 +201,7 @@ final class AbCommand implements Callable<Integer> {
     }
 
     private int deliver(Comparison comparison, boolean sawNothing) {
+        Console.ERR.println();
         int exitCode = gate.exitCode(Comparisons.deliver(comparison, destinations), comparison);
         if (exitCode == ExitCode.OK && sawNothing) {
             Console.say("nothing was compared: the two sides have no benchmark in common");

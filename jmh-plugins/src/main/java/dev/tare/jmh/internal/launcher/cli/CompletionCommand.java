@@ -2,6 +2,8 @@ package dev.tare.jmh.internal.launcher.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tare.jmh.internal.launcher.console.Console;
+import dev.tare.jmh.internal.launcher.console.ExitCode;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.AutoComplete;

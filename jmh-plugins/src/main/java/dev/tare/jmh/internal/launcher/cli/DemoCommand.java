@@ -2,6 +2,9 @@ package dev.tare.jmh.internal.launcher.cli;
 
 import dev.tare.core.internal.system.BadInputException;
 import dev.tare.jmh.internal.launcher.ClassPath;
+import dev.tare.jmh.internal.launcher.console.Console;
+import dev.tare.jmh.internal.launcher.console.Terminal;
+import dev.tare.jmh.internal.launcher.options.OutputOptions;
 import dev.tare.jmh.internal.launcher.project.Targets;
 import dev.tare.reporter.internal.files.AtomicFile;
 import dev.tare.reporter.internal.write.Format;

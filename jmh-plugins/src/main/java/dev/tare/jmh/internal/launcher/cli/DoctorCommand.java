@@ -1,6 +1,8 @@
 package dev.tare.jmh.internal.launcher.cli;
 
 import dev.tare.core.internal.doctor.Diagnosis;
+import dev.tare.jmh.internal.launcher.console.ExitCode;
+import dev.tare.jmh.internal.launcher.options.Destinations;
 import dev.tare.reporter.internal.text.DiagnosisText;
 import dev.tare.reporter.internal.write.DiagnosisJson;
 import dev.tare.reporter.internal.write.Format;

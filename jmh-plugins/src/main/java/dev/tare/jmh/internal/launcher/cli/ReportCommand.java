@@ -3,9 +3,16 @@ package dev.tare.jmh.internal.launcher.cli;
 import dev.tare.core.internal.analysis.ShardFaults;
 import dev.tare.core.internal.compare.Baseline;
 import dev.tare.core.internal.compare.Comparison;
+import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.system.BadInputException;
+import dev.tare.jmh.internal.launcher.console.Console;
+import dev.tare.jmh.internal.launcher.console.ExitCode;
+import dev.tare.jmh.internal.launcher.options.Comparisons;
+import dev.tare.jmh.internal.launcher.options.Destinations;
+import dev.tare.jmh.internal.launcher.options.OutputOptions;
+import dev.tare.jmh.internal.launcher.stages.ResultFiles;
 import dev.tare.reporter.internal.read.ResultFile;
 import java.util.ArrayList;
 import java.util.List;
@@ -101,7 +108,7 @@ final class ReportCommand implements Callable<Integer> {
     private static Report withRatios(Report report, String name) {
         return Baseline.against(
                 report,
-                BenchmarkNames.one(
+                BenchmarkId.oneNamed(
                         "--baseline",
                         name,
                         report.results().stream().map(Result::id).toList()));

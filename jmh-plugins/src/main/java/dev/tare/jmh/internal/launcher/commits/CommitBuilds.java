@@ -13,7 +13,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -29,15 +28,10 @@ public final class CommitBuilds {
      * The two sides of a comparison.
      *
      * @param base no module if it has no benchmarks, and none of the new side's compiles against it
-     * @param newClasses the classes of the benchmarks that the base does not have by itself
-     * @param firstBenchmarks whether it has none at all
+     * @param firstBenchmarks whether the base has no benchmarks by itself
      */
     public record Sides(
-            List<BenchmarkModule> base,
-            List<BenchmarkModule> next,
-            List<String> notes,
-            Set<String> newClasses,
-            boolean firstBenchmarks) {}
+            List<BenchmarkModule> base, List<BenchmarkModule> next, List<String> notes, boolean firstBenchmarks) {}
 
     public CommitBuilds(BuildPlan plan) {
         if (Executables.find("git").isEmpty()) {
@@ -80,7 +74,6 @@ public final class CommitBuilds {
                                                 .toList())
                                         .stream())
                         .toList(),
-                shared.newClasses(),
                 shared.areTheFirst());
     }
 

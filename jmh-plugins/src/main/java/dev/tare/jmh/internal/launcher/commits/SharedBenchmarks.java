@@ -67,10 +67,6 @@ final class SharedBenchmarks {
                 .collect(Collectors.joining("\0"));
     }
 
-    Set<String> newClasses() {
-        return absent.stream().map(BenchmarkSource::className).collect(Collectors.toSet());
-    }
-
     /**
      * Builds the base with as many of the files as compile against it.
      *

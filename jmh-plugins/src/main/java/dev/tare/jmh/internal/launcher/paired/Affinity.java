@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -33,6 +34,8 @@ final class Affinity {
     private static final Optional<Path> TASKSET = Executables.find("taskset");
 
     private static final List<Integer> ALLOWED = allowed(SystemFiles.LOCAL);
+
+    private static final AtomicBoolean OWN_CONFINED = new AtomicBoolean();
 
     private Affinity() {}
 
@@ -61,6 +64,7 @@ final class Affinity {
                             .flatMap(fork -> threads(fork.pid(), WorkerThreads::isCompiler).stream())
                             .toList(),
                     others);
+            OWN_CONFINED.set(true);
             taskset("-apc", others, Long.toString(ProcessHandle.current().pid()));
             return true;
         }
@@ -70,7 +74,9 @@ final class Affinity {
 
     /** Gives Tare's own JVM all processors again, as the next forks must inherit them. */
     static void release() {
-        taskset("-apc", ALLOWED, Long.toString(ProcessHandle.current().pid()));
+        if (OWN_CONFINED.getAndSet(false)) {
+            taskset("-apc", ALLOWED, Long.toString(ProcessHandle.current().pid()));
+        }
     }
 
     /** The processors that were idle for longest between two readings. */

@@ -99,7 +99,7 @@ public record ProjectBuild(String what, Path top, Path project, BuildPlan plan, 
                         && !source.isCompiledIn(built.outputs()))
                 .toList();
         return missing.isEmpty()
-                ? Harnesses.complete(built, work)
+                ? GeneratedCode.complete(built, work)
                 : compileAgainst(built.outputs(), built, missing, work);
     }
 
@@ -124,7 +124,7 @@ public record ProjectBuild(String what, Path top, Path project, BuildPlan plan, 
                             + " turns them on with --build-args, or leave their module out with --module",
                     errors);
         }
-        return Harnesses.complete(
+        return GeneratedCode.complete(
                 module.with(
                         new ClassPath(module.outputs()).after(classes).entries(),
                         module.classPath().after(classes)),

@@ -55,7 +55,7 @@ public final class Targets {
 
     /** A class path as it is if it has a harness that Tare can run, and otherwise with one generated. */
     public static List<BenchmarkModule> ofClasses(ClassPath path) {
-        return List.of(Harnesses.complete(BenchmarkModule.of(path.entries(), path), temporary()));
+        return List.of(GeneratedCode.complete(BenchmarkModule.of(path.entries(), path), temporary()));
     }
 
     /** A module of a Gradle or sbt build needs no build file of its own. */
@@ -87,7 +87,7 @@ public final class Targets {
         if (!errors.isEmpty()) {
             throw new BuildFailure(file + " does not compile", errors.replace(copy.toString(), file.toString()));
         }
-        BenchmarkModule module = Harnesses.complete(
+        BenchmarkModule module = GeneratedCode.complete(
                 new BenchmarkModule(
                         List.of(file), List.of(classes), libraries.after(classes), null, ForkSetup.NONE, List.of()),
                 work);

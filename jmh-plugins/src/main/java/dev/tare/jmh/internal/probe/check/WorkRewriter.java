@@ -28,13 +28,12 @@ final class WorkRewriter extends ClassRewriter implements Opcodes {
     private static final String COUNTER = ClassNames.internal(ClassNames.WORK_COUNTER);
     private static final String RECORDER = Type.getInternalName(CallRecorder.class);
 
-    /** The harness, and what counting itself, class loading and linking stand on. */
-    private static final Pattern EXCLUDED = Pattern.compile("dev\\.tare\\.(core|reporter|jmh|internal)\\..*"
-            + "|org\\.openjdk\\.jmh\\.(annotations|generators|infra|profile|results|runner|util)\\..*|joptsimple\\..*"
-            + "|java\\.lang\\.(Object|Class.*|Module.*|Thread.*|VirtualThread.*|System.*"
-            + "|Runtime.*|(ref|invoke|instrument|management|module|reflect)\\..*)"
-            + "|(jdk\\.internal\\.(?!util|math)|sun\\.(?!nio\\.cs|security\\.provider)"
-            + "|com\\.sun\\.(management|jmx)|java\\.util\\.(jar|zip\\.Zip)).*");
+    /** What counting itself, class loading and linking stand on. */
+    private static final Pattern EXCLUDED =
+            Pattern.compile("java\\.lang\\.(Object|Class.*|Module.*|Thread.*|VirtualThread.*|System.*"
+                    + "|Runtime.*|(ref|invoke|instrument|management|module|reflect)\\..*)"
+                    + "|(jdk\\.internal\\.(?!util|math)|sun\\.(?!nio\\.cs|security\\.provider)"
+                    + "|com\\.sun\\.(management|jmx)|java\\.util\\.(jar|zip\\.Zip)).*");
 
     /** The key of each loop by its number, or the empty string for one of the JDK's. */
     private final List<String> loops = new ArrayList<>();
@@ -47,7 +46,9 @@ final class WorkRewriter extends ClassRewriter implements Opcodes {
     protected boolean wants(String className, @Nullable ClassLoader loader) {
         return className.contains(".jmh_generated.")
                 ? className.endsWith("_jmhTest")
-                : !EXCLUDED.matcher(className).matches() && !className.startsWith(Opcodes.class.getPackageName());
+                : !ClassNames.isHarness(className)
+                        && !EXCLUDED.matcher(className).matches()
+                        && !className.startsWith(Opcodes.class.getPackageName());
     }
 
     @Override

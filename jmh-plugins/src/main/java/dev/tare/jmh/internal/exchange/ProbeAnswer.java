@@ -1,0 +1,28 @@
+package dev.tare.jmh.internal.exchange;
+
+import java.io.Serializable;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the probe of {@code check} saw of one benchmark at one setting of its params.
+ *
+ * @param value of the type that its {@link Question} names; null if there is a problem
+ */
+public record ProbeAnswer(@Nullable Serializable value, String problem) implements Serializable {
+    /** What the probe looks at. */
+    public enum Question {
+        /** The work of each call, for the rules of {@code check}. */
+        WORK,
+        /** A {@link Coverage}. */
+        COVERAGE
+    }
+
+    public static ProbeAnswer failed(String problem) {
+        return new ProbeAnswer(null, problem);
+    }
+
+    public <T> Optional<T> as(Class<T> type) {
+        return Optional.ofNullable(value).map(type::cast);
+    }
+}

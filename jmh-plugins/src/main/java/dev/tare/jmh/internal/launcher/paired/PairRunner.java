@@ -1,0 +1,141 @@
+package dev.tare.jmh.internal.launcher.paired;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tare.core.internal.analysis.Analysis;
+import dev.tare.core.internal.compare.ForkPair;
+import dev.tare.core.internal.compare.PairingRules;
+import dev.tare.core.internal.compare.SuiteSchedule;
+import dev.tare.core.internal.model.BenchmarkId;
+import dev.tare.core.internal.model.Measurement;
+import dev.tare.core.internal.model.Mode;
+import dev.tare.core.internal.model.Origin;
+import dev.tare.core.internal.pacing.Pacing;
+import dev.tare.core.internal.pacing.Schedule;
+import dev.tare.core.internal.pacing.Trace;
+import dev.tare.core.internal.pacing.Turn;
+import dev.tare.core.internal.system.HugePages;
+import dev.tare.core.internal.system.Processes;
+import dev.tare.core.internal.system.SystemFiles;
+import dev.tare.jmh.internal.exchange.Harness;
+import dev.tare.jmh.internal.exchange.PacedFork;
+import dev.tare.jmh.internal.exchange.StatusLog;
+import dev.tare.jmh.internal.exchange.TurnProtocol;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
+
+/** Launches the pairs of forks of one benchmark. */
+final class PairRunner {
+    /** Without {@code -to}, no turn is called hung sooner than this. */
+    private static final Duration LEAST_PATIENCE = Duration.ofSeconds(10);
+
+    /** A turn holds more than the iteration that {@code -to} limits. */
+    private static final Duration BEYOND_TIMEOUT = Duration.ofSeconds(2);
+
+    private final List<PairedSide> sides;
+    private final List<BenchmarkId> ids;
+    private final PairingRules rules;
+    private final Harness.Given given;
+    private final Pacing pacing;
+    private final boolean singleShot;
+    private final List<String> flags = new ArrayList<>();
+    private int launched;
+
+    /** Takes the base and the new side. A flag of Tare's goes to both or to neither. */
+    PairRunner(List<PairedSide> sides, MatchedBenchmark match, PairingRules rules, boolean hugePages) {
+        this.sides = sides;
+        this.ids = List.of(requireNonNull(match.base()), match.id());
+        this.rules = rules;
+        this.given = sides.get(1).harness().given();
+        this.singleShot = match.id().mode() == Mode.SINGLE_SHOT;
+        this.pacing = new Pacing(Pacing.Style.PAIRED, given.schedule(), singleShot, rules.maxTime(), System::nanoTime);
+        if (hugePages
+                && !singleShot
+                && Stream.of(0, 1)
+                        .allMatch(side -> HugePages.suit(sides.get(side).command(ids.get(side)), SystemFiles.LOCAL))) {
+            flags.add(HugePages.FLAG);
+        }
+        if (rules.metric() == null && !singleShot) {
+            flags.add("-D" + TurnProtocol.TIME_ONLY + "=true");
+        }
+    }
+
+    /** What the reader must know about how a pair was run. */
+    List<String> notes(ForkPair pair) {
+        List<String> notes = new ArrayList<>(flags.contains(HugePages.FLAG) ? List.of(HugePages.NOTE) : List.of());
+        if (given.schedule().warmups() == Schedule.OPEN
+                && !singleShot
+                && pair.next().warmUpNs()
+                        < sides.get(1).harness().declared(ids.get(1)).warmUpNs()) {
+            notes.add(Pacing.WARM_UP_CUT);
+        }
+        return notes;
+    }
+
+    /**
+     * Runs one pair. The fork that is launched second runs a little slower, so the sides take turns to be first.
+     *
+     * @throws Harness.ForkFailed if a side does not run to its end
+     */
+    ForkPair run(SuiteSchedule.Next plan, StatusLog log, Origin origin) {
+        int first = launched++ % 2;
+        boolean extended = plan.extended() && pacing.canExtend();
+        Duration patience = given.timeout() == null
+                ? Collections.max(List.of(LEAST_PATIENCE, rules.maxTime()))
+                : given.timeout().plus(BEYOND_TIMEOUT);
+        Pacing.Round round = pacing.begin(plan.allowanceNs());
+        try (PacedFork<Measurement> base = new PacedFork<>(patience);
+                PacedFork<Measurement> next = new PacedFork<>(patience)) {
+            List<PacedFork<Measurement>> forks = List.of(base, next);
+            AtomicBoolean pinned = new AtomicBoolean();
+            try {
+                for (int side : List.of(first, 1 - first)) {
+                    Harness.Launch launch = new Harness.Launch(
+                            ids.get(side),
+                            pacing.launchSchedule(),
+                            sides.get(side).name(),
+                            sides.get(side)
+                                    .jvm()
+                                    .with(flags)
+                                    .with(List.of(forks.get(side).flag())));
+                    forks.get(side)
+                            .launch(launching -> sides.get(side).harness().fork(launch, launching, log, origin));
+                }
+                forks.forEach(PacedFork::awaitStart);
+                // Threads and processes inherit their parent's affinity, so a benchmark that starts any stays free.
+                List<Trace> traces = round.run(
+                        List.of(forks.get(first)::take, forks.get(1 - first)::take),
+                        extended,
+                        latest -> pinned.set(latest.stream().noneMatch(Turn::delegates)
+                                && Affinity.confine(List.of(
+                                        new Affinity.Target(base.pid(), ids.get(0)),
+                                        new Affinity.Target(next.pid(), ids.get(1))))));
+                // The anchored launches that follow a fork are Tare's children, and would see only its processors.
+                Affinity.release();
+                forks.forEach(PacedFork::release);
+                return ForkPair.of(
+                                new ForkPair.Recorded(
+                                        traces.get(first), Analysis.of(base.result(), rules.confidence())),
+                                new ForkPair.Recorded(
+                                        traces.get(1 - first), Analysis.of(next.result(), rules.confidence())),
+                                rules.metric(),
+                                extended,
+                                pinned.get(),
+                                (double) round.end())
+                        .orElseThrow(() -> new Harness.ForkFailed(
+                                "The two sides do not both have the metric " + rules.metric() + "."));
+            } catch (PacedFork.Lost e) {
+                throw new Harness.ForkFailed(
+                        "The " + sides.get(e.isOf(base) ? 0 : 1).name() + " side " + (e.hung() ? "hung: " : "failed: ")
+                                + e.getMessage());
+            } finally {
+                Processes.endAll();
+                Affinity.release();
+            }
+        }
+    }
+}

@@ -1,0 +1,108 @@
+package dev.tare.jmh.internal.launcher.stages;
+
+import dev.tare.core.internal.compare.Change;
+import dev.tare.core.internal.compare.Comparison;
+import dev.tare.core.internal.compare.PairingRules;
+import dev.tare.core.internal.model.Origin;
+import dev.tare.core.internal.model.Shard;
+import dev.tare.core.internal.stats.Confidence;
+import dev.tare.core.internal.text.Numbers;
+import dev.tare.core.internal.text.Words;
+import dev.tare.jmh.internal.exchange.StatusLog;
+import dev.tare.jmh.internal.launcher.paired.Deadline;
+import dev.tare.jmh.internal.launcher.paired.PairedRun;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Times the rows of a plan, and looks further into those that have changed. */
+public final class Gate {
+    /** What a pair of library code takes, for an estimate before any has been run. */
+    private static final double USUAL_PAIR_NS = 5e9;
+
+    /** The pairs that deciding a few suspect rows takes, after each row has had one. */
+    private static final int DECIDING_PAIRS = 12;
+
+    private final ComparisonPlan plan;
+    private final Settings settings;
+    private final PairingRules rules;
+    private final Deadline deadline;
+    private final PairedRun run;
+    private final Explainer explainer;
+
+    /**
+     * What is compared, and how.
+     *
+     * @param metric what to compare in place of the time, if anything
+     * @param maxTime for each row
+     */
+    public record Settings(
+            double threshold,
+            Confidence confidence,
+            @Nullable String metric,
+            Duration maxTime,
+            boolean hugePages,
+            boolean explain) {}
+
+    public Gate(ComparisonPlan plan, Settings settings, Deadline deadline) {
+        this.plan = plan;
+        this.settings = settings;
+        this.deadline = deadline;
+        this.rules = new PairingRules(
+                settings.threshold,
+                settings.confidence,
+                settings.metric,
+                plan.share(),
+                settings.maxTime,
+                plan.next().harness().given().mostForks());
+        this.run = new PairedRun(plan.base(), plan.next(), plan.timed(), rules, settings.hugePages);
+        this.explainer = new Explainer(plan.next().modules(), settings.confidence);
+    }
+
+    /** The plan as a comparison, with an estimate of the time that it would take. */
+    public Comparison planned() {
+        int rows = plan.timed().size();
+        double mostNs = Math.min(deadline.budgetNs(), rows * (double) settings.maxTime.toNanos());
+        return plan.comparison(
+                plan.timed().stream()
+                        .map(match -> Change.notMeasured(match.id(), "This is only" + " the plan."))
+                        .toList(),
+                rules,
+                rows == 0
+                        ? List.of()
+                        : List.of("At " + Numbers.brief(USUAL_PAIR_NS / 1e9) + " s a pair, one pair for"
+                                + " each row would take about " + Numbers.roughTime(rows * USUAL_PAIR_NS)
+                                + ". The comparison would take at most " + Numbers.roughTime(mostNs) + "."));
+    }
+
+    public void run(StatusLog log, Origin origin) {
+        run.run(deadline, log, origin);
+        log.close();
+        if (settings.explain) {
+            explainer.explain(stop().changes(), plan.timed(), plan.base(), plan.next());
+        }
+    }
+
+    /** Ends the run where it stands, from any thread. */
+    public Comparison stop() {
+        List<Change> rows = run.stop().stream().map(explainer::explained).toList();
+        List<String> notes = new ArrayList<>(run.notes());
+        int missed = plan.comparison(rows, rules, notes).unmeasuredMethods().size();
+        if (missed > 0 && Double.isFinite(deadline.budgetNs())) {
+            long methods =
+                    rows.stream().map(row -> row.id().benchmark()).distinct().count();
+            double neededNs =
+                    (double) (methods + DECIDING_PAIRS) * run.pairNs(Math.max(USUAL_PAIR_NS, deadline.budgetNs()));
+            long shards =
+                    plan.shards().stream().mapToInt(Shard::count).findFirst().orElse(1)
+                            * (long) Math.ceil(neededNs / deadline.budgetNs());
+            notes.add(
+                    0,
+                    missed + " of " + Words.count(methods, "method") + " got no time at all. Give" + " --budget "
+                            + Numbers.roughTime(neededNs) + ", or split the suite with --shard into "
+                            + Math.max(2, shards) + ".");
+        }
+        return plan.comparison(rows, rules, notes);
+    }
+}
