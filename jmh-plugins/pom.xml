@@ -200,7 +200,7 @@
               <artifactSet>
                 <includes>
                   <include>dev.tare:tare-reporter</include>
-                  <include>com.fasterxml.jackson.core:*</include>
+                  <include>com.fasterxml.jackson.*:*</include>
                   <include>info.picocli:*</include>
                   <include>org.ow2.asm:*</include>
                 </includes>

@@ -2,6 +2,8 @@ package dev.tare.core.internal.stats;
 
 import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+import org.apache.commons.math3.stat.ranking.NaNStrategy;
 
 /**
  * Describes a set of values in ways that a few wild ones cannot move much.
@@ -30,9 +32,9 @@ public record Summary(
         double[] sorted = values.clone();
         Arrays.sort(sorted);
         int n = sorted.length;
-        double q1 = quantile(sorted, 0.25);
-        double median = quantile(sorted, 0.5);
-        double q3 = quantile(sorted, 0.75);
+        double q1 = percentile(sorted, 25);
+        double median = percentile(sorted, 50);
+        double q3 = percentile(sorted, 75);
         double floor = sorted[n / 10];
         double ceiling = sorted[n - 1 - n / 10];
         int severe = outside(sorted, q1, q3, 3);
@@ -59,15 +61,15 @@ public record Summary(
 
     /** The median of at least one value. */
     public static double median(double[] values) {
-        return quantile(Arrays.stream(values).sorted().toArray(), 0.5);
+        return percentile(values, 50);
     }
 
-    /** Interpolates at zero-based position p(n - 1), as R, NumPy and spreadsheets do by default. */
-    private static double quantile(double[] sorted, double p) {
-        double position = p * (sorted.length - 1);
-        int below = (int) position;
-        int above = Math.min(below + 1, sorted.length - 1);
-        return sorted[below] + (position - below) * (sorted[above] - sorted[below]);
+    /** Interpolates as R, NumPy and spreadsheets do by default. */
+    private static double percentile(double[] values, double percent) {
+        return new Percentile()
+                .withEstimationType(Percentile.EstimationType.R_7)
+                .withNaNStrategy(NaNStrategy.MAXIMAL)
+                .evaluate(values, percent);
     }
 
     private static int outside(double[] values, double q1, double q3, double ranges) {

@@ -71,7 +71,8 @@ public final class Processes {
         ProcessHandle.current().descendants().toList().forEach(ProcessHandle::destroyForcibly);
     }
 
-    private static ProcessBuilder builder(List<String> command, Path folder) {
+    /** For a caller that sets a program's streams and environment, or times its start. */
+    public static ProcessBuilder builder(List<String> command, Path folder) {
         ProcessBuilder builder =
                 new ProcessBuilder(command).directory(folder.toAbsolutePath().toFile());
         builder.environment().keySet().removeAll(GIT_VARIABLES);

@@ -6,13 +6,14 @@ import java.util.regex.Pattern;
 /** The calls into the JDK whose target cannot be read from the bytecode. */
 public enum IndirectCall {
     REFLECTION("java/lang/(reflect/(Method\\.invoke|Constructor\\.newInstance)|Class\\.(forName|newInstance)"
-            + "|ClassLoader\\.loadClass|invoke/MethodHandles\\$Lookup\\.(find(Virtual|Static|Special|Constructor)|unreflect|bind))"
+            + "|ClassLoader\\.loadClass"
+            + "|invoke/MethodHandles\\$Lookup\\.(find(Virtual|Static|Special|Constructor)|unreflect|bind))"
             + "|java/util/ServiceLoader\\.load.*|java/io/ObjectInputStream\\.readObject"),
     RESOURCE("java/lang/(Class|ClassLoader|Module)\\.get(System)?Resource.*|java/util/ResourceBundle\\.getBundle"),
-    FILE(
-            "java/(io/(FileInputStream|FileReader|RandomAccessFile)\\.<init>|io/File\\.list.*|util/(zip/Zip|jar/Jar)File\\.<init>"
-                    + "|nio/file/Files\\.(read|lines|new(Buffered)?(Reader|Input|Byte|Dir)|walk|list|find|copy).*"
-                    + "|nio/channels/(Asynchronous)?FileChannel\\.open|net/URL\\.open.*)"),
+    FILE("java/(io/(FileInputStream|FileReader|RandomAccessFile)\\.<init>|io/File\\.list.*"
+            + "|util/(zip/Zip|jar/Jar)File\\.<init>"
+            + "|nio/file/Files\\.(read|lines|new(Buffered)?(Reader|Input|Byte|Dir)|walk|list|find|copy).*"
+            + "|nio/channels/(Asynchronous)?FileChannel\\.open|net/URL\\.open.*)"),
     NATIVE("java/lang/((System|Runtime)\\.load(Library)?|foreign/SymbolLookup\\..*)"),
     PROCESS("java/lang/(ProcessBuilder\\.start.*|Runtime\\.exec)");
 

@@ -1,9 +1,14 @@
 package dev.tare.reporter.internal.read;
 
+import com.fasterxml.jackson.databind.MappingIterator;
+import com.fasterxml.jackson.dataformat.csv.CsvMapper;
+import com.fasterxml.jackson.dataformat.csv.CsvParser;
+import com.fasterxml.jackson.dataformat.csv.CsvSchema;
 import dev.tare.core.internal.model.Measurement;
 import dev.tare.core.internal.model.Mode;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.reporter.internal.files.TextInput;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -24,7 +29,10 @@ final class CsvReader {
     private final List<String> headings;
     private final Map<String, Integer> columns = new HashMap<>();
 
-    private CsvReader(Cells.Line header) {
+    /** The cells of a row, without surrounding white space, and the line on which it starts. */
+    private record Line(int number, List<String> cells) {}
+
+    private CsvReader(Line header) {
         headings = header.cells();
         for (int i = 0; i < headings.size(); i++) {
             String key = headings.get(i).toLowerCase(Locale.ROOT).replaceFirst("^score.error.*", "error");
@@ -47,20 +55,47 @@ final class CsvReader {
                 char delimiter = Objects.requireNonNullElse(header.group(2), header.group(1))
                         .charAt(0);
                 String text = String.join("\n", lines.subList(i, lines.size())) + "\n";
-                List<Cells.Line> rows = Cells.split(text, delimiter, i + 1);
+                List<Line> rows = split(text, delimiter, i + 1);
                 return Optional.of(new CsvReader(rows.get(0)).measurements(rows, delimiter));
             }
         }
         return Optional.empty();
     }
 
-    private List<Measurement> measurements(List<Cells.Line> lines, char delimiter) {
-        List<Cells.Line> data = lines.stream()
+    private static List<Line> split(String text, char delimiter, int firstLine) {
+        List<Line> rows = new ArrayList<>();
+        int start = firstLine;
+        try (MappingIterator<String[]> parsed = new CsvMapper()
+                .readerFor(String[].class)
+                .with(CsvSchema.emptySchema().withColumnSeparator(delimiter))
+                .withFeatures(CsvParser.Feature.WRAP_AS_ARRAY, CsvParser.Feature.TRIM_SPACES)
+                .readValues(text)) {
+            while (parsed.hasNextValue()) {
+                List<String> cells = List.of(parsed.nextValue());
+                rows.add(new Line(
+                        start,
+                        cells.stream()
+                                .map(cell -> cell.replace('\u00A0', ' ').strip())
+                                .toList()));
+                start += 1
+                        + (int) String.join("", cells)
+                                .chars()
+                                .filter(c -> c == '\n')
+                                .count();
+            }
+        } catch (IOException e) {
+            throw TableRow.fault(start, "a quotation is not closed where its cell ends");
+        }
+        return rows;
+    }
+
+    private List<Measurement> measurements(List<Line> lines, char delimiter) {
+        List<Line> data = lines.stream()
                 .filter(line -> !line.cells().equals(headings)
                         && !String.join("", line.cells()).isEmpty())
                 .toList();
         List<Map.Entry<Integer, String>> numbers = new ArrayList<>();
-        for (Cells.Line line : data) {
+        for (Line line : data) {
             if (line.cells().stream().skip(headings.size()).anyMatch(cell -> !cell.isEmpty())) {
                 throw TableRow.fault(
                         line.number(), "it has more cells than the header; quote values that hold '" + delimiter + "'");
@@ -72,7 +107,7 @@ final class CsvReader {
         return TableRow.assemble(data.stream().map(line -> row(line, mark)).toList());
     }
 
-    private TableRow row(Cells.Line line, DecimalMark mark) {
+    private TableRow row(Line line, DecimalMark mark) {
         int number = line.number();
         for (String needed : NEEDED) {
             if (cell(line, needed).isEmpty()) {
@@ -105,7 +140,7 @@ final class CsvReader {
                 cell(line, "unit"));
     }
 
-    private String cell(Cells.Line line, String column) {
+    private String cell(Line line, String column) {
         int index = columns.getOrDefault(column, Integer.MAX_VALUE);
         return index < line.cells().size() ? line.cells().get(index) : "";
     }

@@ -1,5 +1,9 @@
 package dev.tare.reporter.internal.write;
 
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.dataformat.csv.CsvFactory;
+import com.fasterxml.jackson.dataformat.csv.CsvGenerator;
+import com.fasterxml.jackson.dataformat.csv.CsvSchema;
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Corrected;
 import dev.tare.core.internal.model.Finding;
@@ -48,9 +52,15 @@ public final class CsvWriter {
             result.scores().forEach((member, score) -> rows.add(row(result, member, score)));
         }
         rows.forEach(row -> header.addAll(row.keySet()));
-        writeLine(out, header.stream().map(CsvWriter::text));
-        for (Map<String, String> row : rows) {
-            writeLine(out, header.stream().map(column -> row.getOrDefault(column, "")));
+        try (CsvGenerator csv = new CsvFactory()
+                .enable(CsvGenerator.Feature.STRICT_CHECK_FOR_QUOTING)
+                .createGenerator(out)) {
+            csv.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
+                    .setSchema(CsvSchema.emptySchema().withLineSeparator("\r\n"));
+            writeLine(csv, header.stream().map(CsvWriter::text));
+            for (Map<String, String> row : rows) {
+                writeLine(csv, header.stream().map(column -> row.getOrDefault(column, "")));
+            }
         }
     }
 
@@ -92,16 +102,18 @@ public final class CsvWriter {
         return Double.isFinite(value) ? Double.toString(value) : "";
     }
 
-    /** Quotes a cell where needed, and puts an apostrophe before text that a spreadsheet would run as a formula. */
+    /** Puts an apostrophe before text that a spreadsheet would run as a formula. */
     private static String text(String value) {
-        boolean formula =
-                FORMULA.matcher(value).matches() && !PLAIN_NUMBER.matcher(value).matches();
-        String cell = formula ? "'" + value : value;
-        // Semicolons and tabs separate cells in some spreadsheets, and could otherwise start a formula mid-cell.
-        return cell.chars().anyMatch(c -> "\",;\t\r\n".indexOf(c) >= 0) ? '"' + cell.replace("\"", "\"\"") + '"' : cell;
+        return FORMULA.matcher(value).matches() && !PLAIN_NUMBER.matcher(value).matches() ? "'" + value : value;
     }
 
-    private static void writeLine(Writer out, Stream<String> cells) throws IOException {
-        out.write(cells.collect(Collectors.joining(",", "", "\r\n")));
+    private static void writeLine(CsvGenerator csv, Stream<String> cells) throws IOException {
+        csv.writeStartArray();
+        for (String cell : cells.toList()) {
+            // Semicolons and tabs separate cells in some spreadsheets, and could otherwise start a formula mid-cell.
+            csv.configure(CsvGenerator.Feature.ALWAYS_QUOTE_STRINGS, cell.contains(";") || cell.contains("\t"));
+            csv.writeString(cell);
+        }
+        csv.writeEndArray();
     }
 }

@@ -3,6 +3,7 @@ package dev.tare.jmh.internal.launcher.exec;
 import dev.tare.core.internal.counting.Counts;
 import dev.tare.core.internal.system.Callgrind;
 import dev.tare.core.internal.system.Executables;
+import dev.tare.core.internal.system.Processes;
 import dev.tare.core.internal.system.TempFolder;
 import dev.tare.core.internal.text.Numbers;
 import dev.tare.jmh.internal.launcher.exec.SandboxSettings.Hook;
@@ -122,8 +123,7 @@ final class Sandbox implements AutoCloseable {
     }
 
     private ProcessBuilder builder(List<String> command, boolean keepEnvironment) {
-        ProcessBuilder builder = new ProcessBuilder(command)
-                .directory(folder.toFile())
+        ProcessBuilder builder = Processes.builder(command, folder)
                 .redirectInput(NOTHING)
                 .redirectOutput(NOTHING)
                 .redirectError(temp.resolve(ERRORS).toFile());

@@ -19,9 +19,10 @@ import org.objectweb.asm.tree.MethodNode;
 /** What differs between two builds of one module, by content. */
 final class BuildDifference {
     /** What describes a jar or follows from its classes, and is never a benchmark's input. */
-    private static final Pattern METADATA = Pattern.compile(
-            "META-INF/(MANIFEST\\.MF|INDEX\\.LIST|DEPENDENCIES|BenchmarkList|CompilerHints"
-                    + "|maven/.*|[^/]*\\.(SF|RSA|DSA|EC|kotlin_module))|(.*/)?(module|package)-info\\.class|.*\\.tasty");
+    private static final Pattern METADATA =
+            Pattern.compile("META-INF/(MANIFEST\\.MF|INDEX\\.LIST|DEPENDENCIES|BenchmarkList|CompilerHints"
+                    + "|maven/.*|[^/]*\\.(SF|RSA|DSA|EC|kotlin_module))"
+                    + "|(.*/)?(module|package)-info\\.class|.*\\.tasty");
 
     /** The changed methods, static fields and layouts, by the keys of {@link MemberContents}. */
     final Set<String> members = new HashSet<>();

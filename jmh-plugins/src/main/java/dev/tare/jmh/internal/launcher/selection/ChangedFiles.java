@@ -20,9 +20,10 @@ final class ChangedFiles {
             Pattern.compile("(?i).*\\.(md|adoc|rst)|(.*/)?(\\..*|(readme|licen[cs]e|notice|change(s|log))[^/]*)");
 
     /** What goes into a build shows in its classes and resources, and its logs and reports always differ. */
-    private static final Pattern OF_BUILD = Pattern.compile(
-            "(.*/)?(src/[^/]+/(java|kotlin|scala|groovy)[^/]*/.*\\.(java|kt|scala|groovy)"
-                    + "|pom\\.xml|gradle\\.properties|[^/]*\\.(gradle(\\.kts)?|sbt|class))|((?!src/)[^/]+/)*(target|build|node_modules)/.*");
+    private static final Pattern OF_BUILD =
+            Pattern.compile("(.*/)?(src/[^/]+/(java|kotlin|scala|groovy)[^/]*/.*\\.(java|kt|scala|groovy)"
+                    + "|pom\\.xml|gradle\\.properties|[^/]*\\.(gradle(\\.kts)?|sbt|class))"
+                    + "|((?!src/)[^/]+/)*(target|build|node_modules)/.*");
 
     private final Path base;
     private final Path next;
@@ -71,9 +72,8 @@ final class ChangedFiles {
         Path before = base.resolve(name);
         Path after = next.resolve(name);
         try {
-            return Files.isRegularFile(before) && Files.isRegularFile(after)
-                    ? Files.mismatch(before, after) >= 0
-                    : Files.exists(before) != Files.exists(after);
+            boolean both = Files.isRegularFile(before) && Files.isRegularFile(after);
+            return both ? Files.mismatch(before, after) >= 0 : Files.exists(before) != Files.exists(after);
         } catch (IOException e) {
             return true;
         }

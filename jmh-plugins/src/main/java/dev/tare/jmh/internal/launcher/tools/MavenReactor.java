@@ -17,6 +17,7 @@ import java.util.stream.Stream;
  * not a POM lists them together. So none of those comes from the local repository, and none need be installed there.
  */
 final class MavenReactor {
+    private static final String ADDED_SOURCES = "build/plugins/plugin/executions/execution/configuration/sources";
     private final List<Pom> poms;
     private final Set<Pom> modules = new LinkedHashSet<>();
     private final Set<Pom> roots = new LinkedHashSet<>();
@@ -78,10 +79,7 @@ final class MavenReactor {
                                             && profile.all("dependencies/dependency").stream()
                                                     .anyMatch(MavenReactor::isJmh))
                                     || (!folder.matches("src/(main|test)")
-                                            && profile
-                                                    .all(
-                                                            "build/plugins/plugin/executions/execution/configuration/sources")
-                                                    .stream()
+                                            && profile.all(ADDED_SOURCES).stream()
                                                     .anyMatch(sources ->
                                                             sources.text().contains(folder)))))
                     .ifPresent(profile -> activate(pom, profile));
