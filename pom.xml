@@ -31,7 +31,10 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <javadoc.excluded>*.internal:*.internal.*:*.jmh_generated</javadoc.excluded>
+    <!-- Tests that build whole projects with Maven, Gradle and sbt are left to .ci/run. -->
+    <excludedGroups>builds</excludedGroups>
     <jmh.version>1.37</jmh.version>
+    <asm.version>9.11.1</asm.version>
     <jackson.version>2.22.4</jackson.version>
     <!-- The newest Error Prone and Checkstyle that run on Java 17. -->
     <errorprone.version>2.42.0</errorprone.version>

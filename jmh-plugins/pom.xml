@@ -41,12 +41,12 @@
     <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm-analysis</artifactId>
-      <version>9.11.1</version>
+      <version>${asm.version}</version>
     </dependency>
     <dependency>
       <groupId>tools.profiler</groupId>
       <artifactId>async-profiler</artifactId>
-      <version>4.1</version>
+      <version>4.6</version>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>

@@ -29,6 +29,11 @@
       <artifactId>jackson-databind</artifactId>
       <version>${jackson.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-tree</artifactId>
+      <version>${asm.version}</version>
+    </dependency>
   </dependencies>
 
   <build>
@@ -66,7 +71,7 @@
               <stripVersion>true</stripVersion>
             </configuration>
           </execution>
-          <!-- The library that the accuracy suite benchmarks. -->
+          <!-- The library that the accuracy suite benchmarks, and the one with which it makes mutants. -->
           <execution>
             <id>libraries</id>
             <phase>package</phase>
@@ -74,7 +79,7 @@
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
-              <includeGroupIds>com.fasterxml.jackson.core</includeGroupIds>
+              <includeGroupIds>com.fasterxml.jackson.core,org.ow2.asm</includeGroupIds>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
               <stripVersion>true</stripVersion>
             </configuration>
@@ -86,7 +91,7 @@
         <configuration>
           <archive>
             <manifestEntries>
-              <Class-Path>lib/jackson-databind.jar lib/jackson-core.jar lib/jackson-annotations.jar</Class-Path>
+              <Class-Path>lib/jackson-databind.jar lib/jackson-core.jar lib/jackson-annotations.jar lib/asm.jar lib/asm-tree.jar</Class-Path>
             </manifestEntries>
           </archive>
         </configuration>

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
@@ -75,8 +76,8 @@ class CheckIT {
     void aFindingIsSilencedForOneMethodAndTheRestReachSarif() throws Exception {
         Files.writeString(folder.resolve(".tare-ignore"), "# meant\nMistakes.repeats loop-merged\n");
 
-        JsonNode results = check("Mistakes.(repeats|keepsTheLast|folds) --ignore"
-                        + " Mistakes.folds:constant-input --format sarif")
+        JsonNode results = check(
+                        "Mistakes.(repeats|keepsTheLast|folds) --ignore Mistakes.folds:constant-input --format sarif")
                 .json()
                 .at("/runs/0/results");
 
@@ -90,8 +91,8 @@ class CheckIT {
         Shell.Outcome outcome = new Shell(folder)
                 .java(
                         List.of("-jar", Shell.TARE, "run", "--classpath", Shell.FIXTURES),
-                        "Mistakes.allocatesInItsFixture --format json -prof gc -prof"
-                                + " timer:anchor=0 -bm avgt -f 1 -wi 1 -w 200ms -i 2 -r 200ms");
+                        "Mistakes.allocatesInItsFixture --format json -prof gc -prof timer:anchor=0 -bm avgt -f 1"
+                                + " -wi 1 -w 200ms -i 2 -r 200ms");
 
         JsonNode result = outcome.result("allocatesInItsFixture", "avgt");
 
@@ -102,5 +103,43 @@ class CheckIT {
                         - result.at("/metrics/gc.alloc.rate.norm.corrected/score")
                                 .asDouble(Double.NaN))
                 .isBetween(7_900.0, 8_017.0);
+    }
+
+    @Test
+    void findsWhatCallsDoBesideTheirWorkAndHowThatGrows() throws Exception {
+        Shell.Outcome outcome = check("Misuses --format json");
+        assertThat(verdicts(outcome)).hasSize(23).allSatisfy((method, codes) -> {
+            String words = method.replaceAll("\\p{Upper}", "-$0").toLowerCase(Locale.ROOT);
+            assertThat(method.startsWith("sound") ? codes.isEmpty() : !codes.isEmpty() && words.startsWith(codes))
+                    .as("%s: %s", method, codes)
+                    .isTrue();
+        });
+        assertThat(outcome.json().findValuesAsText("order")).containsExactly("n^2");
+    }
+
+    @Test
+    void sarifNamesAFileFromTheRootOfItsRepository() throws Exception {
+        Project project = new Project(folder)
+                .with(
+                        "one/src/lib/Cold.java",
+                        Project.benchmark("Cold", "size").replace("Text.size(text)", "text.length()"))
+                .with("a/src/lib/Cold.java", "");
+        project.git("init --quiet");
+        Shell.Outcome outcome = project.run(
+                Map.of(),
+                List.of(
+                        "env",
+                        "-C",
+                        "one",
+                        Shell.JAVA,
+                        "-jar",
+                        Shell.TARE,
+                        "check",
+                        "src/lib/Cold.java",
+                        "-wi",
+                        "0",
+                        "--format",
+                        "sarif"));
+        assertThat(outcome.json().findValuesAsText("uri")).containsExactly("one/src/lib/Cold.java");
     }
 }

@@ -2,6 +2,8 @@ package dev.tare.jmh;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tare.core.internal.compare.Caveats;
+import dev.tare.core.internal.system.FileTrees;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -10,11 +12,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -85,5 +90,26 @@ class DocsTest {
                         .contains(link.group(2));
             }
         }
+    }
+
+    @Test
+    void everyCodeOfAFindingOrACaveatIsExplained() throws IOException {
+        Pattern made = Pattern.compile("(?:(?:\\bfinding|Finding\\.of|new Finding|= of|return"
+                + " of|Caveats\\.of)\\(\\s*|static final String [A-Z_]+ ="
+                + " (?=\"[a-z]+-[a-z-]+\";))\"([a-z][a-z-]*[a-z])\"");
+        Set<String> codes = new TreeSet<>(Set.of(Caveats.FAILED));
+        for (String module : List.of("../core/src/main/java", "src/main/java/dev/tare/jmh/internal/host/check")) {
+            for (Path source : FileTrees.files(Path.of(module), ".java")) {
+                made.matcher(Files.readString(source)).results().forEach(found -> codes.add(found.group(1)));
+            }
+        }
+        StringBuilder manual = new StringBuilder();
+        for (Path page : pages()) {
+            manual.append(Files.readString(page));
+        }
+        assertThat(codes).contains("unresolved", "work-deferred", "like-empty", "same-code", "virtualised");
+        assertThat(codes)
+                .allSatisfy(code ->
+                        assertThat(manual.indexOf("`" + code + "`")).as(code).isNotNegative());
     }
 }

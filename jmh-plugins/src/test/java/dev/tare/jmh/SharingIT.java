@@ -13,7 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** The sharing profiler in real forks. It asserts on what is found, never on what that costs. */
 class SharingIT {
     private static final String ONCE =
-            " -f 1 -wi 0 -i 1 -r 20ms -jvmArgs" + " -XX:TieredStopAtLevel=1 -prof sharing:time=240;pairs=0";
+            " -f 1 -wi 0 -i 1 -r 20ms -jvmArgs -XX:TieredStopAtLevel=1 -prof sharing:time=240;pairs=0";
 
     /** Room for all that the run allocates. A collection would give the fixture's objects other neighbours. */
     private static final String UNMOVED = " -jvmArgsPrepend -Xms1g -jvmArgsPrepend -Xmn768m";
@@ -120,5 +120,36 @@ class SharingIT {
     @Test
     void aRunWithThreadsAndWithoutItHintsOnce() throws Exception {
         assertThat(new Shell(folder).run("CacheLines.true" + Shell.QUICK).err()).containsOnlyOnce("-prof sharing");
+    }
+
+    @Test
+    void seesMemoryOutsideTheHeapAndBulkWritesAndSaysWhatItCannotSee() throws Exception {
+        Shell.Outcome outcome = new Shell(folder).run("fixtures.Buffers" + UNMOVED + ONCE);
+        Map<String, String> kinds = Map.of(
+                "offHeapView",
+                "off-heap",
+                "offHeapBulk",
+                "off-heap",
+                "sameBytesOfText",
+                "same-bytes",
+                "elementsCopied",
+                "elements",
+                "clean",
+                "");
+        for (Map.Entry<String, String> kind : kinds.entrySet()) {
+            assertThat(String.join(
+                            " ",
+                            outcome.result(kind.getKey(), "thrpt")
+                                    .at("/sharing/conflicts")
+                                    .findValuesAsText("kind")))
+                    .as(kind.getKey())
+                    .isEqualTo(kind.getValue());
+        }
+        assertThat(outcome.out())
+                .contains(
+                        "Elements 0 to 15 of byte array",
+                        "Scope.Thread",
+                        "16 bytes of the off-heap buffer used at Buffers.java:",
+                        "CRC32.update at Buffers.java:");
     }
 }

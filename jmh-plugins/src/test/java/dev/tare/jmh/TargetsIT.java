@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -90,6 +91,7 @@ class TargetsIT {
     }
 
     @Test
+    @Tag("builds")
     void gradleBuildsAJmhSourceSet() throws Exception {
         Prerequisites.program("gradle");
         Project project = new Project(folder)

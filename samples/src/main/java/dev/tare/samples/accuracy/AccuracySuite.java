@@ -20,26 +20,31 @@ public final class AccuracySuite {
      */
     public static void main(String[] args) throws IOException {
         Map<String, BiConsumer<Lab, Scorecard>> parts = new LinkedHashMap<>();
-        parts.put("anchored", AnchoredAccuracy::measure);
+        parts.put("corrected", CorrectedScores::underFixtures);
         parts.put("coverage", Coverage::measure);
         parts.put("overhead", Overhead::measure);
         parts.put("jmh-samples", PublishedSamples::measure);
-        parts.put("inputs", FreshInputs::measure);
+        parts.put("inputs", CorrectedScores::withInputs);
         parts.put("clocks", ClockSpeeds::measure);
         parts.put("sharing", Padding::measure);
         parts.put("alarms", FalseAlarms::measure);
         parts.put("report", ReportSpeed::measure);
         parts.put("ab-traps", (lab, card) -> new PairedTrials(lab, card).traps());
-        parts.put("ab-libraries", (lab, card) -> new PairedTrials(lab, card).libraries());
+        parts.put("ab-libraries", (lab, card) -> new PairedTrials(lab, card).libraries(5));
         parts.put(
                 "ab-loaded",
                 (lab, card) -> Lab.underLoad(() -> {
-                    new PairedTrials(lab, card).libraries();
+                    new PairedTrials(lab, card).libraries(4);
                     return card;
                 }));
         parts.put("explain", PlantedCauses::run);
         parts.put("ab-loops", (lab, card) -> new PairedTrials(lab, card).loops());
         parts.put("ab-identical", (lab, card) -> new PairedTrials(lab, card).identical());
+        parts.put("ab-suites", (lab, card) -> new PairedTrials(lab, card).suites());
+        parts.put("mutants", Mutants::measure);
+        parts.put("planning", LargeInputs::planning);
+        parts.put("history", LargeInputs::history);
+        parts.put("bisect", LargeInputs::bisect);
         parts.put("stock-loops", (lab, card) -> new PairedTrials(lab, card).stockLoops());
         parts.put("precision", QuickRuns::measure);
         parts.put("icount", Repeats::measure);

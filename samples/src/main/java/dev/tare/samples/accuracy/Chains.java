@@ -1,6 +1,11 @@
 package dev.tare.samples.accuracy;
 
+import java.math.BigInteger;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Scope;
@@ -14,6 +19,13 @@ public class Chains {
     private static final Step STEP = Step.valueOf(System.getProperty("step", "ATOMICS"));
     private static final int STEPS = Integer.getInteger("steps", 1);
 
+    private static long shared = 1;
+
+    private final Map<Integer, Integer> successors = new HashMap<>();
+    private final BigInteger modulus = BigInteger.valueOf(1_000_000_007);
+    private Integer key = 0;
+    private BigInteger big = BigInteger.TEN;
+    private LocalDate date = LocalDate.EPOCH;
     private final AtomicLong counter = new AtomicLong();
     private long integer = 1;
     private double real = 2;
@@ -24,7 +36,11 @@ public class Chains {
         ATOMICS,
         INTEGERS,
         ROOTS,
-        POINTERS
+        POINTERS,
+        STATICS,
+        HASH_MAP,
+        BIG_INTEGER,
+        DATES
     }
 
     private static final class Node {
@@ -45,6 +61,7 @@ public class Chains {
             added.next = node.next;
             node.next = added;
         }
+        IntStream.range(0, 100).forEach(i -> successors.put(i, (i + 37) % 100));
     }
 
     @Benchmark
@@ -74,12 +91,36 @@ public class Chains {
                 x = Math.sqrt(x) + 1.5;
             }
             real = x;
+        } else if (STEP == Step.STATICS) {
+            performOnStatics();
+        } else if (STEP != Step.POINTERS) {
+            callLibrary();
         } else {
             Node at = node;
             for (int i = 0; i < STEPS; i++) {
                 at = at.next;
             }
             node = at;
+        }
+    }
+
+    private static void performOnStatics() {
+        long x = shared;
+        for (int i = 0; i < STEPS; i++) {
+            x = (x * 6364136223846793005L) ^ i;
+        }
+        shared = x;
+    }
+
+    private void callLibrary() {
+        for (int i = 0; i < STEPS; i++) {
+            if (STEP == Step.HASH_MAP) {
+                key = successors.getOrDefault(key, key);
+            } else if (STEP == Step.BIG_INTEGER) {
+                big = big.multiply(big).mod(modulus);
+            } else {
+                date = LocalDate.ofEpochDay((date.toEpochDay() + 400) & 0x3FFF);
+            }
         }
     }
 }

@@ -1,16 +1,25 @@
 package dev.tare.samples.accuracy;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.tare.core.internal.compare.Change;
+import dev.tare.core.internal.compare.Comparison;
 import dev.tare.core.internal.model.Mode;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.stats.Summary;
 import dev.tare.jmh.Main;
+import dev.tare.jmh.internal.exchange.StatusLog;
+import dev.tare.jmh.internal.launcher.ClassPath;
+import dev.tare.jmh.internal.launcher.console.RunShutdown;
+import dev.tare.jmh.internal.launcher.paired.PairedTruth;
+import dev.tare.jmh.internal.launcher.project.Targets;
+import dev.tare.reporter.internal.files.AtomicFile;
 import dev.tare.reporter.internal.read.ResultFile;
 import dev.tare.reporter.internal.read.ResultReader;
 import java.io.File;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +28,7 @@ import java.util.Locale;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.openjdk.jmh.infra.Blackhole;
 
@@ -71,16 +81,53 @@ final class Lab {
 
     /** Compares one benchmark of the suite with itself, as the options make it differ. */
     Change ab(String options, boolean smallHeap) {
-        Path result = nextFile();
-        List<String> command =
-                List.of(Main.class.getName(), "ab", OWN_CLASS_PATH, OWN_CLASS_PATH, "--out", result.toString());
-        return requireNonNull(file(
-                                OWN_CLASS_PATH,
-                                join(command, join(words(options), smallHeap ? SMALL_HEAP : List.of())),
-                                result)
-                        .comparison())
+        return compare(join(
+                        join(List.of(OWN_CLASS_PATH, OWN_CLASS_PATH), words(options)),
+                        smallHeap ? SMALL_HEAP : List.of()))
                 .changes()
                 .get(0);
+    }
+
+    /** Runs {@code tare ab} on any two builds. */
+    Comparison compare(List<String> arguments) {
+        Path result = nextFile();
+        return requireNonNull(file(
+                        OWN_CLASS_PATH,
+                        join(join(List.of(Main.class.getName(), "ab"), arguments), List.of("--out", result.toString())),
+                        result)
+                .comparison());
+    }
+
+    /** Measures a benchmark by turns with its plain twin, from this JVM, and keeps each pair's figures in a log. */
+    PairedTruth byTurns(String twin, String benchmark, int pairs) {
+        // Two runners start forks at once, and the lock must stay free for the suite's other processes.
+        System.setProperty("jmh.ignoreLock", "true");
+        PrintStream out = System.out;
+        PrintStream err = System.err;
+        try (PrintStream log = new PrintStream(nextFile() + ".log", UTF_8)) {
+            PairedTruth truth = PairedTruth.measure(
+                    Targets.ofClasses(ClassPath.ofJar(Path.of(OWN_CLASS_PATH.split(File.pathSeparator, 2)[0]))),
+                    words(twin),
+                    words(benchmark),
+                    pairs,
+                    new StatusLog(log, false),
+                    new RunShutdown().origin());
+            truth.pairs()
+                    .forEach(pair -> log.println(benchmark + " true " + pair.truthNs() + " raw " + pair.rawNs()
+                            + " subtracted "
+                            + requireNonNull(pair.result().score().corrected())
+                                    .bySubtraction()
+                                    .estimate()
+                                    .score() + " corrected " + pair.correctedNs() + " "
+                            + pair.result().measurement().figures().timer("").launches()));
+            return truth;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } finally {
+            System.setProperty("java.class.path", OWN_CLASS_PATH);
+            System.setOut(out);
+            System.setErr(err);
+        }
     }
 
     /** Benchmarks one program with {@code tare exec}. */
@@ -200,5 +247,38 @@ final class Lab {
 
     private static List<String> join(List<String> first, List<String> second) {
         return Stream.concat(first.stream(), second.stream()).toList();
+    }
+
+    static String read(Path file) {
+        try {
+            return Files.readString(file);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Writes a file in this part's folder. */
+    Path write(String name, String text) {
+        AtomicFile.createFolder(requireNonNull(file(name).getParent()));
+        AtomicFile.write(file(name), out -> out.write(text));
+        return file(name);
+    }
+
+    /** Runs a shell command in a folder of this part's, in which {@code tare} is Tare, and gives its seconds. */
+    double shell(String subfolder, String command) {
+        long start = System.nanoTime();
+        run(
+                List.of(
+                        "sh",
+                        "-c",
+                        "cd \"$0\" && java=$1 classes=$2 && tare() { \"$java\" -Xmx512m -cp \"$classes\" "
+                                + Main.class.getName() + " \"$@\"; } && " + command,
+                        file(subfolder).toString(),
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        Stream.of(OWN_CLASS_PATH.split(File.pathSeparator, -1))
+                                .map(entry -> Path.of(entry).toAbsolutePath().toString())
+                                .collect(Collectors.joining(File.pathSeparator))),
+                new File(nextFile() + ".log"));
+        return (System.nanoTime() - start) / 1e9;
     }
 }

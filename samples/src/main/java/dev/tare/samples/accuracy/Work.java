@@ -1,8 +1,11 @@
 package dev.tare.samples.accuracy;
 
 import java.util.Locale;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
@@ -23,6 +26,8 @@ public class Work {
         ARITHMETIC,
         /** Throughput-bound work: independent loads that hit the first-level cache. */
         READS,
+        /** Look-ups in the JDK's map, each of which needs the one before. */
+        HASH_MAP,
         /** Small objects that escape. */
         ALLOCATION;
 
@@ -44,6 +49,9 @@ public class Work {
     private final AtomicLong counter = new AtomicLong();
     private final int[] table = new SplittableRandom(1).ints(TABLE).toArray();
     private long state = 1;
+    private final Map<Integer, Integer> successors =
+            IntStream.range(0, 100).boxed().collect(Collectors.toMap(i -> i, i -> (i + 37) % 100));
+    private Integer key = 0;
 
     int[] input() {
         return new int[] {size};
@@ -60,6 +68,10 @@ public class Work {
             }
         } else if (kind == Kind.ARITHMETIC) {
             state = arithmetic(state, count);
+        } else if (kind == Kind.HASH_MAP) {
+            for (int i = 0; i < count; i++) {
+                key = successors.getOrDefault(key, key);
+            }
         } else if (kind == Kind.READS) {
             sink.consume(reads(count));
         } else {

@@ -108,9 +108,11 @@ public final class PairedRow {
                         && StatUtils.mean(logs()) <= Math.log1p(rules.threshold()));
     }
 
-    /** Whether so many more pairs stand a fair chance of giving a verdict. */
+    /** Whether so many more pairs stand a fair chance of giving a verdict that it still lacks. */
     public boolean mayBeDecidedBy(int more) {
-
+        if (verdict != Verdict.INCONCLUSIVE || more <= 0) {
+            return false;
+        }
         if (used.size() >= 2 && used.stream().allMatch(pair -> pair.caveats().contains(Caveats.UNRESOLVED))) {
             return false;
         }

@@ -79,14 +79,8 @@ public final class SuiteSchedule {
                 continue;
             }
             screened.add(row.id().benchmark());
-            double ownNs = (double) rules.maxTime().toNanos()
-                    - row.pairs().stream().mapToDouble(ForkPair::elapsedNs).sum();
-            int affordable = (int) Math.min(
-                    rules.mostPairs() - row.pairs().size(), Math.min(ownNs, leftNs) / pairNs(row.pairs(), usualNs));
-            if (!failed.contains(index)
-                    && row.verdict() == Verdict.INCONCLUSIVE
-                    && affordable > 0
-                    && row.mayBeDecidedBy(affordable)) {
+            int affordable = affordable(row, rules, leftNs, usualNs);
+            if (!failed.contains(index) && row.mayBeDecidedBy(affordable)) {
                 open.add(Candidate.of(index, row, affordable));
             }
         }
@@ -112,6 +106,14 @@ public final class SuiteSchedule {
                                 : each.row.errorRate(),
                         each.row.wantsExtendedPair(),
                         leftNs));
+    }
+
+    /** How many more pairs a row has time for. */
+    private static int affordable(PairedRow row, PairingRules rules, double leftNs, double usualNs) {
+        double ownNs = (double) rules.maxTime().toNanos()
+                - row.pairs().stream().mapToDouble(ForkPair::elapsedNs).sum();
+        return (int) Math.min(
+                rules.mostPairs() - row.pairs().size(), Math.min(ownNs, leftNs) / pairNs(row.pairs(), usualNs));
     }
 
     /**

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -44,6 +45,8 @@ public final class Anchoring {
     private static final double STARVED = 0.4;
 
     private static final double AGREEMENT = 0.05;
+    private static final double USUAL_SCATTER_NS = 0.2;
+    private static final double USUAL_SCATTER = 0.01;
 
     private Anchoring() {}
 
@@ -88,20 +91,48 @@ public final class Anchoring {
         double aboveNs = Math.max(subtracted.windows() * STORE_NS, RELATIVE_ERROR * meanNs);
         double leastNs = belowNs / 4;
         double costNs = Math.max(leastNs, meanNs);
-        double marginNs = confidence.margin(costs);
+        double marginNs = margin(costs, confidence);
+        // A loop overlaps what one call has to wait for, and a plain twin is such a loop.
+        double loopNs = launches.stream()
+                .mapToDouble(ProfilerFigures.AnchoredLaunch::loopNs)
+                .filter(Double::isFinite)
+                .average()
+                .orElse(costNs);
+        double lowNs =
+                Math.min(costNs - Math.hypot(belowNs, marginNs), loopNs - Math.max(marginNs, RELATIVE_ERROR * loopNs));
         Scale scale = measurement.scale(member);
         return anchored(
                 subtracted,
+                percentiles(measurement, member, subtracted, costNs),
                 measurement.figures().timer(member).unanchored() == null
                         ? Corrected.Method.ANCHORED
                         : Corrected.Method.LOOPED,
-                scale.estimate(
-                        scale.score(costNs),
-                        Math.max(0, costNs - Math.hypot(belowNs, marginNs)),
-                        costNs + Math.hypot(aboveNs, marginNs)),
+                scale.estimate(scale.score(costNs), Math.max(0, lowNs), costNs + Math.hypot(aboveNs, marginNs)),
                 scale.estimate(scale.score(costNs), Math.max(0, costNs - belowNs), costNs + aboveNs),
                 costNs <= belowNs,
                 Arrays.stream(costs).map(ns -> scale.score(Math.max(leastNs, ns))));
+    }
+
+    /**
+     * Student's, with the usual scatter of launches counted as two more, so that one or two launches give an interval.
+     */
+    private static double margin(double[] costs, Confidence confidence) {
+        double usualNs = Math.max(USUAL_SCATTER_NS, USUAL_SCATTER * StatUtils.mean(costs));
+        int freedom = costs.length + 1;
+        return confidence.quantile(freedom)
+                * Math.sqrt((2 * usualNs * usualNs + (costs.length - 1) * StatUtils.variance(costs))
+                        / freedom
+                        / costs.length);
+    }
+
+    /** The launches go by medians, so all percentiles move by what takes the median sample to the launches' figure. */
+    private static SortedMap<Double, Double> percentiles(
+            Measurement measurement, String member, Corrected subtracted, double costNs) {
+        SortedMap<Double, Double> moved = new TreeMap<>(subtracted.percentiles());
+        Scale scale = measurement.scale(member);
+        double shift = scale.score(costNs) - moved.getOrDefault(50.0, scale.score(costNs));
+        moved.replaceAll((percent, value) -> Math.max(scale.score(Math.min(costNs, ERROR_NS)), value + shift));
+        return moved;
     }
 
     /**
@@ -164,6 +195,7 @@ public final class Anchoring {
                 combine.applyAsDouble(each -> part.apply(each).high()));
         return anchored(
                 subtracted,
+                subtracted.percentiles(),
                 members.values().stream().anyMatch(each -> each.method() == Corrected.Method.LOOPED)
                         ? Corrected.Method.LOOPED
                         : Corrected.Method.ANCHORED,
@@ -178,6 +210,7 @@ public final class Anchoring {
 
     private static Corrected anchored(
             Corrected subtracted,
+            SortedMap<Double, Double> percentiles,
             Corrected.Method method,
             Estimate estimate,
             Estimate calibration,
@@ -191,7 +224,7 @@ public final class Anchoring {
                 subtracted.biasNs(),
                 0,
                 Iterations.of(launches.mapToObj(score -> new double[] {score}).toArray(double[][]::new)),
-                subtracted.percentiles(),
+                percentiles,
                 method,
                 subtracted);
     }

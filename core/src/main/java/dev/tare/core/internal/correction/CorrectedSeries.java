@@ -55,10 +55,18 @@ public final class CorrectedSeries {
         Series raw = measurement.series(member);
         Optional<Deductions> deductions = Deductions.of(measurement, member);
         List<List<SampleCounts>> samples = new ArrayList<>();
+        double moved = corrected.percentiles().getOrDefault(50.0, 0.0)
+                - corrected.bySubtraction().percentiles().getOrDefault(50.0, 0.0);
         for (int fork = 0; fork < raw.samples().size() && deductions.isPresent(); fork++) {
             List<SampleCounts> tallies = new ArrayList<>();
             for (SampleCounts tally : raw.samples().get(fork)) {
-                tallies.add(deductions.get().at(fork, tallies.size()).apply(tally, measurement.scale()));
+                Deduction deduction = deductions.get().at(fork, tallies.size());
+                SampleCounts less = deduction.apply(tally, measurement.scale());
+                tallies.add(
+                        moved == 0
+                                ? less
+                                : less.shiftedTo(
+                                        less.mean() + moved, measurement.scale().score(deduction.resolutionNs())));
             }
             samples.add(tallies);
         }

@@ -38,7 +38,12 @@ public final class SharedLines implements Check {
         for (Conflict conflict : sharing.conflicts()) {
             SortedMap<String, Double> evidence = new TreeMap<>(Map.of("weight", conflict.weight()));
             if (conflict.kind() == Conflict.Kind.SAME_BYTES) {
-                String observation = cells(conflict) + " is itself shared between threads.";
+                String observation = cells(conflict)
+                        + (conflict.cells().size() == 1
+                                        && conflict.cells().get(0).place().count() == 1
+                                ? " is itself"
+                                : " are themselves")
+                        + " shared between threads.";
                 findings.add(
                         new Finding("true-sharing", observation, advice(conflict), evidence, conflict.drawing(), null));
                 continue;
@@ -70,7 +75,7 @@ public final class SharedLines implements Check {
                 .map(cell ->
                         cell.place().describe() + " (offset " + cell.place().offset() + ", " + cell.use() + ")")
                 .toList());
-        return text.replaceFirst("^element ", "Element ");
+        return text.replaceFirst("^element(?=s? \\d)", "Element");
     }
 
     private static String placement(Conflict conflict) {
@@ -118,8 +123,9 @@ public final class SharedLines implements Check {
         int apart = 2 * conflict.lineBytes();
         return switch (conflict.kind()) {
             case FIELDS ->
-                "Move the fields " + apart + " bytes apart: with padding fields in a chain of superclasses, or with"
-                        + " @Contended, which needs -XX:-RestrictContended and does nothing for static fields.";
+                "Move the fields " + apart
+                        + " bytes apart: with padding fields in a chain of superclasses, or with @Contended, which"
+                        + " needs -XX:-RestrictContended and does nothing for static fields.";
             case JDK_FIELDS -> "A JDK class cannot be padded. Give each thread its own instance, or use another class.";
             case NEIGHBOURS ->
                 "Pad each object to " + apart + " bytes, with fields in a subclass or with @Contended on its class.";
@@ -127,9 +133,19 @@ public final class SharedLines implements Check {
                 "Array slots cannot be padded from outside. Give the threads slots a stride of "
                         + apart / Math.max(1, conflict.cells().get(0).place().size()) + " elements (" + apart
                         + " bytes) apart.";
+            case OFF_HEAP ->
+                "Give the threads parts of the buffer that are " + apart + " bytes apart, and align"
+                        + " the buffer to that.";
             case SAME_BYTES ->
-                "Padding will not help. Unless this contention is the point, give each thread its own copy and combine"
-                        + " them afterwards, as LongAdder does, or write less often.";
+                "Padding will not help. Unless this contention is the point, give each thread its own copy and"
+                        + " combine them afterwards, as LongAdder does, or write less often."
+                        + (conflict.cells().stream()
+                                                .flatMap(cell -> cell.writers().stream())
+                                                .distinct()
+                                                .count()
+                                        > 1
+                                ? " If it belongs to a Scope.Benchmark state, make that state Scope.Thread."
+                                : "");
         };
     }
 }

@@ -14,7 +14,14 @@ import java.util.stream.Stream;
  * @param unchecked why its calls were not all counted; empty if they were
  */
 public record MethodCheck(
-        String benchmark, List<Finding> inCode, Map<Map<String, String>, List<Finding>> inCalls, String unchecked) {
+        String benchmark,
+        List<Finding> inCode,
+        Map<Map<String, String>, List<Finding>> inCalls,
+        List<Growth> growth,
+        String unchecked) {
+    /** The code of the one finding that does not hold where Tare plans the warm-up. */
+    public static final String NO_WARM_UP = "no-warm-up";
+
     /** All findings, with each kind from the calls once. */
     public List<Finding> findings() {
         Map<String, Finding> byCode = new LinkedHashMap<>();
@@ -33,6 +40,6 @@ public record MethodCheck(
         kept.replaceAll(
                 (params, found) -> found.stream().filter(ignored.negate()).toList());
         return new MethodCheck(
-                benchmark, inCode.stream().filter(ignored.negate()).toList(), kept, unchecked);
+                benchmark, inCode.stream().filter(ignored.negate()).toList(), kept, growth, unchecked);
     }
 }

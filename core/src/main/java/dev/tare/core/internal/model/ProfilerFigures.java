@@ -71,8 +71,11 @@ public record ProfilerFigures(
             List<AnchoredLaunch> launches,
             @Nullable Unanchored unanchored) {}
 
-    /** One launch's ns/op in anchored and in plain windows, each less an empty window of its kind. */
-    public record AnchoredLaunch(double anchoredNs, double plainNs) {}
+    /**
+     * One launch's ns/op in anchored and in plain windows, each less an empty window of its kind, and in a loop with
+     * its fixtures, which older files lack.
+     */
+    public record AnchoredLaunch(double anchoredNs, double plainNs, double loopNs) {}
 
     /** What starting a process costs, and how far the start of the real program may lie from that, in ns. */
     public record ProcessStart(Series cost, Series error) {}

@@ -7,7 +7,8 @@ import java.util.Optional;
 public enum Unanchored {
     STATIC_WORK(
             1,
-            "Some of its work starts from a static field or a constant, which a window cannot hold back.",
+            "Some of its work starts from a constant, or from a static field that is volatile or shared by threads,"
+                    + " which a window cannot hold back.",
             "Keep the inputs in non-static fields of a @State."),
     SLOW_FIXTURE(
             2,

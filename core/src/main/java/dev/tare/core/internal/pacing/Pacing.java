@@ -205,7 +205,9 @@ public final class Pacing {
                     .mapToDouble(fork -> Turn.activity(fork.warmUp).wallNs())
                     .max()
                     .orElse(0);
-            usualNs = Math.max((double) style.measurementNs, Math.min(warmUpNs / 3, 3.0 * style.measurementNs));
+            usualNs = Math.max(
+                    (double) style.measurementNs,
+                    Math.min(warmUpNs / (1 + 2 * forks.size()), 3.0 * style.measurementNs));
             boolean last = false;
             for (int turn = 1; !last; turn++) {
                 last = given.iterations() == Schedule.OPEN ? isEnough(turn, extended) : turn == given.iterations();

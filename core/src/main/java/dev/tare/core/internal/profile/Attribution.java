@@ -185,8 +185,7 @@ public final class Attribution {
     }
 
     private Explanation explanation(List<Cause> causes, List<String> changed, boolean compared) {
-        boolean pauses = stacks().anyMatch(stack ->
-                stack.stream().anyMatch(frame -> frame.matches("dev\\.tare\\.jmh\\..*\\.(stop|start)")));
+
         return new Explanation(
                 causes.stream()
                         .sorted(Comparator.comparing((Cause cause) -> !changed.contains(cause.method()))
@@ -194,9 +193,7 @@ public final class Attribution {
                         .limit(MOST_CAUSES)
                         .toList(),
                 drawn(compared),
-                ((causes.isEmpty() ? "No method stands out from the noise. " : "")
-                                + (pauses ? "The profile includes what runs while the timer is stopped." : ""))
-                        .strip());
+                causes.isEmpty() ? "No method stands out from the noise." : "");
     }
 
     private List<Explanation.Stack> drawn(boolean compared) {

@@ -59,7 +59,9 @@ public record Profile(List<Map<List<String>, Double>> blocks) {
                     && stub.matches()
                     && frames.get(i + 1).endsWith("." + stub.group(1))) {
                 List<String> below = frames.subList(i + 1, frames.size());
-                return below.stream().anyMatch(frame -> frame.startsWith("dev.tare.jmh.Inputs"))
+                return below.stream()
+                                .anyMatch(frame -> frame.matches(
+                                        "dev\\.tare\\.jmh\\.(Inputs.*|.*\\.ThreadTimer\\.(untimed|pause|resume))"))
                         ? List.of()
                         : below.stream()
                                 .filter(frame -> frame.startsWith(NEW) || !frame.contains("$$Lambda"))

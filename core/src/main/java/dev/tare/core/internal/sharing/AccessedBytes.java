@@ -21,7 +21,7 @@ record AccessedBytes(List<ThreadAccesses> touches) {
     }
 
     long end() {
-        return address() + first().place().size();
+        return address() + first().place().bytes();
     }
 
     int samples() {
@@ -36,6 +36,11 @@ record AccessedBytes(List<ThreadAccesses> touches) {
     /** How much one thread's writes here and another's accesses to the same bytes meet. */
     double contention() {
         return strongest(this, reader -> true);
+    }
+
+    /** The same with bytes that overlap these. */
+    double contention(AccessedBytes other) {
+        return Math.max(strongest(other, any -> true), other.strongest(this, any -> true));
     }
 
     /**

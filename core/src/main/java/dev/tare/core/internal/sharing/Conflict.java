@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /**
  * A cache line, or several alike, that threads take from each other.
@@ -14,6 +15,8 @@ import java.util.Locale;
  */
 public record Conflict(Kind kind, double weight, double odds, int lineBytes, List<ContendedBytes> cells)
         implements Serializable {
+
+    private static final int MOST_CELLS = 8;
 
     /** What is shared, which decides what would help. */
     public enum Kind {
@@ -25,6 +28,8 @@ public record Conflict(Kind kind, double weight, double odds, int lineBytes, Lis
         NEIGHBOURS,
         /** Elements of one array. Only a change to the code moves them apart. */
         ELEMENTS,
+        /** Bytes outside the heap, whose real addresses are known. */
+        OFF_HEAP,
         /** The very same bytes: true sharing. */
         SAME_BYTES;
 
@@ -39,7 +44,13 @@ public record Conflict(Kind kind, double weight, double odds, int lineBytes, Lis
     }
 
     public Conflict {
-        cells = List.copyOf(cells);
+        List<ContendedBytes> ranges = new ArrayList<>();
+        for (ContendedBytes cell : cells) {
+            int last = ranges.size() - 1;
+            (last < 0 ? Optional.<ContendedBytes>empty() : ranges.get(last).joined(cell))
+                    .ifPresentOrElse(range -> ranges.set(last, range), () -> ranges.add(cell));
+        }
+        cells = List.copyOf(ranges.subList(0, Math.min(MOST_CELLS, ranges.size())));
     }
 
     /** The line with a letter for each byte that a cell owns, then the cell behind each letter. */
@@ -50,8 +61,10 @@ public record Conflict(Kind kind, double weight, double odds, int lineBytes, Lis
             char letter = (char) ('A' + lines.size());
             Arrays.fill(
                     bytes,
-                    Math.min(lineBytes, cell.position()),
-                    Math.min(lineBytes, cell.position() + cell.place().size()),
+                    Math.max(0, Math.min(lineBytes, cell.position())),
+                    (int) Math.max(
+                            0,
+                            Math.min(lineBytes, cell.position() + cell.place().bytes())),
                     letter);
             lines.add(letter + "  " + cell.place().describe() + ", " + cell.use() + " at " + cell.source());
         }

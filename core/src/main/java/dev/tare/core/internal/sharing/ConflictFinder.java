@@ -1,12 +1,15 @@
 package dev.tare.core.internal.sharing;
 
+import dev.tare.core.internal.stats.Summary;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -18,7 +21,8 @@ import java.util.stream.Stream;
  * Finds conflicts among the threads' accesses.
  *
  * <p>It goes by the distance between bytes, not by the line that they happened to fall on: objects are aligned to less
- * than a line, so bytes that miss each other in one launch share a line in the next.
+ * than a line, so bytes that miss each other in one launch share a line in the next. Outside the heap it goes by the
+ * real addresses.
  *
  * @param alignment the JVM's object alignment, in bytes
  */
@@ -26,7 +30,7 @@ public record ConflictFinder(int lineBytes, int alignment) {
     private static final double LEAST_WEIGHT = 0.001;
     private static final int FEWEST_SAMPLES = 10;
     private static final int MOST_CONFLICTS = 5;
-    private static final int MOST_CELLS = 8;
+    private static final int HOT_SLOT = 20;
     private static final int FEWEST_RING_SLOTS = 8;
     private static final double HANDED_SHARE = 0.1;
 
@@ -57,7 +61,9 @@ public record ConflictFinder(int lineBytes, int alignment) {
             for (int j = i + 1; j < spots.size() && spots.get(j).address() < low.end() + lineBytes; j++) {
                 AccessedBytes high = spots.get(j);
                 double weight = Math.max(low.disturbance(high), high.disturbance(low));
-                if (weight > 0 && odds(low, high) > 0) {
+                if (high.address() < low.end()) {
+                    truePairs.add(new Pair(Conflict.Kind.SAME_BYTES, low, high, low.contention(high)));
+                } else if (weight > 0 && odds(low, high) > 0) {
                     falsePairs.add(new Pair(kind(low, high), low, high, weight));
                 }
             }
@@ -69,12 +75,13 @@ public record ConflictFinder(int lineBytes, int alignment) {
     /**
      * Leaves out the arrays whose slots pass from thread to thread, as a queue's do. That is communication, and no
      * spacing would help. Sampling sees most slots with one thread only, so the slots that it saw more than once
-     * decide.
+     * decide. A slot that is used far more than the rest, such as a counter in a ring's trailer, stays.
      */
     private static List<AccessedBytes> withoutHandedSlots(List<AccessedBytes> all) {
-        Set<Integer> handed = new HashSet<>();
+        Map<Integer, Double> handed = new HashMap<>();
         all.stream()
-                .filter(bytes -> bytes.first().place().isElement())
+                .filter(bytes -> bytes.first().place().isElement()
+                        || bytes.first().place().isOffHeap())
                 .collect(Collectors.groupingBy(bytes -> bytes.first().object()))
                 .forEach((array, slots) -> {
                     long repeated =
@@ -83,11 +90,17 @@ public record ConflictFinder(int lineBytes, int alignment) {
                             .filter(slot -> slot.touches().size() > 1)
                             .count();
                     if (slots.size() >= FEWEST_RING_SLOTS && shared > 0 && shared >= HANDED_SHARE * repeated) {
-                        handed.add(array);
+                        handed.put(
+                                array,
+                                HOT_SLOT
+                                        * Summary.median(slots.stream()
+                                                .mapToDouble(AccessedBytes::samples)
+                                                .toArray()));
                     }
                 });
         return all.stream()
-                .filter(bytes -> !handed.contains(bytes.first().object()))
+                .filter(bytes ->
+                        bytes.samples() > handed.getOrDefault(bytes.first().object(), 0.0))
                 .toList();
     }
 
@@ -129,7 +142,7 @@ public record ConflictFinder(int lineBytes, int alignment) {
             boolean hasHigh = line.containsKey(pair.high().address());
             long from = Math.min(line.firstKey(), pair.low().address());
             long to = Math.max(line.lastEntry().getValue().end(), pair.high().end());
-            boolean fits = to - from + Math.floorMod(from, alignment) <= lineBytes && line.size() < MOST_CELLS;
+            boolean fits = to - from + Math.floorMod(from, alignment) <= lineBytes;
             if (pair.kind() == start.kind() && ((hasLow && hasHigh) || ((hasLow || hasHigh) && fits))) {
                 line.put(pair.low().address(), pair.low());
                 line.put(pair.high().address(), pair.high());
@@ -144,15 +157,18 @@ public record ConflictFinder(int lineBytes, int alignment) {
         AccessedBytes first = spots.iterator().next();
         long objectStart = first.address() - first.first().place().offset();
         boolean fit = spots.stream().allMatch(spot -> spot.end() - objectStart <= lineBytes);
-        long lineStart =
-                fit ? objectStart : first.address() - Math.floorMod(first.address(), Math.min(alignment, lineBytes));
+        long last = spots.stream().mapToLong(AccessedBytes::address).max().orElseThrow();
+        long from = Math.max(first.address(), last - lineBytes + alignment);
+        long lineStart = first.first().place().isOffHeap()
+                ? last - last % lineBytes
+                : fit ? objectStart : from - Math.floorMod(from, Math.min(alignment, lineBytes));
         return spots.stream()
                 .map(spot -> spot.cell((int) (spot.address() - lineStart)))
                 .toList();
     }
 
     private double odds(AccessedBytes low, AccessedBytes high) {
-        int placements = Math.max(1, lineBytes / alignment);
+        int placements = low.first().place().isOffHeap() ? 1 : Math.max(1, lineBytes / alignment);
         long sharing = IntStream.range(0, placements)
                 .map(placement -> placement * alignment)
                 .filter(shift -> Math.floorDiv(low.end() - 1 + shift, lineBytes)
@@ -163,6 +179,9 @@ public record ConflictFinder(int lineBytes, int alignment) {
 
     private static Conflict.Kind kind(AccessedBytes low, AccessedBytes high) {
         MemoryLocation first = low.first().place();
+        if (first.isOffHeap()) {
+            return Conflict.Kind.OFF_HEAP;
+        }
         if (low.first().object() != high.first().object()) {
             return Conflict.Kind.NEIGHBOURS;
         }

@@ -167,7 +167,9 @@ public final class FigureDecoder {
                 .map(cost::matcher)
                 .filter(Matcher::matches)
                 .map(label -> new ProfilerFigures.AnchoredLaunch(
-                        number(label.group()), number(Labels.PLAIN_COST + label.group(1))))
+                        number(label.group()),
+                        number(Labels.PLAIN_COST + label.group(1)),
+                        number(Labels.LOOP_COST + label.group(1))))
                 .filter(launch -> Double.isFinite(launch.anchoredNs() + launch.plainNs()))
                 .toList();
     }

@@ -84,15 +84,17 @@ public final class FigureEncoder {
     }
 
     /** The figures of one launch with anchored windows, counted from 0. */
-    public static List<Figure> anchoredLaunch(String member, int launch, double anchoredNs, double plainNs) {
+    public static List<Figure> anchoredLaunch(
+            String member, int launch, double anchoredNs, double plainNs, double loopNs) {
         return List.of(
                 new Figure(Labels.ofLaunch(Labels.ANCHORED_COST, launch, member), anchoredNs, PER_OPERATION),
-                new Figure(Labels.ofLaunch(Labels.PLAIN_COST, launch, member), plainNs, PER_OPERATION));
+                new Figure(Labels.ofLaunch(Labels.PLAIN_COST, launch, member), plainNs, PER_OPERATION),
+                new Figure(Labels.ofLaunch(Labels.LOOP_COST, launch, member), loopNs, PER_OPERATION));
     }
 
     /** The label that a figure of a run's only launch gets when that becomes another launch. Other labels stay. */
     public static String ofLaunch(String label, int launch) {
-        return Stream.of(Labels.ANCHORED_COST, Labels.PLAIN_COST)
+        return Stream.of(Labels.ANCHORED_COST, Labels.PLAIN_COST, Labels.LOOP_COST)
                 .filter(kind -> label.startsWith(Labels.ofLaunch(kind, 0, "")))
                 .map(kind -> label.replace(Labels.ofLaunch(kind, 0, ""), Labels.ofLaunch(kind, launch, "")))
                 .findFirst()

@@ -96,6 +96,9 @@ public final class Labels {
     /** One launch's ns/op in anchored windows. The number of the launch follows, from 1. */
     public static final String ANCHORED_COST = "tare.anchor.cost";
 
+    /** What a call and its fixtures cost in that launch in a loop with no windows. */
+    public static final String LOOP_COST = "tare.anchor.loop";
+
     /** The same launch's ns/op in plain windows. */
     public static final String PLAIN_COST = "tare.anchor.plain";
 

@@ -32,6 +32,7 @@ import java.util.stream.Collectors;
 final class SharingRows {
     private static final String PREFIX = "tare.sharing.";
     private static final String SAMPLES = PREFIX + "samples";
+    private static final String UNSEEN = PREFIX + "unseen ";
     private static final String PADDED = PREFIX + "padded";
     private static final String UNPADDED = PREFIX + "unpadded";
     private static final String RATIO = PREFIX + "penalty";
@@ -42,8 +43,9 @@ final class SharingRows {
     private static final String THREADS = "((?:\\d{1,6}(?:\\+\\d{1,6})*+)?)";
     private static final Pattern CONFLICT =
             Pattern.compile(Pattern.quote(PREFIX) + "(\\d\\d) ([a-z-]+) ([01]\\.\\d+) (\\d{1,3})B");
-    private static final Pattern CELL = Pattern.compile(Pattern.quote(PREFIX)
-            + "(\\d\\d)\\.\\d (.+?)(?:#(\\d{1,10}))? (\\d)B@(\\d{1,3}) w" + THREADS + " r" + THREADS + " (.+)");
+    private static final Pattern CELL = Pattern.compile(
+            Pattern.quote(PREFIX) + "(\\d\\d)\\.\\d (.+?)(?:#(\\d{1,10}))?(?:\\*(\\d{1,9}))? (\\d)B@(-?\\d{1,9}) w"
+                    + THREADS + " r" + THREADS + " (.+)");
 
     private SharingRows() {}
 
@@ -66,6 +68,7 @@ final class SharingRows {
                         "offset"));
             }
         }
+        sharing.unseen().forEach(code -> rows.add(new FigureEncoder.Figure(UNSEEN + safe(code), 1, "flag")));
         sharing.penalties().forEach((member, penalty) -> {
             rows.add(new FigureEncoder.Figure(Labels.of(PADDED, member), penalty.padded(), unit));
             rows.add(new FigureEncoder.Figure(Labels.of(UNPADDED, member), penalty.unpadded(), unit));
@@ -102,7 +105,14 @@ final class SharingRows {
                                 series.score(), figure.applyAsDouble(UNPADDED), ratio, figure.applyAsDouble(AFFECTED)));
             }
         });
-        return Optional.of(new Sharing((long) number(secondary, SAMPLES), conflicts, penalties));
+        return Optional.of(new Sharing(
+                (long) number(secondary, SAMPLES),
+                conflicts,
+                penalties,
+                secondary.keySet().stream()
+                        .filter(label -> label.startsWith(UNSEEN))
+                        .map(label -> label.substring(UNSEEN.length()))
+                        .toList()));
     }
 
     private static Optional<Conflict> conflict(Matcher head, SortedMap<String, Series> secondary) {
@@ -112,13 +122,18 @@ final class SharingRows {
             if (cell.matches() && cell.group(1).equals(head.group(1))) {
                 int index = cell.group(3) == null ? -1 : (int) Long.parseLong(cell.group(3));
                 MemoryLocation place = new MemoryLocation(
-                        cell.group(2), index, (long) series.score(), Integer.parseInt(cell.group(4)), "");
+                        cell.group(2),
+                        index,
+                        cell.group(4) == null ? 1 : Integer.parseInt(cell.group(4)),
+                        (long) series.score(),
+                        Integer.parseInt(cell.group(5)),
+                        "");
                 cells.add(new ContendedBytes(
                         place,
-                        Integer.parseInt(cell.group(5)),
-                        threads(cell.group(6)),
+                        Integer.parseInt(cell.group(6)),
                         threads(cell.group(7)),
-                        cell.group(8)));
+                        threads(cell.group(8)),
+                        cell.group(9)));
             }
         });
         return Arrays.stream(Conflict.Kind.values())
@@ -134,7 +149,8 @@ final class SharingRows {
 
     private static String text(ContendedBytes cell) {
         MemoryLocation place = cell.place();
-        return safe(place.name()) + (place.isElement() ? "#" + place.index() : "") + " " + place.size() + "B@"
+        return safe(place.name()) + (place.isElement() ? "#" + place.index() : "")
+                + (place.count() > 1 ? "*" + place.count() : "") + " " + place.size() + "B@"
                 + cell.position() + " w" + text(cell.writers()) + " r" + text(cell.readers()) + " "
                 + safe(cell.source());
     }

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 class AnchoringTest {
     private static Runs launched(Runs runs, double plainNs, double... anchoredNs) {
         for (int launch = 0; launch < anchoredNs.length; launch++) {
-            FigureEncoder.anchoredLaunch("", launch, anchoredNs[launch], plainNs)
+            FigureEncoder.anchoredLaunch("", launch, anchoredNs[launch], plainNs, anchoredNs[launch] + 5)
                     .forEach(figure -> runs.with(figure.label(), figure.value()));
         }
         return runs;
@@ -41,7 +41,7 @@ class AnchoringTest {
     void theScoreIsTheMeanOfTheLaunchesWithAnIntervalOverThem() {
         Corrected corrected =
                 launched(forks(35), 8, 17.9, 18, 18.1).result().score().corrected();
-        double margin = 4.302653 * 0.1 / Math.sqrt(3);
+        double margin = 2.776445 * Math.sqrt((2 * 0.2 * 0.2 + 2 * 0.1 * 0.1) / 4 / 3);
 
         assertThat(corrected.method()).isEqualTo(Corrected.Method.ANCHORED);
         assertThat(corrected.estimate().score()).isCloseTo(18, within(1e-9));
@@ -100,5 +100,14 @@ class AnchoringTest {
                 .extracting(Finding::code)
                 .containsExactly("cold-after-pause");
         assertThat(forks(5e6).with(Labels.BLOCKED, 0.9).result().findings()).isEmpty();
+    }
+
+    @Test
+    void theIntervalReachesDownToALoopThatOverlapsTheCalls() {
+        Runs runs = launched(forks(35), 8, 18).with("tare.anchor.loop.1", 9);
+        Corrected corrected = runs.result().score().corrected();
+        assertThat(corrected.estimate().score()).isEqualTo(18);
+        assertThat(corrected.estimate().low()).isCloseTo(9 - 4.302653 * 0.2, within(1e-5));
+        assertThat(corrected.calibration().low()).isEqualTo(17);
     }
 }

@@ -22,7 +22,7 @@ class ConflictFinderTest {
         return new ThreadAccesses(
                         0,
                         0,
-                        new MemoryLocation(name, -1, offset, 8, "a.B#" + name),
+                        new MemoryLocation(name, -1, 1, offset, 8, "a.B#" + name),
                         thread,
                         reads,
                         writes,
@@ -93,7 +93,7 @@ class ConflictFinderTest {
         Penalty penalty =
                 Penalty.of(new double[] {6, 6.1, 6.2}, new double[] {27, 27.2, 27.4}, new int[] {0, 1, 2}, false);
         Runs runs = Runs.averageTime(Runs.steady(27));
-        FigureEncoder.sharing(new Sharing(300, conflicts, new TreeMap<>(Map.of("", penalty))), "ns/op")
+        FigureEncoder.sharing(new Sharing(300, conflicts, new TreeMap<>(Map.of("", penalty)), List.of()), "ns/op")
                 .forEach(row -> runs.with(row.label(), row.value()));
 
         Result result = runs.result();
@@ -131,15 +131,15 @@ class ConflictFinderTest {
         Penalty none = Penalty.of(new double[] {100, 101, 99}, new double[] {101, 100, 100}, new int[] {0, 1, 2}, true);
         List<Conflict> slots = FINDER.find(IntStream.of(1, 2)
                 .mapToObj(i -> new ThreadAccesses(
-                                0, 0, new MemoryLocation("int array", i, 16 + 4 * i, 4, ""), i, 0, 1, 50, "B.java:7")
+                                0, 0, new MemoryLocation("int array", i, 1, 16 + 4 * i, 4, ""), i, 0, 1, 50, "B.java:7")
                         .at(1, 0))
                 .toList());
 
-        assertThat(SharedLines.findings(new Sharing(1, fields, new TreeMap<>(Map.of("", none))), "ops/s")
+        assertThat(SharedLines.findings(new Sharing(1, fields, new TreeMap<>(Map.of("", none)), List.of()), "ops/s")
                         .get(0)
                         .message())
                 .contains("Padding changes nothing");
-        assertThat(SharedLines.findings(new Sharing(1, slots, new TreeMap<>()), "ops/s")
+        assertThat(SharedLines.findings(new Sharing(1, slots, new TreeMap<>(), List.of()), "ops/s")
                         .get(0)
                         .message())
                 .contains("unconfirmed", "a stride of 32 elements");

@@ -17,6 +17,7 @@ public final class ClassNames {
     public static final String COUNTING_SWITCH = INTERNAL + "fork.timer.CountingSwitch";
     public static final String PROBE_MAIN = INTERNAL + "probe.ProbeMain";
     public static final String ANCHORED_BLOCKS = INTERNAL + "probe.AnchoredBlocks";
+    public static final String ANCHORED_STATICS = INTERNAL + "probe.AnchoredStatics";
     public static final String AGENT = INTERNAL + "probe.agent.Agent";
     public static final String WORK_COUNTER = INTERNAL + "probe.check.WorkCounter";
     public static final String COVERAGE_HOOK = INTERNAL + "probe.check.CoverageHook";

@@ -51,8 +51,8 @@ public interface Harness {
      *
      * @param limit for the calls at one setting of a benchmark's params
      * @param budget for the calls of all
-     */
-    List<MethodCheck> check(Duration limit, Duration budget);
+     * @param growth whether to find how the work grows with numeric params too */
+    List<MethodCheck> check(Duration limit, Duration budget, boolean growth);
 
     /**
      * Has the probe of {@code check} call some benchmarks, and gives an answer for each.

@@ -12,10 +12,12 @@ import org.jspecify.annotations.Nullable;
 public record ProbeAnswer(@Nullable Serializable value, String problem) implements Serializable {
     /** What the probe looks at. */
     public enum Question {
-        /** The work of each call, for the rules of {@code check}. */
+        /** A {@link CallReport}, for the rules of {@code check}. */
         WORK,
         /** A {@link Coverage}. */
-        COVERAGE
+        COVERAGE,
+        /** The {@link ResultValues} of the first calls. */
+        RESULTS
     }
 
     public static ProbeAnswer failed(String problem) {

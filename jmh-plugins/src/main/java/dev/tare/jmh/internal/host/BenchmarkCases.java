@@ -3,7 +3,9 @@ package dev.tare.jmh.internal.host;
 import static java.util.Objects.requireNonNull;
 
 import dev.tare.core.internal.model.BenchmarkId;
+import dev.tare.core.internal.model.Growth;
 import dev.tare.core.internal.model.Mode;
+import dev.tare.core.internal.pacing.Schedule;
 import dev.tare.core.internal.system.BadInputException;
 import dev.tare.core.internal.text.Words;
 import dev.tare.jmh.internal.exchange.ClassNames;
@@ -13,6 +15,7 @@ import dev.tare.jmh.internal.host.check.BenchmarkChecker;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -38,6 +41,8 @@ import org.openjdk.jmh.util.Utils;
 final class BenchmarkCases {
     /** The first entry of each benchmark of this class loader. JMH parses its whole list for every search. */
     private static final Map<String, BenchmarkListEntry> ENTRIES = new ConcurrentHashMap<>();
+
+    private static final int SWEPT = 4;
 
     private BenchmarkCases() {}
 
@@ -74,14 +79,14 @@ final class BenchmarkCases {
                 ? options.getMeasurementBatchSize()
                         .orElse(entry.getMeasurementBatchSize().orElse(1))
                 : 0;
-        return new CheckTask.Case(id.benchmark(), Map.copyOf(id.params()), shot, id.threads(), entry.toLine());
+        return new CheckTask.Case(id.benchmark(), Map.copyOf(id.params()), shot, id.threads(), false, entry.toLine());
     }
 
     /**
      * Each benchmark once, at the first, middle and last setting of its params. Under {@code -prof gc} each row needs
-     * its own fixture's bytes, so then at all.
+     * its own fixture's bytes, so then at all. For {@code growth}, it is also called briefly along each numeric param.
      */
-    static List<BenchmarkChecker.Subject> toCheck(Options options) {
+    static List<BenchmarkChecker.Subject> toCheck(Options options, boolean growth) {
         boolean all = options.getProfilers().stream()
                 .anyMatch(config -> config.getKlass().matches("gc|.*\\.GCProfiler"));
         Map<String, BenchmarkChecker.Subject> subjects = new LinkedHashMap<>();
@@ -91,6 +96,16 @@ final class BenchmarkCases {
             List<Mode> modes = modes(entry, options);
             Mode mode = modes.equals(List.of(Mode.SINGLE_SHOT)) ? Mode.SINGLE_SHOT : Mode.THROUGHPUT;
 
+            Set<Map<String, String>> swept = growth ? sweeps(settings) : Set.of();
+            List<CheckTask.Case> cases = new ArrayList<>();
+            for (int i = 0; i < settings.size(); i++) {
+                boolean whole = all || i == 0 || i == settings.size() / 2 || i == settings.size() - 1;
+                if (whole || swept.contains(settings.get(i))) {
+                    CheckTask.Case called =
+                            toCall(new BenchmarkId(entry.getUsername(), mode, settings.get(i), 1), options);
+                    cases.add(whole ? called : called.briefly());
+                }
+            }
             subjects.putIfAbsent(
                     entry.getUsername(),
                     new BenchmarkChecker.Subject(
@@ -99,13 +114,40 @@ final class BenchmarkCases {
                             options.getOperationsPerInvocation()
                                     .orElse(entry.getOperationsPerInvocation().orElse(1)),
                             jvm(entry, options),
-                            IntStream.range(0, settings.size())
-                                    .filter(i -> all || i == 0 || i == settings.size() / 2 || i == settings.size() - 1)
-                                    .mapToObj(i -> toCall(
-                                            new BenchmarkId(entry.getUsername(), mode, settings.get(i), 1), options))
-                                    .toList()));
+                            schedule(entry, options),
+                            cases));
         }
         return List.copyOf(subjects.values());
+    }
+
+    /**
+     * For each numeric param with enough values, a few of them from its whole range, with the others as they are first.
+     */
+    private static Set<Map<String, String>> sweeps(List<Map<String, String>> settings) {
+        Set<Map<String, String>> chosen = new HashSet<>();
+        for (String param : settings.get(0).keySet()) {
+            List<Map<String, String>> line = settings.stream()
+                    .filter(each -> Growth.variesOnly(param, settings.get(0), each)
+                            && Growth.size(each.getOrDefault(param, "")).isPresent())
+                    .toList();
+            for (int i = 0; i < SWEPT && line.size() >= Growth.FEWEST_VALUES; i++) {
+                chosen.add(line.get((int) Math.round(i * (line.size() - 1.0) / (SWEPT - 1))));
+            }
+        }
+        return chosen;
+    }
+
+    private static Schedule schedule(BenchmarkListEntry entry, Options options) {
+        return new Schedule(
+                options.getWarmupIterations().orElse(entry.getWarmupIterations().orElse(Defaults.WARMUP_ITERATIONS)),
+                options.getWarmupTime()
+                        .orElse(entry.getWarmupTime().orElse(Defaults.WARMUP_TIME))
+                        .convertTo(TimeUnit.NANOSECONDS),
+                options.getMeasurementIterations()
+                        .orElse(entry.getMeasurementIterations().orElse(Defaults.MEASUREMENT_ITERATIONS)),
+                options.getMeasurementTime()
+                        .orElse(entry.getMeasurementTime().orElse(Defaults.MEASUREMENT_TIME))
+                        .convertTo(TimeUnit.NANOSECONDS));
     }
 
     /** JMH lets an option replace the annotation's flags of the same kind, which a benchmark may need. */

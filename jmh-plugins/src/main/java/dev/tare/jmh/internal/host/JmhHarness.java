@@ -17,6 +17,8 @@ import dev.tare.jmh.internal.exchange.ProbeAnswer;
 import dev.tare.jmh.internal.exchange.ProfileTask;
 import dev.tare.jmh.internal.exchange.StatusLog;
 import dev.tare.jmh.internal.exchange.task.ProbeFiles;
+import dev.tare.jmh.internal.host.bytecode.ClassIndex;
+import dev.tare.jmh.internal.host.bytecode.PausedCalls;
 import dev.tare.jmh.internal.host.check.BenchmarkChecker;
 import dev.tare.jmh.internal.host.check.CheckProbes;
 import dev.tare.jmh.internal.host.profile.JmhResults;
@@ -126,9 +128,10 @@ public final class JmhHarness implements Harness {
     }
 
     @Override
-    public List<MethodCheck> check(Duration limit, Duration budget) {
+    public List<MethodCheck> check(Duration limit, Duration budget, boolean growth) {
         enter();
-        return BenchmarkChecker.check(BenchmarkCases.toCheck(requireNonNull(options)), classPath, limit, budget);
+        return BenchmarkChecker.check(
+                BenchmarkCases.toCheck(requireNonNull(options), growth), classPath, limit, budget);
     }
 
     @Override
@@ -144,8 +147,13 @@ public final class JmhHarness implements Harness {
                 allocation);
         List<String> command = jvm.applyTo(declared(id).jvm());
         try (TempFolder temp = new TempFolder()) {
-            return (ProfileTask.Answer) new ProbeJvm(temp, List.of(), classPath, Duration.ofMinutes(2))
-                    .run(task, command, List.of("-XX:+UnlockDiagnosticVMOptions", "-XX:+DebugNonSafepoints"));
+            ProfileTask.Answer sampled =
+                    (ProfileTask.Answer) new ProbeJvm(temp, List.of(), classPath, Duration.ofMinutes(2))
+                            .run(task, command, List.of("-XX:+UnlockDiagnosticVMOptions", "-XX:+DebugNonSafepoints"));
+            PausedCalls paused = new PausedCalls(new ClassIndex(JmhHarness.class.getClassLoader()));
+            return new ProfileTask.Answer(
+                    sampled.time().stream().map(paused::without).toList(),
+                    sampled.allocation().stream().map(paused::without).toList());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new IOException("it was interrupted", e);

@@ -125,12 +125,13 @@ final class NarrowedOptions extends HostOptions {
     }
 
     /**
-     * A fork that Tare plans is a run of its own, so it gets one launch with anchored windows, and a smoke run none.
+     * A fork that Tare plans is a run of its own, so unless the user says otherwise it gets one launch with anchored
+     * windows, and a smoke run none.
      */
     private ProfilerConfig withLaunches(ProfilerConfig config) {
         if (!config.getKlass().equals(ClassNames.TIMER_PROFILER)
                 || !own.getForkCount().hasValue()
-                || config.getOpts().contains("anchor=0")) {
+                || config.getOpts().contains("anchor=")) {
             return config;
         }
         return new ProfilerConfig(config.getKlass(), own.getProfilers().isEmpty() ? "anchor=0" : "anchor=1");

@@ -87,9 +87,9 @@ final class ModuleHarnesses implements Harness {
     }
 
     @Override
-    public List<MethodCheck> check(Duration limit, Duration budget) {
+    public List<MethodCheck> check(Duration limit, Duration budget, boolean growth) {
         return chosen.stream()
-                .flatMap(each -> each.check(limit, budget.dividedBy(chosen.size())).stream())
+                .flatMap(each -> each.check(limit, budget.dividedBy(chosen.size()), growth).stream())
                 .toList();
     }
 

@@ -23,6 +23,7 @@ import org.openjdk.jmh.runner.options.TimeValue;
  */
 public final class AnchoredBlocks {
     private static final int CALLS = 128;
+    private static final long MEASURE_MILLIS = 120;
     private static final long SLICE_NS = 2_000_000;
     private static final int FEWEST_SLICES = 9;
     private static final Map<String, List<AnchorTask.Call>> SLICES = new HashMap<>();
@@ -34,6 +35,7 @@ public final class AnchoredBlocks {
     private long calls;
     private long anchoredNs;
     private long plainNs;
+    private long loopNs;
 
     private AnchoredBlocks(String method, boolean measured) {
         this.method = method;
@@ -41,11 +43,14 @@ public final class AnchoredBlocks {
     }
 
     static AnchorTask.Answer perform(AnchorTask task) throws RunnerException {
+        if (!task.staticFields().isEmpty()) {
+            AnchoredStatics.prepare(task.staticFields());
+        }
         new Runner(task.options(Mode.AverageTime)
                         .warmupIterations(1)
                         .warmupTime(TimeValue.milliseconds(task.warmUpMillis()))
                         .measurementIterations(1)
-                        .measurementTime(TimeValue.milliseconds(task.measureMillis()))
+                        .measurementTime(TimeValue.milliseconds(MEASURE_MILLIS))
                         .build())
                 .run();
         Map<String, AnchorTask.Call> answer = new HashMap<>();
@@ -53,7 +58,9 @@ public final class AnchoredBlocks {
             SLICES.forEach((method, slices) -> answer.put(
                     method,
                     new AnchorTask.Call(
-                            median(slices, AnchorTask.Call::anchoredNs), median(slices, AnchorTask.Call::plainNs))));
+                            median(slices, AnchorTask.Call::anchoredNs),
+                            median(slices, AnchorTask.Call::plainNs),
+                            median(slices, AnchorTask.Call::loopNs))));
         }
         return new AnchorTask.Answer(answer);
     }
@@ -81,8 +88,9 @@ public final class AnchoredBlocks {
         return iterationDone && slices >= FEWEST_SLICES;
     }
 
-    /** Takes the sums of the windows in one block of each kind. */
-    public void add(long anchoredWork, long anchoredEmpty, long plainWork, long plainEmpty) {
+    /** Takes the sums of the windows in one block of each kind, and the one window around a loop. */
+    public void add(long anchoredWork, long anchoredEmpty, long plainWork, long plainEmpty, long loop) {
+        loopNs += loop - plainEmpty / CALLS;
         calls += CALLS;
         anchoredNs += anchoredWork - anchoredEmpty;
         plainNs += plainWork - plainEmpty;
@@ -91,7 +99,8 @@ public final class AnchoredBlocks {
             if (measured) {
                 synchronized (SLICES) {
                     SLICES.computeIfAbsent(method, first -> new ArrayList<>())
-                            .add(new AnchorTask.Call((double) anchoredNs / calls, (double) plainNs / calls));
+                            .add(new AnchorTask.Call(
+                                    (double) anchoredNs / calls, (double) plainNs / calls, (double) loopNs / calls));
                 }
             }
             slices++;
@@ -99,6 +108,7 @@ public final class AnchoredBlocks {
             calls = 0;
             anchoredNs = 0;
             plainNs = 0;
+            loopNs = 0;
         }
     }
 

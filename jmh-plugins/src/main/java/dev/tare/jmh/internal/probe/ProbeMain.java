@@ -10,6 +10,7 @@ import dev.tare.jmh.internal.probe.check.CheckProbe;
 import dev.tare.jmh.internal.probe.counting.CountingProbe;
 import dev.tare.jmh.internal.probe.sharing.SharingProbe;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.io.Serializable;
 import java.nio.file.Path;
 import org.openjdk.jmh.runner.RunnerException;
@@ -21,11 +22,12 @@ public final class ProbeMain {
     /** Takes the file to read the task from and the file to write the answer to. */
     public static void main(String[] args) {
         int exitCode = 1;
+        PrintStream log = System.out;
         try {
             ProbeFiles.write(Path.of(args[1]), perform(ProbeFiles.read(Path.of(args[0]))));
             exitCode = 0;
         } catch (IOException | RunnerException | RuntimeException | LinkageError e) {
-            System.out.println("\n" + ProbeFiles.rootCause(e));
+            log.println("\n" + ProbeFiles.rootCause(e));
         } finally {
             // The benchmark may have left threads or shutdown hooks behind.
             Runtime.getRuntime().halt(exitCode);

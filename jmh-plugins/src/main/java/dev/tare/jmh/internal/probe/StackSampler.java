@@ -3,6 +3,7 @@ package dev.tare.jmh.internal.probe;
 import dev.tare.jmh.internal.exchange.ProfileTask;
 import dev.tare.jmh.internal.exchange.WorkerThreads;
 import dev.tare.jmh.internal.exchange.task.InProcess;
+import dev.tare.jmh.internal.fork.timer.PauseListener;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -32,7 +33,14 @@ public final class StackSampler implements InternalProfiler {
 
     static ProfileTask.Answer perform(ProfileTask task) throws RunnerException {
         // Loaded before anything is compiled, it has the JIT record where inlined code comes from.
-        AsyncProfiler.getInstance();
+        AsyncProfiler profiler = AsyncProfiler.getInstance();
+        PauseListener.install(running -> {
+            if (running) {
+                profiler.addThread(Thread.currentThread());
+            } else {
+                profiler.removeThread(Thread.currentThread());
+            }
+        });
         ChainedOptionsBuilder options = InProcess.options(task.benchmark(), task.params(), Mode.AverageTime)
                 .threads(task.threads())
                 .threadGroups(

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.system.BadInputException;
+import dev.tare.core.internal.text.Words;
 import dev.tare.reporter.internal.files.AtomicFile;
 import dev.tare.reporter.internal.write.Format;
 import java.io.IOException;
@@ -24,9 +25,11 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The stored reports of one branch on one testbed: {@code BRANCH/TESTBED/TIME_RANDOM_COMMIT.json}.
@@ -127,5 +130,48 @@ public record History(Path root, String branch, String testbed) {
     /** Any name becomes one file name in ASCII, which cannot lead out of the folder. */
     private static String encode(String name) {
         return URLEncoder.encode(name, UTF_8).replace("*", "%2A").replaceFirst("^\\.", "%2E");
+    }
+
+    /**
+     * The history in a folder that fits the names that are given. Among several, it is that of a usual branch and
+     * testbed.
+     */
+    public static History find(Path root, @Nullable String branch, @Nullable String testbed, String currentBranch) {
+        List<History> all = folders(root)
+                .flatMap(own -> folders(root.resolve(encode(own))).map(machine -> new History(root, own, machine)))
+                .filter(history -> !history.list().isEmpty())
+                .toList();
+        List<History> fitting = all.stream()
+                .filter(each -> (branch == null || each.branch.equals(branch))
+                        && (testbed == null || each.testbed.equals(testbed)))
+                .toList();
+        for (Predicate<History> usual : List.<Predicate<History>>of(
+                each -> each.branch.equals(currentBranch),
+                each -> each.branch.matches("main|master"),
+                each -> each.testbed.equals("local"))) {
+            fitting = fitting.stream().anyMatch(usual)
+                    ? fitting.stream().filter(usual).toList()
+                    : fitting;
+        }
+        if (fitting.size() != 1) {
+            throw new BadInputException(
+                    all.isEmpty()
+                            ? root + " holds no history of tare track"
+                            : "choose a history with --branch and --testbed; " + root + " has "
+                                    + Words.list(
+                                            all.stream()
+                                                    .map(each -> each.branch + " on " + each.testbed)
+                                                    .toList(),
+                                            8));
+        }
+        return fitting.get(0);
+    }
+
+    private static Stream<String> folders(Path folder) {
+        return Stream.ofNullable(folder.toFile().list())
+                .flatMap(Stream::of)
+                .sorted()
+                .filter(name -> name.matches("([\\w+-]|%\\p{XDigit}{2})([\\w.+-]|%\\p{XDigit}{2})*+"))
+                .map(name -> URLDecoder.decode(name, UTF_8));
     }
 }

@@ -7,6 +7,7 @@ import dev.tare.core.internal.history.MeasureHistory;
 import dev.tare.core.internal.history.StoredValue;
 import dev.tare.core.internal.history.Threshold;
 import dev.tare.core.internal.history.ThresholdRule;
+import dev.tare.core.internal.history.Timeline;
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Corrected;
 import dev.tare.core.internal.model.Measure;
@@ -16,7 +17,7 @@ import dev.tare.reporter.internal.read.ResultFile;
 import dev.tare.reporter.internal.read.ResultReader;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -64,18 +65,8 @@ public record Tracker(Map<String, Threshold> thresholds, List<Pattern> ignored) 
 
     /** The history of each measure of a report that is made at {@code now}. */
     public List<MeasureHistory> check(Report report, Instant now, String commit, List<History.Stored> history) {
-        Map<Key, List<StoredValue>> earlier = new HashMap<>();
-        for (History.Stored stored : history) {
-            if (!stored.time().isAfter(now)) {
-                for (Result result : ResultFile.merge(List.of(ResultReader.read(stored.file())), null)
-                        .results()) {
-                    for (Measure measure : Measure.of(result)) {
-                        earlier.computeIfAbsent(Key.of(result, measure), first -> new ArrayList<>())
-                                .add(new StoredValue(stored.time(), stored.label(), measure.estimate()));
-                    }
-                }
-            }
-        }
+        Map<Key, List<StoredValue>> earlier = values(
+                history.stream().filter(stored -> !stored.time().isAfter(now)).toList());
         List<MeasureHistory> histories = new ArrayList<>();
         for (Result result : report.results()) {
             boolean skip = ignored.stream()
@@ -99,5 +90,35 @@ public record Tracker(Map<String, Threshold> thresholds, List<Pattern> ignored) 
             }
         }
         return histories;
+    }
+
+    /**
+     * Each measure of some stored reports over time. The collector's own figures follow the others, and are left out.
+     */
+    public static List<Timeline> timelines(List<History.Stored> history) {
+        return values(history).entrySet().stream()
+                .filter(series -> !series.getKey().measure.startsWith("gc."))
+                .map(series -> new Timeline(
+                        series.getKey().id,
+                        "",
+                        series.getKey().measure,
+                        series.getKey().unit,
+                        Timeline.isRate(series.getKey().unit),
+                        series.getValue()))
+                .toList();
+    }
+
+    private static Map<Key, List<StoredValue>> values(List<History.Stored> history) {
+        Map<Key, List<StoredValue>> values = new LinkedHashMap<>();
+        for (History.Stored stored : history) {
+            for (Result result : ResultFile.merge(List.of(ResultReader.read(stored.file())), null)
+                    .results()) {
+                for (Measure measure : Measure.of(result)) {
+                    values.computeIfAbsent(Key.of(result, measure), first -> new ArrayList<>())
+                            .add(new StoredValue(stored.time(), stored.label(), measure.estimate()));
+                }
+            }
+        }
+        return values;
     }
 }

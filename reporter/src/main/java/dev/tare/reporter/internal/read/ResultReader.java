@@ -35,7 +35,7 @@ public final class ResultReader {
     private static final long LARGEST = 1L << 30;
     private static final int PEEK = 4096;
     private static final Pattern JSON_START = Pattern.compile("\\s*+(\\{|\\[\\s*+([\\[\\]{\"]|$))");
-    private static final JsonFactory JSON = JsonFactory.builder()
+    static final JsonFactory JSON = JsonFactory.builder()
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .enable(
                     JsonReadFeature.ALLOW_TRAILING_COMMA,

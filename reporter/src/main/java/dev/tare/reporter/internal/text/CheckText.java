@@ -23,6 +23,15 @@ public record CheckText(Style style) {
                 lines.add("");
             }
         }
+        List<String> growth = checks.stream()
+                .flatMap(check -> check.growth().stream()
+                        .flatMap(each -> style.wrap("  ", "    ", name(check) + ": " + each.describe()).stream()))
+                .toList();
+        if (!growth.isEmpty()) {
+            lines.add(style.bold("How the work of a call grows"));
+            lines.addAll(growth);
+            lines.add("");
+        }
         checks.stream()
                 .filter(check -> !check.unchecked().isEmpty())
                 .forEach(check ->

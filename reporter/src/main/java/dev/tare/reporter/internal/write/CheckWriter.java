@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tare.core.internal.model.Finding;
+import dev.tare.core.internal.model.Growth;
 import dev.tare.core.internal.model.MethodCheck;
 import dev.tare.core.internal.model.SourceLine;
 import dev.tare.core.internal.system.TareVersion;
@@ -26,11 +27,19 @@ public final class CheckWriter {
         ObjectNode root = JsonOutput.object().put("schema", 1);
         ArrayNode benchmarks = root.putArray("benchmarks");
         for (MethodCheck check : checks) {
-            benchmarks
+            ObjectNode entry = benchmarks
                     .addObject()
                     .put("benchmark", check.benchmark())
-                    .put("unchecked", check.unchecked().isEmpty() ? null : check.unchecked())
-                    .set("findings", TareJsonWriter.findings(check.findings()));
+                    .put("unchecked", check.unchecked().isEmpty() ? null : check.unchecked());
+            entry.set("findings", TareJsonWriter.findings(check.findings()));
+            ArrayNode all = entry.putArray("growth");
+            for (Growth growth : check.growth()) {
+                ObjectNode node = all.addObject()
+                        .put("param", growth.param())
+                        .put("order", growth.order().label());
+                growth.work().keySet().forEach(node.putArray("values")::add);
+                growth.work().values().forEach(node.putArray("blocks")::add);
+            }
         }
         JsonOutput.write(out, json -> json.writeTree(root));
     }
@@ -44,6 +53,9 @@ public final class CheckWriter {
                     .forEach(finding -> page.block("- " + name + " **" + Markdown.prose(finding.code()) + "** at "
                             + Markdown.code(String.valueOf(finding.source())) + ": "
                             + Markdown.prose(finding.message())));
+            check.growth()
+                    .forEach(
+                            growth -> page.block("- " + name + " works as " + Markdown.prose(growth.describe()) + "."));
             if (!check.unchecked().isEmpty()) {
                 page.block("- " + name + " is unchecked: " + Markdown.prose(check.unchecked()) + ".");
             }

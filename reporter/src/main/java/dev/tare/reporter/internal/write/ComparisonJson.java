@@ -2,6 +2,7 @@ package dev.tare.reporter.internal.write;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tare.core.internal.compare.Bisected;
 import dev.tare.core.internal.compare.Change;
 import dev.tare.core.internal.compare.Comparison;
 import dev.tare.core.internal.compare.MeasuredPair;
@@ -21,30 +22,44 @@ public final class ComparisonJson {
         root.set("shards", JsonOutput.shards(comparison.shards()));
         comparison.unreached().forEach(root.putArray("unreached")::add);
         ArrayNode rows = root.putArray("comparisons");
-        for (Change change : comparison.changes()) {
-            ObjectNode row = rows.addObject();
-            JmhShape.putId(row, change.id());
-            putFigures(row, change);
-            ArrayNode caveats = row.putArray("caveats");
-            change.caveats()
-                    .forEach(caveat ->
-                            caveats.addObject().put("code", caveat.code()).put("message", caveat.message()));
-            if (!change.reaches().isEmpty()) {
-                change.reaches().forEach(row.putArray("reaches")::add);
-            }
-            if (change.allocation() != null) {
-                putFigures(row.putObject("allocation"), change.allocation());
-            }
-            for (MeasuredPair pair : change.pairs()) {
-                ObjectNode node = row.withArrayProperty("pairs")
-                        .addObject()
-                        .put("used", pair.used())
-                        .put("pinned", pair.pinned());
-                putSide(node.putObject("base"), pair.base());
-                putSide(node.putObject("new"), pair.next());
-            }
-        }
+        comparison.changes().forEach(change -> putRow(rows.addObject(), change));
         JsonOutput.write(out, json -> json.writeTree(root));
+    }
+
+    public static void write(Bisected outcome, Writer out) throws IOException {
+        ObjectNode root = JsonOutput.object()
+                .put("schema", 1)
+                .put("commit", outcome.commit())
+                .put("conclusion", outcome.conclusion());
+        outcome.candidates().forEach(root.putArray("candidates")::add);
+        ArrayNode rows = root.putArray("comparisons");
+        outcome.comparisons()
+                .forEach(each -> putRow(
+                        rows.addObject().put("baseCommit", each.base()).put("newCommit", each.next()), each.row()));
+        JsonOutput.write(out, json -> json.writeTree(root));
+    }
+
+    private static void putRow(ObjectNode row, Change change) {
+        JmhShape.putId(row, change.id());
+        putFigures(row, change);
+        ArrayNode caveats = row.putArray("caveats");
+        change.caveats()
+                .forEach(
+                        caveat -> caveats.addObject().put("code", caveat.code()).put("message", caveat.message()));
+        if (!change.reaches().isEmpty()) {
+            change.reaches().forEach(row.putArray("reaches")::add);
+        }
+        if (change.allocation() != null) {
+            putFigures(row.putObject("allocation"), change.allocation());
+        }
+        for (MeasuredPair pair : change.pairs()) {
+            ObjectNode node = row.withArrayProperty("pairs")
+                    .addObject()
+                    .put("used", pair.used())
+                    .put("pinned", pair.pinned());
+            putSide(node.putObject("base"), pair.base());
+            putSide(node.putObject("new"), pair.next());
+        }
     }
 
     private static void putFigures(ObjectNode row, Change change) {

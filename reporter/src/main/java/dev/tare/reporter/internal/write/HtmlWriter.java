@@ -3,9 +3,12 @@ package dev.tare.reporter.internal.write;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tare.core.internal.compare.Comparison;
+import dev.tare.core.internal.history.HistorySteps;
 import dev.tare.core.internal.history.MeasureHistory;
 import dev.tare.core.internal.model.Report;
+import dev.tare.core.internal.stats.Confidence;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Writer;
@@ -27,6 +30,17 @@ public final class HtmlWriter {
     /** Writes a report with how it compares to a base, if there is one, and with its measures over time, if any. */
     public static void write(Report report, @Nullable Comparison comparison, List<MeasureHistory> histories, Writer out)
             throws IOException {
+        write(PageData.of(report, comparison, histories), out);
+    }
+
+    public static void write(HistorySteps history, Writer out) throws IOException {
+        write(
+                PageData.of(new Report(List.of(), List.of(), Confidence.DEFAULT), null, List.of())
+                        .<ObjectNode>set("history", StepsJson.forPage(history)),
+                out);
+    }
+
+    private static void write(ObjectNode data, Writer out) throws IOException {
         String template = resource("page.html");
         Matcher slot = SLOT.matcher(template);
         int done = 0;
@@ -34,12 +48,7 @@ public final class HtmlWriter {
             out.write(template, done, slot.start() - done);
             done = slot.end();
             // Without a "<", nothing in the data can end the script element that it stands in.
-            out.write(
-                    slot.group(1).equals("data")
-                            ? PageData.of(report, comparison, histories)
-                                    .toString()
-                                    .replace("<", "\\u003c")
-                            : resource(slot.group(1)));
+            out.write(slot.group(1).equals("data") ? data.toString().replace("<", "\\u003c") : resource(slot.group(1)));
         }
         out.write(template, done, template.length() - done);
     }

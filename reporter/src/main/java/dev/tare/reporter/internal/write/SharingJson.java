@@ -13,6 +13,7 @@ final class SharingJson {
 
     static ObjectNode of(Sharing sharing) {
         ObjectNode node = JsonOutput.object().put("samples", sharing.samples());
+        sharing.unseen().forEach(node.putArray("unseen")::add);
         ArrayNode conflicts = node.putArray("conflicts");
         for (Conflict conflict : sharing.conflicts()) {
             ObjectNode entry = conflicts.addObject().put("kind", conflict.kind().label());
@@ -31,6 +32,7 @@ final class SharingJson {
                 .put("index", place.isElement() ? Integer.valueOf(place.index()) : null)
                 .put("offset", place.offset())
                 .put("size", place.size())
+                .put("count", place.count())
                 .put("source", cell.source());
         cell.writers().forEach(node.putArray("writers")::add);
         cell.readers().forEach(node.putArray("readers")::add);

@@ -1,6 +1,7 @@
 // Small SVG charts.
 
 const COLOURS = ["#3b7ddd", "#e08a1e", "#2fa06a", "#c553a8", "#20a5b8", "#d9534f", "#8a74d8", "#8c9a2b"];
+const MOST_DOTS = 200;
 const PLOT = { width: 420, height: 200, left: 48, right: 408, top: 10, bottom: 164 };
 
 function colour(index) {
@@ -23,6 +24,7 @@ function axis(values, from, to, { mayLog = false, whole = false } = {}) {
   const first = Math.ceil(low / step);
   const ticks = Array.from({ length: Math.min(8, Math.floor(high / step) - first + 1) }, (_, i) => (first + i) * step);
   return {
+    log,
     at: (value) => from + ((to - from) * (warp(value) - low)) / (high - low),
     ticks: ticks.map((tick) => (log ? 10 ** tick : tick)),
   };
@@ -43,7 +45,7 @@ function chart(title, xLabel, x, y, marks, legend = []) {
 }
 
 /** Draws lines of points {x, y, low, high, faint, alert, tip}, and optional horizontal limits. */
-function lineChart(title, xLabel, lines, { legend = [], limits = [], mayLog = false, whole = false } = {}) {
+function lineChart(title, xLabel, lines, { legend = [], limits = [], mayLog = false, whole = false, overlay = () => [] } = {}) {
   const points = lines.flat();
   const x = axis(points.map((p) => p.x), PLOT.left, PLOT.right, { mayLog, whole });
   const y = axis([...points.map((p) => p.y), ...limits], PLOT.bottom, PLOT.top, { mayLog });
@@ -51,7 +53,7 @@ function lineChart(title, xLabel, lines, { legend = [], limits = [], mayLog = fa
   const marks = lines.map((line, i) =>
     svg("g", { stroke: colour(i), fill: colour(i) },
       svg("polyline", { fill: "none", "stroke-width": 1.5, points: line.map((p) => `${x.at(p.x)},${y.at(p.y)}`).join(" ") }),
-      line.map((p) => [
+      (line.length > MOST_DOTS ? line.filter((p) => p.alert) : line).map((p) => [
         Number.isFinite(p.low) && Number.isFinite(p.high) &&
           svg("line", { x1: x.at(p.x), x2: x.at(p.x), y1: inside(p.low), y2: inside(p.high), opacity: 0.5 }),
         svg("circle",
@@ -60,7 +62,7 @@ function lineChart(title, xLabel, lines, { legend = [], limits = [], mayLog = fa
       ])));
   const rules = limits.map((limit) =>
     svg("line", { x1: PLOT.left, x2: PLOT.right, y1: y.at(limit), y2: y.at(limit), stroke: "var(--bad)", "stroke-dasharray": "4 4" }));
-  return chart(title, xLabel, x, y, [rules, marks], legend);
+  return chart(title + (y.log ? ", log scale" : ""), xLabel, x, y, [rules, marks, overlay(x, y)], legend);
 }
 
 /** Draws bins [from, to, count]. An open last bin is as wide as the first. */
@@ -75,8 +77,27 @@ function histogram(title, xLabel, bins) {
     }, svg("title", {}, `${bin[2]} from ${number(bin[0])}${bin[1] === null ? " on" : ""}`))));
 }
 
+/** Draws groups of bars {name, y, low, high, colour} from zero, or on a log scale from below the least. */
+function barChart(title, groups) {
+  const bars = groups.flat();
+  const values = bars.map((bar) => bar.y);
+  const [least, most] = [Math.min(...values), Math.max(...values)];
+  const log = least > 0 && most / least >= 100;
+  const end = Math.max(most, ...bars.map((bar) => Math.min(bar.high ?? 0, 1.5 * most)));
+  const share = (value) => (log ? Math.log((3 * value) / least) / Math.log((3 * end) / least) : value / end);
+  const at = (value) => 159 * Math.max(0, Math.min(1, share(value))) || 0;
+  const rows = groups.map((group) => [group.map((bar) => [
+    html("span", {}, breakable(bar.name)),
+    svg("svg", { viewBox: "0 0 160 16", preserveAspectRatio: "none", "aria-hidden": true },
+      svg("rect", { fill: bar.colour, y: 2, height: 12, width: Math.max(0.5, at(bar.y)) }),
+      bar.high !== null && whisker(at(bar.low ?? 0), at(bar.high))),
+    html("span", { class: "number" }, number(bar.y)),
+  ]), html("div", { class: "gap" })]);
+  return html("div", { class: "chart whole" }, html("h3", {}, title + (log ? ", log scale" : "")), html("div", { class: "bars" }, rows));
+}
+
 function whisker(from, to) {
-  return svg("path", { class: "ink", fill: "none", d: `M${from},4v8m0,-4H${to}m0,-4v8` });
+  return svg("path", { class: "ink", fill: "none", "vector-effect": "non-scaling-stroke", d: `M${from},4v8m0,-4H${to}m0,-4v8` });
 }
 
 /** The raw time as a bar: the work, the part taken off, and the interval. */

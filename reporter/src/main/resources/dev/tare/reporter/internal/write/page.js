@@ -5,6 +5,8 @@ const [NAME, MODE, RAW, CORRECTED, INTERVAL, UNIT, METHOD] = [0, 1, 2, 3, 4, 5, 
 
 const plural = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 const codes = (result) => [...new Set(result.findings.map((finding) => finding.code))];
+const sameInAll = (finding) => data.results.every((result) => result.findings.some((own) => own.observation === finding.observation));
+const inAll = data.results.length > 1 ? codes(data.results[0]).filter((code) => data.results.every((result) => codes(result).includes(code))) : [];
 const notes = (lines, kind) => lines.map((line) => html("p", { class: kind }, line));
 
 function iterationChart(result) {
@@ -35,15 +37,18 @@ function distributionChart(result) {
   return histogram("Distribution of the raw iterations", result.rows[0][UNIT], bins);
 }
 
+function findingBlock(finding, title = finding.code) {
+  return html("div", { class: "finding" },
+    html("h3", { class: "warning" }, title), html("p", {}, finding.observation),
+    finding.drawing.length > 0 && cacheLine(finding.drawing), html("p", { class: "quiet" }, finding.advice));
+}
+
 function detail(result) {
   const headings = ["Part or metric", "", "Raw", "Corrected", "Interval", "Unit"];
   const cell = (text, i) => html("td", { class: i === NAME ? "" : i === UNIT ? "word" : i === INTERVAL ? "number wide" : "number" }, text);
   return [
     html("p", { class: "quiet" }, `${result.full}. ${data.intervalHeading}: ${result.rows[0][INTERVAL] || "none"}`),
-    result.findings.map((finding) =>
-      html("div", { class: "finding" },
-        html("h3", { class: "warning" }, finding.code), html("p", {}, finding.observation),
-        finding.drawing.length > 0 && cacheLine(finding.drawing), html("p", { class: "quiet" }, finding.advice))),
+    result.findings.filter((finding) => !(inAll.includes(finding.code) && sameInAll(finding))).map((finding) => findingBlock(finding)),
     explained(result.explanation),
     result.rows.length > 1 &&
       html("table", {}, [headings, ...result.rows.slice(1)].map((row) => html("tr", { class: row === headings ? "quiet" : "" }, row.slice(0, METHOD).map(cell)))),
@@ -54,7 +59,7 @@ function detail(result) {
 function showResults() {
   const text = (column) => (result) => result.rows[0][column];
   const cost = (index) => (result) => (result.throughput ? 1e9 / result.score[index] / result.base : result.score[index] * result.base);
-  const tags = (result) => codes(result).map((code) => html("span", { class: "tag" }, code));
+  const tags = (result) => codes(result).filter((code) => !inAll.includes(code)).map((code) => html("span", { class: "tag" }, code));
   const columns = [
     { title: "Benchmark", cell: (result) => [breakable(text(NAME)(result)), " ", tags(result)], key: text(NAME) },
     { title: "Mode", kind: "word wide", cell: text(MODE), key: text(MODE) },
@@ -63,47 +68,21 @@ function showResults() {
     { title: data.intervalHeading, kind: "number wide", cell: text(INTERVAL) },
     { title: "Unit", kind: "word", cell: text(UNIT) },
     { title: "Method", kind: "word wide", cell: text(METHOD), key: text(METHOD) },
-    { title: "Taken off", kind: "picture", cell: scoreBar, key: (result) => 1 - cost(1)(result) / cost(0)(result) },
+    { title: "Taken off", kind: "picture", cell: (result) => result.score[0] !== result.score[1] && scoreBar(result), key: (result) => 1 - cost(1)(result) / cost(0)(result) },
   ];
   const searched = (result) => [result.full, ...result.rows[0], ...codes(result)].join(" ");
-  const first = data.results.find((result) => result.findings.some((finding) => finding.drawing.length)) ?? data.results[0];
-  show("results", table(columns, data.results, searched, detail, (result) => result === first), notes(data.notes, "quiet"));
+  const first = data.results.find((result) => result.findings.some((finding) => finding.drawing.length)) ?? (data.results.length === 1 && data.results[0]);
+  const shared = inAll.map((code) => data.results[0].findings.find((finding) => finding.code === code))
+    .map((finding) => findingBlock(finding, `${finding.code}, in every row${sameInAll(finding) ? "" : ", such as the first"}`));
+  const lead = (result, before, all) => (!before || classOf(before) !== classOf(result)) &&
+    [html("h3", {}, breakable(classOf(result))), html("div", { class: "charts" }, classCharts(all.filter((other) => classOf(other) === classOf(result))))];
+  const anyTakenOff = data.results.some((result) => result.score[0] !== result.score[1]);
+  if (!anyTakenOff) document.querySelectorAll(".legend .corrected").forEach((key) => key.remove());
+  show("results", shared, table(columns, groupBy(data.results, classOf).flat(), searched, detail, (result) => result === first, lead),
+    notes(data.notes, "quiet"));
 }
 
-/** One chart per class, mode, thread count and numeric param, with a line per method and setting of the other params. */
-function curves() {
-  const charts = new Map();
-  for (const result of data.results) {
-    for (const [param, value] of Object.entries(result.params)) {
-      if (!/^-?\d+(\.\d+)?$/.test(value)) continue;
-      const dot = result.benchmark.lastIndexOf(".");
-      const unit = result.throughput ? "ops/s" : "ns/op";
-      const title = `${result.benchmark.slice(0, dot)}, ${result.rows[0][MODE]}, ${plural(result.threads, "thread")}, ${unit}`;
-      const others = Object.entries(result.params).filter(([name]) => name !== param).map((pair) => pair.join("="));
-      const name = [result.benchmark.slice(dot + 1), ...others, result.corrected ? "" : "(raw)"].join(" ").trim();
-      const key = JSON.stringify([result.full.slice(0, result.full.lastIndexOf(".")), title, param]);
-      if (!charts.has(key)) charts.set(key, { title, param, lines: new Map() });
-      const { lines } = charts.get(key);
-      const [, y, low, high] = result.score.map((score) => (score === null ? null : score * result.base));
-      lines.set(name, [...(lines.get(name) ?? []), { x: Number(value), y, low, high }]);
-    }
-  }
-  // Lines beyond the number of colours go into further charts.
-  return [...charts.values()].flatMap(({ title, param, lines }) => {
-    const drawn = [...lines].filter(([, points]) => points.length > 1);
-    return Array.from({ length: Math.ceil(drawn.length / COLOURS.length) }, (_, page) =>
-      ({ title, param, lines: drawn.slice(page * COLOURS.length, (page + 1) * COLOURS.length) }));
-  });
-}
 
-function showCurves() {
-  const all = curves();
-  if (all.length === 0) return;
-  const names = (curve) => curve.lines.map(([name]) => name);
-  show("curves", chartList(all, (curve) => `${curve.title} ${names(curve).join(" ")}`, (curve) =>
-    lineChart(curve.title, curve.param, curve.lines.map(([, points]) => points.sort((a, b) => a.x - b.x)),
-      { legend: names(curve), mayLog: true })));
-}
 
 /** The evidence behind a row of `ab`: its allocation, and both sides' means in each pair of forks. */
 function pairDetail({ cells, allocation, pairs, explanation, reaches }) {
@@ -175,6 +154,6 @@ if (data.failures.length) show("failures", notes(data.failures, "alert"));
 if (data.comparison) showComparison(data.comparison);
 if (data.trends.length) showTrends();
 if (data.results.length) showResults();
-showCurves();
+if (data.history) showHistory(data.history);
 const facts = Object.entries(data.machine);
 if (facts.length) show("machine", html("dl", {}, facts.map(([name, values]) => [html("dt", {}, name), html("dd", {}, values.join("; "))])));

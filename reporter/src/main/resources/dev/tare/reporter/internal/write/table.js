@@ -9,7 +9,7 @@ function paged(body, items, pageSize, textOf, draw) {
   const redraw = () => {
     const words = document.getElementById("filter").value.toLowerCase().split(/\s+/);
     const matching = items.filter((item) => words.every((word) => textOf(item).toLowerCase().includes(word)));
-    body.replaceChildren(...matching.slice(0, shown).map(draw));
+    body.replaceChildren(...matching.slice(0, shown).map((item, i) => draw(item, i, matching)));
     more.textContent = `Show more (${matching.length - shown} left)`;
     more.hidden = matching.length <= shown;
   };
@@ -22,18 +22,23 @@ function paged(body, items, pageSize, textOf, draw) {
   return [html("p", {}, more), redraw];
 }
 
-function chartList(items, textOf, draw) {
+function chartList(items, textOf, draw, pageSize = 12) {
   const body = html("div", { class: "charts" });
-  return [body, paged(body, items, 12, textOf, draw)[0]];
+  return [body, paged(body, items, pageSize, textOf, draw)[0]];
 }
 
-/** Columns are {title, kind, cell(item), key(item)}. With `detail(item)`, a row opens; `open(item)` does so at once. */
-function table(columns, rows, textOf, detail, open = () => false) {
+/** Columns are {title, kind, cell(item), key(item)}. With `detail(item)`, a row opens; `open(item)` does so at once.
+ * Until it is sorted, `lead(item, before, all)` may give something to stand above a row. A column with no cell is left out. */
+function table(offered, rows, textOf, detail, open = () => false, lead = () => null) {
+  const columns = offered.filter((column) => rows.some((row) => ![false, null, "", "-"].includes(column.cell(row))));
   const items = [...rows];
+  let sorted = false;
   const body = html("tbody", {});
-  const draw = (item) => {
+  const draw = (item, i, all) => {
     const row = html("tr", {}, columns.map((column) => html("td", { class: column.kind ?? "" }, column.cell(item))));
     const group = document.createDocumentFragment();
+    const above = !sorted && lead(item, all[i - 1], all);
+    if (above) group.append(html("tr", { class: "lead" }, html("td", { colspan: columns.length }, above)));
     group.append(row);
     if (detail) {
       let opened = null;
@@ -57,6 +62,7 @@ function table(columns, rows, textOf, detail, open = () => false) {
         const sign = heading.getAttribute("aria-sort") === "ascending" ? -1 : 1;
         headings.forEach((other) => other.removeAttribute("aria-sort"));
         heading.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
+        sorted = true;
         items.sort((a, b) => sign * order(column.key(a), column.key(b)));
         redraw();
       };

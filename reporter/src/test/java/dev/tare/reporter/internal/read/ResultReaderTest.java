@@ -173,7 +173,7 @@ class ResultReaderTest {
         if (!Files.isDirectory(SHARED)) {
             System.out.println("SKIPPED real result files: " + SHARED + " is not beside this checkout");
         }
-        assumeTrue(Files.isDirectory(SHARED));
+        assumeTrue(Files.isDirectory(SHARED), "no shared folder");
         List<String[]> sources = Files.readAllLines(SHARED.resolve("SOURCES.tsv")).stream()
                 .map(line -> line.split("\t"))
                 .skip(1)

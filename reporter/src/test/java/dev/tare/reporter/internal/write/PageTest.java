@@ -7,6 +7,7 @@ import dev.tare.core.internal.compare.Change;
 import dev.tare.core.internal.compare.Comparison;
 import dev.tare.core.internal.compare.MeasuredPair;
 import dev.tare.core.internal.compare.Verdict;
+import dev.tare.core.internal.history.HistorySteps;
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Explanation;
 import dev.tare.core.internal.model.Mode;
@@ -15,6 +16,8 @@ import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.reporter.internal.Reports;
 import dev.tare.reporter.internal.history.Tracker;
+import dev.tare.reporter.internal.read.DataJsReader;
+import dev.tare.reporter.internal.read.DataJsReaderTest;
 import java.io.File;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -165,5 +168,34 @@ class PageTest {
                 .hasSize(100)
                 .startsWith("997", "987");
         assertThat(dom).contains("B, avgt, 1 thread, ns/op");
+    }
+
+    @Test
+    void aHistoryMarksItsStepsAndKeepsNamesText() throws Exception {
+        Path data = Files.writeString(
+                folder.resolve("data.js"),
+                DataJsReaderTest.data(
+                        "a.B.<img>", run -> "\"unit\":" + " \"ns/op\", \"value\": " + (run < 4 ? 10 : 20)));
+        StringWriter page = new StringWriter();
+        HtmlWriter.write(HistorySteps.of(DataJsReader.read(data)), page);
+        assertThat(draw(page.toString(), ""))
+                .contains("c4 \u00d72.00", "tare bisect c3..c4", "B.&lt;img&gt;")
+                .doesNotContain("<img", "NaN", "undefined");
+    }
+
+    @Test
+    void variantsGetBarsOnALogScaleAndWhatAllRowsShareIsSaidOnce() throws Exception {
+        String results = Stream.of(1, 10, 100)
+                .map(score -> Reports.named("a.B.c", "v" + score)
+                        .replace("1.5", Integer.toString(score))
+                        .replaceAll("^.|.$", ""))
+                .collect(Collectors.joining(",", "[", "]"));
+        String dom = draw(Reports.write(Reports.read(results), Format.HTML), "");
+        assertThat(Pattern.compile("height=\"12\" width=\"(\\d+)")
+                        .matcher(dom)
+                        .results()
+                        .map(bar -> Integer.valueOf(bar.group(1))))
+                .containsExactly(30, 94, 159);
+        assertThat(dom).contains("log scale").containsOnlyOnce("few-samples").doesNotContain("Corrected", "Taken off");
     }
 }

@@ -21,10 +21,16 @@ public record CheckTask(
      * One benchmark at one setting of its params.
      *
      * @param shot the calls in an iteration of a single-shot benchmark, and 0 for any other
+     * @param brief whether only the work of its first calls is wanted
      * @param entry its line of JMH's list of benchmarks
      */
-    public record Case(String benchmark, Map<String, String> params, int shot, int threads, String entry)
-            implements Serializable {}
+    public record Case(String benchmark, Map<String, String> params, int shot, int threads, boolean brief, String entry)
+            implements Serializable {
+
+        public Case briefly() {
+            return new Case(benchmark, params, shot, threads, true, entry);
+        }
+    }
 
     /** The file that marks a benchmark as begun, and so as the cause if the probe then dies. */
     public Path started(int place) {

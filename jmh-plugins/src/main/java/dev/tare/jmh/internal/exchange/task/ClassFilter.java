@@ -28,7 +28,11 @@ public record ClassFilter(List<String> include, List<String> exclude) implements
     /** Whether the class only carries out accesses for its callers, and so is instrumented whatever the options say. */
     public static boolean isConduit(String className) {
         return className.startsWith("java.util.concurrent.atomic.")
-                || className.startsWith("java.lang.invoke.VarHandle");
+                || className.startsWith("java.lang.invoke.VarHandle")
+                || className.equals("jdk.internal.misc.ScopedMemoryAccess")
+                || (className.startsWith("java.nio.")
+                        && className.indexOf('.', "java.nio.".length()) < 0
+                        && className.contains("Buffer"));
     }
 
     public boolean covers(String className, boolean jdk) {

@@ -17,6 +17,11 @@ public sealed interface SharingTask extends ProbeTask<SharingTask.Answer> {
     record Time(BenchmarkParams benchmark, Set<String> padded) implements SharingTask {}
 
     /** What a probe brings back. */
-    record Answer(long samples, List<Conflict> conflicts, Map<String, Double> scores, List<String> skipped)
+    record Answer(
+            long samples,
+            List<Conflict> conflicts,
+            Map<String, Double> scores,
+            List<String> skipped,
+            List<String> unseen)
             implements Serializable {}
 }

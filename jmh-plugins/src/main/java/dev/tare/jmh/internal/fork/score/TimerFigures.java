@@ -9,6 +9,7 @@ import dev.tare.core.internal.model.Scale;
 import dev.tare.core.internal.model.Unsupported;
 import dev.tare.core.internal.stats.SampleCounts;
 import dev.tare.core.internal.wire.FigureEncoder;
+import dev.tare.jmh.internal.fork.timer.TimerReading;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -20,6 +21,12 @@ import org.openjdk.jmh.results.Result;
 
 /** The timer profiler's figures for one iteration. */
 final class TimerFigures {
+    /**
+     * What fetching an input or storing an output can add to a call. The work overlaps an unknown part, so it is not
+     * taken off.
+     */
+    private static final double BATCH_ACCESS_NS = 1.5;
+
     private final IterationResult result;
     private final BenchmarkParams benchmark;
     private final Calibration clock;
@@ -73,6 +80,17 @@ final class TimerFigures {
         }
         if (sampled) {
             addAllowances(windows(iterations.get(0).member()));
+        }
+        double batches = 0;
+        for (MemberIteration each : iterations) {
+            batches = Math.max(
+                    batches,
+                    each.loop().callsPerOperation()
+                            * each.sum(TimerReading::batches)
+                            / each.member().threads());
+        }
+        if (batches > 0 && !sampled) {
+            add(FigureEncoder.sampler(batches * BATCH_ACCESS_NS));
         }
         return figures;
     }

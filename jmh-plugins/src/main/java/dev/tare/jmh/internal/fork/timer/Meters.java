@@ -64,9 +64,9 @@ public final class Meters {
         named.values().forEach(Meter::clear);
     }
 
-    TimerReading reading(Pauses pauses, double allocatedBytes) {
+    TimerReading reading(Pauses pauses, double allocatedBytes, int batches) {
         List<Meter.Total> totals = new ArrayList<>();
         named.values().forEach(meter -> totals.add(meter.total()));
-        return new TimerReading(pauses, elapsed.total(), bytes.total(), items.total(), totals, allocatedBytes);
+        return new TimerReading(pauses, elapsed.total(), bytes.total(), items.total(), totals, allocatedBytes, batches);
     }
 }

@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 public final class ThreadTimer {
     /** More than any benchmark sets up on purpose. */
     private static final int MOST_BATCHES = 1_000;
+
+    private static final @Nullable Consumer<Boolean> LISTENER =
+            PauseListener.installed().orElse(null);
 
     private final LongSupplier clock;
     private final PauseLog log = new PauseLog();
@@ -133,7 +137,8 @@ public final class ThreadTimer {
         if (loop.hasFixtures() && !running) {
             log.crossedFixture();
         }
-        return meters.reading(log.close(now), allocation == null ? Double.NaN : (double) allocation.bytes());
+        return meters.reading(
+                log.close(now), allocation == null ? Double.NaN : (double) allocation.bytes(), drains.size());
     }
 
     private void pause(boolean forBatch) {
@@ -143,6 +148,9 @@ public final class ThreadTimer {
         long now = now();
         running = false;
         stoppedAt = now;
+        if (LISTENER != null) {
+            LISTENER.accept(false);
+        }
         if (allocation != null) {
             allocation.keep();
         }
@@ -156,6 +164,9 @@ public final class ThreadTimer {
     }
 
     private void resume() {
+        if (LISTENER != null) {
+            LISTENER.accept(true);
+        }
         boolean timed = loop.isTimed();
         if (loop.hasFixtures() && !running && timed != stoppedTimed && loop.isInLoop()) {
             log.crossedFixture();

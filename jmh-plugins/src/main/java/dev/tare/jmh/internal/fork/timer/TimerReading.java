@@ -6,14 +6,15 @@ import java.util.List;
  * What one thread's timer recorded in one iteration.
  *
  * @param allocatedBytes from the timer's set-up to its teardown, less what was allocated in pauses; NaN if not counted
- */
+ * @param batches the inputs and outputs that were in use */
 public record TimerReading(
         Pauses pauses,
         Meter.Total elapsed,
         Meter.Total bytes,
         Meter.Total items,
         List<Meter.Total> named,
-        double allocatedBytes) {
+        double allocatedBytes,
+        int batches) {
 
     /** Whether JMH's score differs from the time that the benchmark means to report. */
     public boolean changesTime() {

@@ -25,7 +25,9 @@ import org.objectweb.asm.tree.MethodInsnNode;
 final class OperationsMiscounted {
     private OperationsMiscounted() {}
 
-    static Optional<Finding> in(CheckedCode checked, CallCounts counts) {
+    static Optional<Finding> in(CheckedCalls calls) {
+        CheckedCode checked = calls.code();
+        CallCounts counts = calls.report().counts();
         long claimed = checked.operations();
         ToLongFunction<Loop> turns = loop -> counts.turns().getOrDefault(loop.key(), 0L);
         List<Loop> loops = checked.withHelpers().stream()
@@ -53,14 +55,14 @@ final class OperationsMiscounted {
                 main.line(),
                 Finding.of(
                         "operations-miscounted",
-                        ("@OperationsPerInvocation says %s, and the loop ran %s times, so"
-                                        + " the score is %s times the cost of a turn.")
+                        ("@OperationsPerInvocation says %s, and the loop ran %s times, so the score is %s times the"
+                                        + " cost of a turn.")
                                 .formatted(
                                         Numbers.grouped(claimed),
                                         Numbers.grouped(counted),
                                         Numbers.brief((double) counted / claimed)),
-                        "Use one constant for both. If the count is a @Param, leave the"
-                                + " annotation out and call timer.items(count).",
+                        "Use one constant for both. If the count is a @Param, leave the annotation out and call"
+                                + " timer.items(count).",
                         Map.of("claimed", (double) claimed, "turns", (double) counted))));
     }
 

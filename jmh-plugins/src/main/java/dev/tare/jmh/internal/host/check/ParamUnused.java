@@ -2,19 +2,14 @@ package dev.tare.jmh.internal.host.check;
 
 import dev.tare.core.internal.model.Finding;
 import dev.tare.jmh.internal.host.bytecode.MethodCode;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import org.objectweb.asm.tree.AnnotationNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldNode;
-import org.objectweb.asm.tree.MethodNode;
 import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.TearDown;
 
 /** A {@code @Param} cannot affect the method, so the rows for its values repeat. */
 final class ParamUnused {
@@ -25,22 +20,14 @@ final class ParamUnused {
                 .flatMap(state -> checked.index().hierarchy(state).stream())
                 .distinct()
                 .toList();
-        List<MethodCode> timed = new ArrayList<>(List.of(checked.method()));
-        List<MethodCode> untimed = new ArrayList<>();
-        for (ClassNode type : classes) {
-            for (MethodNode method : type.methods) {
-                MethodCode code = checked.index().code(type, method);
-                Optional<AnnotationNode> fixture =
-                        code.annotation(Setup.class).or(() -> code.annotation(TearDown.class));
-                fixture.ifPresent(found -> (MethodCode.value(found).equals(Optional.of(Level.Invocation.name()))
-                                ? timed
-                                : untimed)
-                        .add(code));
-                if (method.name.equals("<init>") && !type.name.contains("/jmh_generated/")) {
-                    untimed.add(code);
-                }
-            }
-        }
+        List<MethodCode> timed = Stream.concat(Stream.of(checked.method()), checked.fixtures(Level.Invocation).stream())
+                .toList();
+        List<MethodCode> untimed = Stream.of(
+                        checked.fixtures(Level.Trial).stream(),
+                        checked.fixtures(Level.Iteration).stream(),
+                        checked.stateMethods().filter(code -> code.node().name.equals("<init>")))
+                .flatMap(Function.identity())
+                .toList();
         return classes.stream()
                 .flatMap(type -> type.fields.stream()
                         .filter(field -> rows(field) > 1

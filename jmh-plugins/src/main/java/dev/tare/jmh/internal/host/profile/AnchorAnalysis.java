@@ -4,12 +4,15 @@ import dev.tare.jmh.internal.host.bytecode.ClassIndex;
 import dev.tare.jmh.internal.host.bytecode.DataFlow;
 import dev.tare.jmh.internal.host.bytecode.MethodCode;
 import dev.tare.jmh.internal.host.bytecode.Stub;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
@@ -17,7 +20,8 @@ import org.objectweb.asm.tree.MethodInsnNode;
 
 /**
  * Finds work that an anchored window would not hold back. The window makes the benchmark's arguments depend on its
- * opening clock read, so work that starts from anything else can still run during that read.
+ * opening clock read, so work that starts from anything else can still run during that read, unless it is a load of a
+ * static field that {@link StaticAnchors} makes depend on it too.
  */
 final class AnchorAnalysis {
     private static final int DEEPEST = 6;
@@ -25,24 +29,51 @@ final class AnchorAnalysis {
     private final ClassIndex index;
     private final List<String> states;
 
-    private AnchorAnalysis(ClassIndex index, List<String> states) {
+    private final boolean constants;
+    private final Map<FieldInsnNode, MethodCode> statics = new LinkedHashMap<>();
+
+    private AnchorAnalysis(ClassIndex index, List<String> states, boolean constants) {
+        this.constants = constants;
         this.index = index;
         this.states = states;
     }
 
-    /** Whether every load from memory and every call in the method depends on its arguments. */
-    static boolean holds(Stub stub, ClassIndex index) {
-        return stub.benchmark(index)
-                .filter(code -> new AnchorAnalysis(index, stub.states())
-                        .holds(code, Set.copyOf(code.flow().parameters()), 0))
-                .isPresent();
+    /**
+     * The static loads that must be anchored for every load and call to depend on the window; empty if none will do.
+     * Anchoring a final field costs the JIT a constant, so that is tried last.
+     */
+    static Optional<Map<FieldInsnNode, MethodCode>> staticLoads(Stub stub, ClassIndex index) {
+        return Stream.of(false, true)
+                .map(constants -> new AnchorAnalysis(index, stub.states(), constants))
+                .filter(analysis -> stub.benchmark(index)
+                        .filter(code ->
+                                analysis.holds(code, Set.copyOf(code.flow().parameters()), 0))
+                        .isPresent())
+                .findFirst()
+                .map(analysis -> analysis.statics);
+    }
+
+    private boolean canAnchor(AbstractInsnNode instruction) {
+        return instruction instanceof FieldInsnNode load
+                && load.getOpcode() == Opcodes.GETSTATIC
+                && index.field(load).isPresent()
+                && !index.fieldIs(load, Opcodes.ACC_VOLATILE)
+                && (!index.fieldIs(load, Opcodes.ACC_FINAL)
+                        || (constants
+                                && load.desc.length() > 1
+                                && !load.desc.startsWith("Ljava/lang/invoke/")
+                                && !index.fieldIs(load, Opcodes.ACC_ENUM | Opcodes.ACC_SYNTHETIC)));
     }
 
     private boolean holds(MethodCode code, Set<AbstractInsnNode> anchored, int depth) {
         DataFlow flow = code.flow();
-        Predicate<Set<AbstractInsnNode>> depends =
-                value -> flow.closure(value).stream().anyMatch(anchored::contains);
+        Predicate<Set<AbstractInsnNode>> depends = value ->
+                flow.closure(value).stream().anyMatch(source -> anchored.contains(source) || canAnchor(source));
         for (AbstractInsnNode instruction : code.instructions()) {
+            if (canAnchor(instruction)) {
+                statics.put((FieldInsnNode) instruction, code);
+                continue;
+            }
             int opcode = instruction.getOpcode();
             List<Set<AbstractInsnNode>> operands = flow.operands(instruction);
             boolean free = operands.stream().noneMatch(depends);
@@ -77,8 +108,9 @@ final class AnchorAnalysis {
                         : depends.test(operands.get(0)) || !isStatic(flow, operands.get(0)));
     }
 
-    private static boolean isStatic(DataFlow flow, Set<AbstractInsnNode> value) {
+    private boolean isStatic(DataFlow flow, Set<AbstractInsnNode> value) {
         return flow.closure(value).stream()
-                .anyMatch(source -> source.getOpcode() == Opcodes.GETSTATIC || source.getOpcode() == Opcodes.LDC);
+                .anyMatch(source -> (source.getOpcode() == Opcodes.GETSTATIC && !canAnchor(source))
+                        || source.getOpcode() == Opcodes.LDC);
     }
 }

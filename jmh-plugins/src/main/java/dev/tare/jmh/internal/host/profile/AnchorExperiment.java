@@ -1,5 +1,7 @@
 package dev.tare.jmh.internal.host.profile;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tare.core.internal.correction.Anchoring;
 import dev.tare.core.internal.correction.Correction;
 import dev.tare.core.internal.model.Corrected;
@@ -9,25 +11,27 @@ import dev.tare.core.internal.model.Unanchored;
 import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.stats.Iterations;
-import dev.tare.core.internal.system.Processes;
-import dev.tare.core.internal.system.TempFolder;
 import dev.tare.core.internal.wire.FigureDecoder;
 import dev.tare.core.internal.wire.FigureEncoder;
+import dev.tare.jmh.internal.exchange.TurnProtocol;
 import dev.tare.jmh.internal.exchange.task.AnchorTask;
 import dev.tare.jmh.internal.host.bytecode.ClassIndex;
+import dev.tare.jmh.internal.host.bytecode.MethodCode;
 import dev.tare.jmh.internal.host.bytecode.Stub;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.infra.BenchmarkParams;
@@ -38,15 +42,12 @@ import org.openjdk.jmh.results.RunResult;
  * Measures a benchmark again with anchored windows, after its last fork, if work that a clock read hides could matter.
  */
 public final class AnchorExperiment {
-    /** Beyond the first two, no launch is started that would not end within this. */
-    private static final long BUDGET_NS = 4_500_000_000L;
 
     /** The JIT needs about this many calls, in the two kinds of window together, to finish the loops. */
     private static final double CALLS_TO_COMPILE = 40_000;
 
     private static final long LEAST_WARM_UP_MILLIS = 180;
-    private static final long MOST_WARM_UP_MILLIS = 1_000;
-    private static final long MEASURE_MILLIS = 150;
+    private static final long MOST_WARM_UP_MILLIS = AnchorLaunches.LONG_WARM_UP_MILLIS;
 
     private final int launches;
     private final Consumer<String> log;
@@ -58,10 +59,16 @@ public final class AnchorExperiment {
         this.log = log;
     }
 
-    /** Keeps a copy of a fork's result, since JMH adds other profilers' results to its own. */
+    /** Keeps a copy of the iterations that have figures, since JMH adds other profilers' results to its own. */
     public void add(BenchmarkResult fork) {
         if (!fork.getIterationResults().isEmpty() && hasWindows(fork)) {
-            forks.add(new BenchmarkResult(fork.getParams(), fork.getIterationResults()));
+            forks.add(new BenchmarkResult(
+                    fork.getParams(),
+                    fork.getIterationResults().stream()
+                            .filter(each ->
+                                    !each.getRawSecondaryResults().keys().isEmpty())
+                            .toList(),
+                    fork.getMetadata()));
         }
     }
 
@@ -75,6 +82,7 @@ public final class AnchorExperiment {
         List<String> members = (measurement.members().isEmpty() ? List.of("") : measurement.members())
                 .stream()
                         .filter(member -> Anchoring.couldMatter(measurement, member))
+                        .filter(member -> !isCompared(benchmark) || isUnresolved(measurement, member))
                         .toList();
         List<FigureEncoder.Figure> figures = new ArrayList<>();
         try {
@@ -95,6 +103,17 @@ public final class AnchorExperiment {
         }
         figures.addAll(scores(measurement, members, figures));
         return figures;
+    }
+
+    private static boolean isCompared(BenchmarkParams benchmark) {
+        return benchmark.getJvmArgs().contains("-D" + TurnProtocol.TIME_ONLY + "=true");
+    }
+
+    /** A pair goes by its turns, unless subtraction leaves nothing of them. */
+    private static boolean isUnresolved(Measurement measurement, String member) {
+        return requireNonNull(Correction.score(measurement, member, Confidence.DEFAULT)
+                        .corrected())
+                .belowResolution();
     }
 
     /** For the readers of stock JMH's table, whose {@code tare.corrected} was made in the forks. */
@@ -140,28 +159,35 @@ public final class AnchorExperiment {
         long warmUpMillis = Math.max(LEAST_WARM_UP_MILLIS, Math.round(CALLS_TO_COMPILE * millisPerCall));
         Map<String, String> byMethod = new HashMap<>();
         Set<String> looped = new HashSet<>();
+        Map<FieldInsnNode, MethodCode> statics = new LinkedHashMap<>();
         for (Stub stub : Stub.in(generated)) {
             String member = members.contains("") ? "" : stub.call().name;
+            // Threads would contend for the one word through which static loads wait.
+            Optional<Map<FieldInsnNode, MethodCode>> loads = AnchorAnalysis.staticLoads(stub, index)
+                    .filter(found -> found.isEmpty() || benchmark.getThreads() == 1);
             if (members.contains(member) && warmUpMillis > MOST_WARM_UP_MILLIS) {
                 figures.add(FigureEncoder.unanchored(member, Unanchored.SLOW_FIXTURE));
-            } else if (members.contains(member) && !AnchorAnalysis.holds(stub, index)) {
+            } else if (members.contains(member) && loads.isEmpty()) {
                 figures.add(FigureEncoder.unanchored(member, Unanchored.STATIC_WORK));
                 if (!stub.hasFixtures()) {
                     byMethod.put(stub.call().name, member);
                     looped.add(stub.call().name);
                 }
             } else if (members.contains(member)) {
+                statics.putAll(loads.orElseThrow());
                 byMethod.put(stub.call().name, member);
             }
         }
         if (byMethod.isEmpty()) {
             return;
         }
-        List<AnchorTask.Answer> answers = launch(
-                new AnchorTask(benchmark, warmUpMillis, MEASURE_MILLIS),
-                classPath,
-                generated.name,
-                AnchorStubRewriter.rewrite(generated, byMethod.keySet(), looped));
+        List<String> fields = new ArrayList<>();
+        double mostCallNs = 1e6 * millisPerCall;
+        Map<String, byte[]> classes = new HashMap<>(StaticAnchors.rewrite(statics, index, fields));
+        classes.put(
+                generated.name, AnchorStubRewriter.rewrite(generated, byMethod.keySet(), looped, !fields.isEmpty()));
+        List<AnchorTask.Answer> answers = new AnchorLaunches(launches, forksNs(), mostCallNs)
+                .run(new AnchorTask(benchmark, warmUpMillis, fields), classPath, classes);
         double callsPerOperation = (double) benchmark.getMeasurement().getBatchSize() / benchmark.getOpsPerInvocation();
         byMethod.forEach((method, member) -> {
             List<AnchorTask.Call> calls = answers.stream()
@@ -170,27 +196,21 @@ public final class AnchorExperiment {
             for (int launch = 0; launch < calls.size(); launch++) {
                 AnchorTask.Call call = calls.get(launch);
                 figures.addAll(FigureEncoder.anchoredLaunch(
-                        member, launch, callsPerOperation * call.anchoredNs(), callsPerOperation * call.plainNs()));
+                        member,
+                        launch,
+                        callsPerOperation * call.anchoredNs(),
+                        callsPerOperation * call.plainNs(),
+                        callsPerOperation * call.loopNs()));
             }
         });
     }
 
-    private List<AnchorTask.Answer> launch(AnchorTask task, String classPath, String className, byte[] rewritten)
-            throws IOException, InterruptedException {
-        List<AnchorTask.Answer> answers = new ArrayList<>();
-        try (TempFolder temp = new TempFolder()) {
-            ProbeJvm jvm = new ProbeJvm(temp, List.of(), classPath, Duration.ofMinutes(10));
-            jvm.override(className, rewritten);
-            synchronized (Processes.MEASURING) {
-                long start = System.nanoTime();
-                for (int done = 0;
-                        done < launches && (done < 2 || (System.nanoTime() - start) / done * (done + 1) <= BUDGET_NS);
-                        done++) {
-                    answers.add(jvm.run(task, List.of()));
-                }
-            }
-        }
-        return answers;
+    private double forksNs() {
+        return 1e6
+                * (double) forks.stream()
+                        .flatMap(fork -> Stream.ofNullable(fork.getMetadata()))
+                        .mapToLong(fork -> fork.getStopTime() - fork.getStartTime())
+                        .sum();
     }
 
     /** On one thread, with its fixtures, in the iteration that was disturbed least. */

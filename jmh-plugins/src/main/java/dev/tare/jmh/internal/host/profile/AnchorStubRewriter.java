@@ -4,15 +4,18 @@ import dev.tare.jmh.internal.exchange.ClassNames;
 import dev.tare.jmh.internal.host.bytecode.MethodCode;
 import dev.tare.jmh.internal.host.bytecode.Stub;
 import java.io.IOException;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
@@ -21,8 +24,8 @@ import org.openjdk.jmh.infra.IterationParams;
 import org.openjdk.jmh.results.RawResults;
 
 /**
- * Replaces a benchmark's average-time loop by one that times four blocks in turn: the work and nothing, each in
- * anchored and in plain windows.
+ * Replaces a benchmark's average-time loop by one that times five blocks in turn: the work and nothing, each in
+ * anchored and in plain windows, and the work with its fixtures in a loop.
  *
  * <p>An anchored window fetches each argument of the call as {@code copies[(int) (start >>> 63)]}, from an array that
  * holds it twice. The processor cannot begin the work before it has the opening clock value.
@@ -31,29 +34,38 @@ final class AnchorStubRewriter implements Opcodes {
     private static final String BLOCKS = ClassNames.internal(ClassNames.ANCHORED_BLOCKS);
     private static final String CONTROL = "org/openjdk/jmh/runner/InfraControl";
 
+    private enum Window {
+        ANCHORED,
+        PLAIN,
+        AROUND_LOOP
+    }
+
     private AnchorStubRewriter() {}
 
     /**
      * Rewrites the loops of the named methods, and gives the class file.
      *
      * @param looped those of them whose first block is a plain loop in one window, in place of anchored ones
-     */
-    static byte[] rewrite(ClassNode generated, Set<String> methods, Set<String> looped) throws IOException {
+     * @param statics whether {@link StaticAnchors} has changed any load */
+    static byte[] rewrite(ClassNode generated, Set<String> methods, Set<String> looped, boolean statics)
+            throws IOException {
         for (Stub stub : Stub.in(generated)) {
             if (methods.contains(stub.call().name)) {
-                boolean whole = looped.contains(stub.call().name);
+                Window first = looped.contains(stub.call().name) ? Window.AROUND_LOOP : Window.ANCHORED;
+                MethodNode whole = block(stub, Window.AROUND_LOOP, true, false);
                 List<MethodNode> blocks = List.of(
-                        whole ? inOneWindow(stub, true) : block(stub, true, true),
-                        whole ? inOneWindow(stub, false) : block(stub, true, false),
-                        block(stub, false, true),
-                        block(stub, false, false));
+                        first == Window.ANCHORED ? block(stub, first, true, statics) : whole,
+                        block(stub, first, false, statics && first == Window.ANCHORED),
+                        block(stub, Window.PLAIN, true, false),
+                        block(stub, Window.PLAIN, false, false),
+                        whole);
                 MethodNode loop = generated.methods.stream()
                         .filter(method -> method.name.equals(stub.call().name + "_avgt_jmhStub"))
                         .findFirst()
                         .orElseThrow(() -> new IOException("this JMH generates a loop that Tare does not know"));
                 generated.methods.remove(loop);
                 generated.methods.add(driver(generated.name, loop, stub, blocks));
-                generated.methods.addAll(blocks);
+                generated.methods.addAll(new LinkedHashSet<>(blocks));
             }
         }
         ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES) {
@@ -68,11 +80,11 @@ final class AnchorStubRewriter implements Opcodes {
     }
 
     /** A copy of the single-shot loop that returns the sum of its windows. JMH's compiler hints go by the suffix. */
-    private static MethodNode block(Stub stub, boolean anchored, boolean work) {
+    private static MethodNode block(Stub stub, Window kind, boolean work, boolean statics) {
         MethodNode original = stub.loop().node();
         MethodNode block = new MethodNode(
                 original.access,
-                (anchored ? "anchored" : "plain") + (work ? "Work_" : "Empty_") + original.name,
+                kind + (work ? "Work_" : "Empty_") + original.name,
                 original.desc.replace(")V", ")J"),
                 null,
                 null);
@@ -87,15 +99,27 @@ final class AnchorStubRewriter implements Opcodes {
                 block.instructions.set(call, new InsnNode(LCONST_0));
             } else if (instruction.getOpcode() == RETURN) {
                 block.instructions.insertBefore(instruction, new VarInsnNode(LLOAD, sum));
+                if (kind == Window.AROUND_LOOP) {
+                    Stream.of(new InsnNode(LNEG), clock(), new InsnNode(LADD))
+                            .forEach(each -> block.instructions.insertBefore(instruction, each));
+                }
                 block.instructions.set(instruction, new InsnNode(LRETURN));
             }
         }
         MethodNode prologue = new MethodNode();
-        prologue.visitInsn(LCONST_0);
+        prologue.instructions.add(kind == Window.AROUND_LOOP ? clock() : new InsnNode(LCONST_0));
         prologue.visitVarInsn(LSTORE, sum);
-        MethodNode window = window(stub, statement, prologue, anchored, work);
-        block.instructions.insertBefore(statement.get(0), window.instructions);
-        statement.forEach(block.instructions::remove);
+        if (kind != Window.AROUND_LOOP) {
+            InsnList window = window(stub, statement, prologue, kind == Window.ANCHORED, work).instructions;
+            if (statics) {
+                window.insert(window.getFirst(), StaticAnchors.opening());
+            }
+            block.instructions.insertBefore(statement.get(0), window);
+            statement.forEach(block.instructions::remove);
+        } else if (!work) {
+            prologue.visitInsn(ICONST_0);
+            prologue.visitVarInsn(ISTORE, stub.batchSlot());
+        }
         block.instructions.insert(prologue.instructions);
         if (!work) {
             removeFixtures(block, stub);
@@ -103,31 +127,9 @@ final class AnchorStubRewriter implements Opcodes {
         return block;
     }
 
-    /** A method that runs the single-shot loop for all calls or for none, and returns the time that the loop noted. */
-    private static MethodNode inOneWindow(Stub stub, boolean work) {
-        MethodNode original = stub.loop().node();
-        MethodNode block = new MethodNode(
-                original.access,
-                (work ? "looped_" : "loopedEmpty_") + original.name,
-                original.desc.replace(")V", ")J"),
-                null,
-                null);
-        for (int slot = 0; slot < stub.arguments().size(); slot++) {
-            if (slot == stub.batchSlot() && !work) {
-                block.visitInsn(ICONST_0);
-            } else {
-                block.visitVarInsn(stub.arguments().get(slot).getOpcode(ILOAD), slot);
-            }
-        }
-        block.visitMethodInsn(INVOKESTATIC, stub.loop().owner().name, original.name, original.desc, false);
-        Type results = Type.getType(RawResults.class);
-        for (String time : List.of("stopTime", "startTime")) {
-            block.visitVarInsn(ALOAD, stub.arguments().indexOf(results));
-            block.visitFieldInsn(GETFIELD, results.getInternalName(), time, "J");
-        }
-        block.visitInsn(LSUB);
-        block.visitInsn(LRETURN);
-        return block;
+    /** A read of the clock. */
+    private static MethodInsnNode clock() {
+        return new MethodInsnNode(INVOKESTATIC, "java/lang/System", "nanoTime", "()J");
     }
 
     /** The positions of the statement that calls the benchmark and consumes its result. */
@@ -152,7 +154,7 @@ final class AnchorStubRewriter implements Opcodes {
         int start = sum + 2;
         int spare = start + 2;
         MethodNode window = new MethodNode();
-        window.visitMethodInsn(INVOKESTATIC, "java/lang/System", "nanoTime", "()J", false);
+        window.instructions.add(clock());
         window.visitVarInsn(LSTORE, start);
         for (AbstractInsnNode instruction : statement) {
             Type type =
@@ -172,7 +174,7 @@ final class AnchorStubRewriter implements Opcodes {
                 instruction.accept(window);
             }
         }
-        window.visitMethodInsn(INVOKESTATIC, "java/lang/System", "nanoTime", "()J", false);
+        window.instructions.add(clock());
         window.visitVarInsn(LLOAD, start);
         window.visitInsn(LSUB);
         window.visitVarInsn(LLOAD, sum);
@@ -206,7 +208,7 @@ final class AnchorStubRewriter implements Opcodes {
     }
 
     /**
-     * Writes {@code do blocks.add(a(n), b(n), c(n), d(n)) while (!blocks.isOver(control.isDone))}, with {@code n =
+     * Writes {@code do blocks.add(a(n), b(n), c(n), ...) while (!blocks.isOver(control.isDone))}, with {@code n =
      * blocks.calls()}.
      */
     private static MethodNode driver(String owner, MethodNode loop, Stub stub, List<MethodNode> blocks) {
@@ -240,7 +242,7 @@ final class AnchorStubRewriter implements Opcodes {
             }
             driver.visitMethodInsn(INVOKESTATIC, owner, block.name, block.desc, false);
         }
-        driver.visitMethodInsn(INVOKEVIRTUAL, BLOCKS, "add", "(JJJJ)V", false);
+        driver.visitMethodInsn(INVOKEVIRTUAL, BLOCKS, "add", "(JJJJJ)V", false);
         driver.visitVarInsn(ALOAD, state);
         driver.visitVarInsn(ALOAD, arguments.indexOf(Type.getObjectType(CONTROL)));
         driver.visitFieldInsn(GETFIELD, CONTROL, "isDone", "Z");

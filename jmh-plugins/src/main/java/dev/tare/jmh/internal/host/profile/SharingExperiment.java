@@ -45,7 +45,14 @@ public record SharingExperiment(ClassFilter filter, int detectMillis, int pairs,
             } catch (IOException e) {
                 log.accept("the padding experiment failed: " + e.getMessage());
             }
-            return Optional.of(new Sharing(found.samples(), found.conflicts(), penalties));
+            return Optional.of(new Sharing(
+                    found.samples(),
+                    found.conflicts(),
+                    penalties,
+                    Stream.concat(
+                                    found.unseen().stream(),
+                                    found.skipped().stream().map(type -> type.replaceFirst(" .*", "")))
+                            .toList()));
         } catch (IOException e) {
             log.accept("the diagnostic fork failed, so sharing was not examined: " + e.getMessage());
         } catch (InterruptedException e) {
@@ -93,7 +100,7 @@ public record SharingExperiment(ClassFilter filter, int detectMillis, int pairs,
         return switch (conflict.kind()) {
             case FIELDS -> Stream.of("-XX:-RestrictContended");
             case NEIGHBOURS -> Stream.of("-XX:ObjectAlignmentInBytes=" + Math.min(256, 2 * conflict.lineBytes()));
-            case JDK_FIELDS, ELEMENTS, SAME_BYTES -> Stream.empty();
+            case JDK_FIELDS, ELEMENTS, OFF_HEAP, SAME_BYTES -> Stream.empty();
         };
     }
 

@@ -1,8 +1,6 @@
 package dev.tare.jmh.internal.launcher.cli;
 
 import dev.tare.core.internal.model.MethodCheck;
-import dev.tare.core.internal.model.SourceLine;
-import dev.tare.core.internal.system.FileTrees;
 import dev.tare.jmh.internal.exchange.Harness;
 import dev.tare.jmh.internal.launcher.HarnessLoader;
 import dev.tare.jmh.internal.launcher.console.Console;
@@ -11,18 +9,15 @@ import dev.tare.jmh.internal.launcher.options.Destinations;
 import dev.tare.jmh.internal.launcher.options.IgnoreOptions;
 import dev.tare.jmh.internal.launcher.options.OptionValues;
 import dev.tare.jmh.internal.launcher.options.TargetOptions;
+import dev.tare.jmh.internal.launcher.project.SourcePaths;
 import dev.tare.reporter.internal.text.CheckText;
 import dev.tare.reporter.internal.write.CheckWriter;
 import dev.tare.reporter.internal.write.Format;
-import java.io.File;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -70,13 +65,13 @@ final class CheckCommand implements Callable<Integer> {
             return ExitCode.OK;
         }
         Console.sayNotes(resolved.modules(), harness);
-        List<MethodCheck> checks = filter.apply(harness.check(limit, Duration.ofDays(1)));
+        List<MethodCheck> checks = filter.apply(harness.check(limit, Duration.ofDays(1), true));
         return Destinations.attemptAll(
                 destinations.writes((format, style, out) -> {
                     switch (format) {
                         case JSON -> CheckWriter.json(checks, out);
                         case MD -> CheckWriter.markdown(checks, out);
-                        case SARIF -> CheckWriter.sarif(checks, sourcePaths(), out);
+                        case SARIF -> CheckWriter.sarif(checks, SourcePaths.of(resolved.modules()), out);
                         default -> new CheckText(style).write(checks, out);
                     }
                 }),
@@ -92,17 +87,5 @@ final class CheckCommand implements Callable<Integer> {
                                 !check.unchecked().isEmpty() && check.inCalls().isEmpty())
                 ? ExitCode.BENCHMARK_FAILED
                 : ExitCode.OK;
-    }
-
-    /** Finds each source below the working folder. One that is not there keeps the path of its package. */
-    private static Function<SourceLine, String> sourcePaths() {
-        List<String> files = FileTrees.files(Path.of(""), ".java").stream()
-                .map(file -> "/" + file.toString().replace(File.separatorChar, '/'))
-                .toList();
-        return source -> Stream.of(source.folder() + source.file(), source.file())
-                .flatMap(end -> files.stream().filter(file -> file.endsWith("/" + end)))
-                .findFirst()
-                .map(file -> file.substring(1))
-                .orElse(source.folder() + source.file());
     }
 }

@@ -1,8 +1,11 @@
 package dev.tare.jmh.internal.launcher.cli;
 
 import dev.tare.core.internal.system.BadInputException;
+import dev.tare.jmh.internal.launcher.BenchmarkModule;
 import dev.tare.jmh.internal.launcher.ClassPath;
 import dev.tare.jmh.internal.launcher.console.Console;
+import dev.tare.jmh.internal.launcher.console.ExitCode;
+import dev.tare.jmh.internal.launcher.console.RunShutdown;
 import dev.tare.jmh.internal.launcher.console.Terminal;
 import dev.tare.jmh.internal.launcher.options.OutputOptions;
 import dev.tare.jmh.internal.launcher.project.Targets;
@@ -23,9 +26,9 @@ import picocli.CommandLine.Mixin;
         header = "Run the bundled samples, in about a minute.",
         footer = "%nExample:%n  tare demo --out demo.json")
 final class DemoCommand implements Callable<Integer> {
-    private static final List<String> JMH_ARGUMENTS =
-            List.of(("Sample0[23] chained sortedAlready together -p k=1,100 -f 3 -wi 2 -w 150ms -i 3 -r 200ms -v SILENT"
-                            + " -prof sharing:time=600;pairs=3")
+    private static final List<String> JMH_ARGUMENTS = List.of(
+            ("Sample0[23] chained sortedAlready together -p k=1 -f 2 -wi 2 -w 150ms -i 3 -r 200ms -v SILENT -prof"
+                            + " sharing:time=600;pairs=3")
                     .split(" ", -1));
 
     private static final Path PAGE = Path.of("tare-demo.html");
@@ -36,14 +39,23 @@ final class DemoCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         AtomicFile.checkWritable(PAGE);
-        return new LiveRun(output)
-                .execute(Targets.ofClasses(ClassPath.ofJar(unpackSamples())), JMH_ARGUMENTS, report -> {
-                    AtomicFile.write(PAGE, out -> Format.HTML.write(report, out));
-                    if (output.isText()) {
-                        Console.print(out -> DemoTable.write(report, Terminal.OUT.style(), out));
-                    }
-                    Console.say("open " + PAGE + " for the same with charts");
-                });
+        List<BenchmarkModule> samples = Targets.ofClasses(ClassPath.ofJar(unpackSamples()));
+        int exitCode = new LiveRun(output)
+                .execute(
+                        samples,
+                        JMH_ARGUMENTS,
+                        report -> AtomicFile.write(PAGE, out -> Format.HTML.write(report, out)));
+        if (exitCode == ExitCode.OK && output.isText()) {
+            DemoTable table = new DemoTable(Terminal.OUT.style());
+            RunShutdown shutdown = new RunShutdown();
+            exitCode = shutdown.run(
+                    () -> table.measure(samples, shutdown.log(), shutdown.origin()), () -> table, measured -> {
+                        Console.print(measured::write);
+                        return ExitCode.OK;
+                    });
+        }
+        Console.say("open " + PAGE + " for the results with charts");
+        return exitCode;
     }
 
     private static Path unpackSamples() {

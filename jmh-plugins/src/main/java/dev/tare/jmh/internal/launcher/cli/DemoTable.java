@@ -1,71 +1,74 @@
 package dev.tare.jmh.internal.launcher.cli;
 
-import dev.tare.core.internal.model.Report;
-import dev.tare.core.internal.model.Score;
+import dev.tare.core.internal.model.Origin;
 import dev.tare.core.internal.text.Numbers;
+import dev.tare.jmh.internal.exchange.StatusLog;
+import dev.tare.jmh.internal.launcher.BenchmarkModule;
+import dev.tare.jmh.internal.launcher.paired.PairedTruth;
 import dev.tare.reporter.internal.text.Style;
 import dev.tare.reporter.internal.text.Table;
 import dev.tare.reporter.internal.text.Table.Column;
 import java.io.IOException;
 import java.io.Writer;
-import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
-/** The demo's last table: the fixture sample's raw and corrected scores beside the true ones. */
+/**
+ * The demo's last table: raw and corrected scores under a fixture, beside those of a plain twin that took turns with
+ * them.
+ */
 final class DemoTable {
-    private DemoTable() {}
+    private static final int PAIRS = 3;
 
-    static void write(Report report, Style style, Writer out) throws IOException {
-        Table table = new Table(
+    /** The work, its plain benchmark, the one with a fixture, and their options. */
+    private static final List<List<String>> CASES = List.of(
+            List.of("1 atomic increment", "Sample02Fixture.plain", "Sample02Fixture.withFixture", " -p k=1"),
+            List.of("16 multiplications", "Sample12Latency.chained$", "Sample12Latency.chainedWithFixture", ""),
+            List.of("100 atomic increments", "Sample02Fixture.plain", "Sample02Fixture.withFixture", " -p k=100"));
+
+    private final Style style;
+    private final Table table;
+
+    DemoTable(Style style) {
+        this.style = style;
+        this.table = new Table(
                 Column.left("Work"),
                 Column.right("Raw"),
                 Column.right("Corrected").painted(style::bold),
                 Column.right("True"),
                 Column.right("Raw error"),
-                Column.right("Corrected error"));
-        Map<Map<String, String>, Score> truths = scores(report, "Sample02Fixture.plain");
-        scores(report, "Sample02Fixture.withFixture")
-                .forEach((params, score) ->
-                        add(table, "atomic increments, k=" + params.get("k"), score, truths.get(params)));
-        scores(report, "Sample12Latency.chainedWithFixture")
-                .forEach((params, score) -> add(
-                        table,
-                        "16 dependent multiplications",
-                        score,
-                        scores(report, "Sample12Latency.chained").get(params)));
+                Column.right("Corrected error (95%)"));
+    }
+
+    void measure(List<BenchmarkModule> samples, StatusLog log, Origin origin) {
+        for (List<String> row : CASES) {
+            log.status("measuring " + row.get(0) + " by turns with its plain twin");
+            PairedTruth truth = PairedTruth.measure(
+                    samples, words(row.get(1) + row.get(3)), words(row.get(2) + row.get(3)), PAIRS, log, origin);
+            synchronized (table) {
+                table.add(
+                        row.get(0),
+                        Numbers.duration(truth.mean(PairedTruth.Pair::rawNs)),
+                        Numbers.duration(truth.mean(PairedTruth.Pair::correctedNs)),
+                        Numbers.duration(truth.mean(PairedTruth.Pair::truthNs)),
+                        String.format(
+                                Locale.ROOT,
+                                "%+.1f ns",
+                                truth.error(PairedTruth.Pair::rawNs).score()),
+                        PairedTruth.describe(truth.error(PairedTruth.Pair::correctedNs)) + " ns");
+            }
+        }
+    }
+
+    void write(Writer out) throws IOException {
         out.write("\n" + style.bold("One call under a per-invocation fixture") + "\n");
-        out.write("The true value is the same work with no fixture.\n\n");
-        for (String line : table.lines(style)) {
-            out.write(line + "\n");
+        out.write("The true value is the same work with no fixture, in forks that took turns with these.\n\n");
+        synchronized (table) {
+            out.write(String.join("\n", table.lines(style)) + "\n");
         }
     }
 
-    private static Map<Map<String, String>, Score> scores(Report report, String benchmark) {
-        Map<Map<String, String>, Score> scores = new LinkedHashMap<>();
-        report.results().stream()
-                .filter(result -> result.id().benchmark().endsWith(benchmark))
-                .forEach(result -> scores.put(result.id().params(), result.score()));
-        return scores;
-    }
-
-    private static void add(Table table, String work, Score score, @Nullable Score truth) {
-        if (truth != null) {
-            double plain = truth.raw().score();
-            double raw = score.raw().score();
-            double corrected = score.best().score();
-            table.add(
-                    work,
-                    Numbers.duration(raw),
-                    Numbers.duration(corrected),
-                    Numbers.duration(plain),
-                    error(raw, plain),
-                    error(corrected, plain));
-        }
-    }
-
-    private static String error(double ns, double truthNs) {
-        return String.format(Locale.ROOT, "%+.1f ns", ns - truthNs);
+    private static List<String> words(String text) {
+        return List.of(text.split(" ", -1));
     }
 }

@@ -111,8 +111,11 @@ record LiveRun(
     }
 
     /** Says what it finds at once, so that nobody waits for the scores of a mistaken benchmark. */
-    private static List<MethodCheck> check(Harness harness, UnaryOperator<List<MethodCheck>> filter) {
-        List<MethodCheck> checks = filter.apply(harness.check(CHECK_LIMIT, CHECK_BUDGET));
+    private List<MethodCheck> check(Harness harness, UnaryOperator<List<MethodCheck>> filter) {
+        List<MethodCheck> checks = filter.apply(harness.check(CHECK_LIMIT, CHECK_BUDGET, false)).stream()
+                .map(check -> check.without(finding ->
+                        (smoke || precision != null) && finding.code().equals(MethodCheck.NO_WARM_UP)))
+                .toList();
         if (checks.stream()
                 .anyMatch(check ->
                         !check.findings().isEmpty() || !check.unchecked().isEmpty())) {

@@ -33,17 +33,19 @@ import picocli.CommandLine.UnmatchedArgumentException;
             CompareCommand.class,
             AbCommand.class,
             TrackCommand.class,
+            HistoryCommand.class,
+            BisectCommand.class,
             ExecCommand.class,
             DoctorCommand.class,
             CompletionCommand.class
         },
         synopsisSubcommandLabel = "COMMAND",
         versionProvider = TareCommand.Version.class,
-        footer = "%nExample:%n  tare run target/benchmarks.jar%n%nExit codes: 0 fine, 1 a regression, 2 bad"
-                + " usage or input, 3 a benchmark or Tare failed, or nothing was compared.")
+        footer = "%nExample:%n  tare run target/benchmarks.jar%n%nExit codes: 0 fine, 1 a regression, 2 bad usage or"
+                + " input, 3 a benchmark or Tare failed, or nothing was compared.")
 public final class TareCommand {
     /** The commands that hand on to JMH what they do not know. */
-    private static final List<String> PASS_ON = List.of("run", "check", "ab");
+    private static final List<String> PASS_ON = List.of("run", "check", "ab", "bisect");
 
     @Option(names = "--help", usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")
     boolean help;

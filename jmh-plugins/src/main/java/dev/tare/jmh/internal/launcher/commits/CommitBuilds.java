@@ -116,4 +116,19 @@ public final class CommitBuilds {
         }
         return ModuleFile.read(file);
     }
+
+    /** The two commits of {@code OLD..NEW}, of which the first must lead to the second. NEW is HEAD unless given. */
+    public List<Revision> ends(String range) {
+        String[] names = range.split("\\.{2,3}", 2);
+        Git git = new Git(top);
+        Revision old = Revision.named(git, names[0]);
+        Revision next = Revision.named(git, names.length == 2 && !names[1].isEmpty() ? names[1] : "HEAD");
+        if (old.commit().equals(next.commit())
+                || git.ask("merge-base", "--is-ancestor", old.commit(), next.commit())
+                        .isEmpty()) {
+            throw new BadInputException(
+                    old.description() + " does not come before " + next.description() + "; write OLD..NEW");
+        }
+        return List.of(old, next);
+    }
 }

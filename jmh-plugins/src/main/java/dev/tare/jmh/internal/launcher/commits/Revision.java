@@ -44,7 +44,7 @@ public record Revision(Path top, String commit, List<String> changes, String des
                 next);
     }
 
-    private static Revision named(Git git, String name) {
+    public static Revision named(Git git, String name) {
         String commit = Optional.of(name)
                 .filter(given -> !given.startsWith("-"))
                 .flatMap(given -> git.ask("rev-parse", "--verify", "--quiet", given + "^{commit}"))

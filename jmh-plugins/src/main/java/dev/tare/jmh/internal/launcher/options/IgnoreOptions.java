@@ -31,7 +31,15 @@ public final class IgnoreOptions {
             "operations-miscounted",
             "throws-each-call",
             "param-unused",
-            "fixture-allocates");
+            "fixture-allocates",
+            "work-deferred",
+            "inputs-alike",
+            "index-overflows",
+            "writes-output",
+            "input-varies",
+            "debug-jvm",
+            "no-warm-up",
+            "thread-left-running");
 
     @Option(
             names = "--ignore",

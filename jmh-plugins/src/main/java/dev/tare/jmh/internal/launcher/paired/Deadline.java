@@ -40,7 +40,7 @@ public final class Deadline {
     }
 
     /** Does some work, and ends the processes that it has started if it runs past the deadline. */
-    <T> T enforced(Supplier<T> work) {
+    public <T> T enforced(Supplier<T> work) {
         CompletableFuture<Boolean> inTime =
                 new CompletableFuture<Boolean>().completeOnTimeout(false, (long) leftNs(), TimeUnit.NANOSECONDS);
         CompletableFuture<Void> ended = inTime.thenAccept(met -> {

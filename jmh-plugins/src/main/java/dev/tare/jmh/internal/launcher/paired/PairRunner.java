@@ -82,6 +82,17 @@ final class PairRunner {
      * @throws Harness.ForkFailed if a side does not run to its end
      */
     ForkPair run(SuiteSchedule.Next plan, StatusLog log, Origin origin) {
+        Launched pair = launch(plan, log, origin);
+        return ForkPair.of(pair.base, pair.next, rules.metric(), pair.extended, pair.pinned, pair.elapsedNs)
+                .orElseThrow(() ->
+                        new Harness.ForkFailed("The two sides do not both have the metric " + rules.metric() + "."));
+    }
+
+    /** The two forks of a pair, before they are compared. */
+    record Launched(
+            ForkPair.Recorded base, ForkPair.Recorded next, boolean extended, boolean pinned, double elapsedNs) {}
+
+    Launched launch(SuiteSchedule.Next plan, StatusLog log, Origin origin) {
         int first = launched++ % 2;
         boolean extended = plan.extended() && pacing.canExtend();
         Duration patience = given.timeout() == null
@@ -117,17 +128,12 @@ final class PairRunner {
                 // The anchored launches that follow a fork are Tare's children, and would see only its processors.
                 Affinity.release();
                 forks.forEach(PacedFork::release);
-                return ForkPair.of(
-                                new ForkPair.Recorded(
-                                        traces.get(first), Analysis.of(base.result(), rules.confidence())),
-                                new ForkPair.Recorded(
-                                        traces.get(1 - first), Analysis.of(next.result(), rules.confidence())),
-                                rules.metric(),
-                                extended,
-                                pinned.get(),
-                                (double) round.end())
-                        .orElseThrow(() -> new Harness.ForkFailed(
-                                "The two sides do not both have the metric " + rules.metric() + "."));
+                return new Launched(
+                        new ForkPair.Recorded(traces.get(first), Analysis.of(base.result(), rules.confidence())),
+                        new ForkPair.Recorded(traces.get(1 - first), Analysis.of(next.result(), rules.confidence())),
+                        extended,
+                        pinned.get(),
+                        (double) round.end());
             } catch (PacedFork.Lost e) {
                 throw new Harness.ForkFailed(
                         "The " + sides.get(e.isOf(base) ? 0 : 1).name() + " side " + (e.hung() ? "hung: " : "failed: ")

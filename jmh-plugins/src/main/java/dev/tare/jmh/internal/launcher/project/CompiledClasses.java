@@ -22,7 +22,8 @@ final class CompiledClasses {
     private static final String BENCHMARK = "Lorg/openjdk/jmh/annotations/Benchmark;";
     private static final String COMPILER_CONTROL = "Lorg/openjdk/jmh/annotations/CompilerControl;";
     private static final Pattern FOREIGN = Pattern.compile(
-            ".*(jmh_generated|_jmhTest|META-INF|module-info|dev/tare/jmh/|org/openjdk/jmh/(?!samples|benchmarks)).*");
+            ".*(jmh_generated|_jmhTest|_jmhType|META-INF|module-info|dev/tare/jmh/|org/openjdk/jmh/(?!samples"
+                    + "|benchmarks)).*");
 
     private static final int MAJOR_OF_RELEASE_0 = 44;
     private static final int PREVIEW_MINOR = 0xFFFF;

@@ -46,11 +46,11 @@ public record ComparisonPlan(
         }
         if (next.given().jmhFiles()) {
             throw new BadInputException(
-                    "a comparison writes no files of JMH's, so" + " -rf, -rff and -o do not apply; use --out");
+                    "a comparison writes no files of JMH's, so -rf, -rff and -o do not apply; use --out");
         }
         if (next.uses("codspeed")) {
             throw new BadInputException(
-                    "-prof codspeed does not go with a comparison:" + " CodSpeed would take both sides for one");
+                    "-prof codspeed does not go with a comparison: CodSpeed would take both sides for one");
         }
         // A commit may well have none of the benchmarks that a change brings, and then all of those are added.
         Optional<Harness> base = Optional.of(built.base())
@@ -126,5 +126,16 @@ public record ComparisonPlan(
                 shards,
                 rules.metric(),
                 selection.unreached());
+    }
+
+    ComparisonPlan only(BenchmarkId id) {
+        return new ComparisonPlan(
+                base,
+                next,
+                matches.stream().filter(match -> match.id().equals(id)).toList(),
+                selection,
+                shards,
+                share,
+                notes);
     }
 }

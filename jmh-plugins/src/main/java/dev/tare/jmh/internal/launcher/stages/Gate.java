@@ -3,6 +3,8 @@ package dev.tare.jmh.internal.launcher.stages;
 import dev.tare.core.internal.compare.Change;
 import dev.tare.core.internal.compare.Comparison;
 import dev.tare.core.internal.compare.PairingRules;
+import dev.tare.core.internal.model.BenchmarkId;
+import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.model.Origin;
 import dev.tare.core.internal.model.Shard;
 import dev.tare.core.internal.stats.Confidence;
@@ -14,6 +16,11 @@ import dev.tare.jmh.internal.launcher.paired.PairedRun;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Times the rows of a plan, and looks further into those that have changed. */
@@ -24,12 +31,15 @@ public final class Gate {
     /** The pairs that deciding a few suspect rows takes, after each row has had one. */
     private static final int DECIDING_PAIRS = 12;
 
+    private static final Duration MOST_FOR_RESULTS = Duration.ofSeconds(20);
+
     private final ComparisonPlan plan;
     private final Settings settings;
     private final PairingRules rules;
     private final Deadline deadline;
     private final PairedRun run;
     private final Explainer explainer;
+    private final Map<BenchmarkId, Finding> differences = new ConcurrentHashMap<>();
 
     /**
      * What is compared, and how.
@@ -66,19 +76,28 @@ public final class Gate {
         double mostNs = Math.min(deadline.budgetNs(), rows * (double) settings.maxTime.toNanos());
         return plan.comparison(
                 plan.timed().stream()
-                        .map(match -> Change.notMeasured(match.id(), "This is only" + " the plan."))
+                        .map(match -> Change.notMeasured(match.id(), "This is only the plan."))
                         .toList(),
                 rules,
                 rows == 0
                         ? List.of()
-                        : List.of("At " + Numbers.brief(USUAL_PAIR_NS / 1e9) + " s a pair, one pair for"
-                                + " each row would take about " + Numbers.roughTime(rows * USUAL_PAIR_NS)
-                                + ". The comparison would take at most " + Numbers.roughTime(mostNs) + "."));
+                        : List.of("At " + Numbers.brief(USUAL_PAIR_NS / 1e9)
+                                + " s a pair, one pair for each row would take about "
+                                + Numbers.roughTime(rows * USUAL_PAIR_NS) + ". The comparison would take at most "
+                                + Numbers.roughTime(mostNs) + "."));
     }
 
     public void run(StatusLog log, Origin origin) {
-        run.run(deadline, log, origin);
+        run.run(deadline.less(deadline.part(0.05, MOST_FOR_RESULTS)), log, origin);
         log.close();
+        Set<BenchmarkId> changed = run.stop().stream()
+                .filter(row -> row.verdict().isChange())
+                .map(Change::id)
+                .collect(Collectors.toSet());
+        differences.putAll(new ResultCheck(plan.base(), plan.next(), Deadline.after(deadline.part(1, MOST_FOR_RESULTS)))
+                .differences(plan.timed().stream()
+                        .filter(match -> changed.contains(match.id()))
+                        .toList()));
         if (settings.explain) {
             explainer.explain(stop().changes(), plan.timed(), plan.base(), plan.next());
         }
@@ -86,7 +105,12 @@ public final class Gate {
 
     /** Ends the run where it stands, from any thread. */
     public Comparison stop() {
-        List<Change> rows = run.stop().stream().map(explainer::explained).toList();
+        List<Change> rows = run.stop().stream()
+                .map(explainer::explained)
+                .map(row -> Optional.ofNullable(differences.get(row.id()))
+                        .map(row::with)
+                        .orElse(row))
+                .toList();
         List<String> notes = new ArrayList<>(run.notes());
         int missed = plan.comparison(rows, rules, notes).unmeasuredMethods().size();
         if (missed > 0 && Double.isFinite(deadline.budgetNs())) {
@@ -99,7 +123,7 @@ public final class Gate {
                             * (long) Math.ceil(neededNs / deadline.budgetNs());
             notes.add(
                     0,
-                    missed + " of " + Words.count(methods, "method") + " got no time at all. Give" + " --budget "
+                    missed + " of " + Words.count(methods, "method") + " got no time at all. Give --budget "
                             + Numbers.roughTime(neededNs) + ", or split the suite with --shard into "
                             + Math.max(2, shards) + ".");
         }

@@ -20,9 +20,12 @@ import java.util.stream.Stream;
 
 /** Asks Maven, through its dependency and help plugins. */
 final class MavenBuild {
-    /** Checks of the sources, which change no class and which Tare's own folder or a shared benchmark could fail. */
+    /**
+     * Checks of the sources and tools, which change no class and which Tare's own folder or a shared benchmark could
+     * fail.
+     */
     private static final List<String> SKIPPED = Stream.of(
-                    "rat", "checkstyle", "spotless.check", "license", "maven.javadoc", "jacoco")
+                    "enforcer", "rat", "checkstyle", "spotless.check", "license", "maven.javadoc", "jacoco")
             .map(plugin -> "-D" + plugin + ".skip=true")
             .toList();
 

@@ -13,6 +13,11 @@ import org.openjdk.jmh.runner.options.TimeValue;
 interface CallObserver {
     ProbeAnswer observe(CheckTask.Case called) throws RunnerException;
 
+    /** Whether the last benchmark has left something behind that the next must not be blamed for. */
+    default boolean needsNewJvm() {
+        return false;
+    }
+
     /** Runs one case, with a list that holds nothing else: JMH would parse the whole suite's for each run. */
     static void run(CheckTask.Case called, ChainedOptionsBuilder options) throws RunnerException {
         Runner runner = new Runner(

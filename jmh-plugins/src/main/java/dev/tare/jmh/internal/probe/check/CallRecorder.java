@@ -1,7 +1,5 @@
 package dev.tare.jmh.internal.probe.check;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.tare.jmh.internal.exchange.task.CallCounts;
 import dev.tare.jmh.internal.fork.timer.AllocationCounter;
 import java.util.ArrayList;
@@ -16,28 +14,26 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Records the calls of one trial. JMH's rewritten loop calls the static methods, on its one worker thread.
+ * Counts the work in the calls of one trial.
  *
  * <p>The number of calls depends on counts, so it is the same on any machine unless the calls wait. Calls go on to a
  * checkpoint at which nothing grows, or to a limit: a bounded cache or a cycle of inputs looks like growth at first.
  */
-public final class CallRecorder {
+final class CallRecorder implements CallListener {
+    /** The calls whose work is kept one by one. */
+    static final int FIRST_CALLS = 64;
+
     private static final long FEWEST_CALLS = 4;
     private static final long USUAL_CALLS = 1_024;
     private static final long MOST_CALLS = 1 << 18;
     private static final long USUAL_BLOCKS = 2_000_000;
     private static final long MOST_BLOCKS = 60_000_000;
 
-    /** Bulk copies and clones in a fixture have no blocks, so their bytes count toward the limits. */
-    private static final int BYTES_PER_BLOCK = 64;
-
     /** A call that waits takes time and runs few blocks. Once nothing grows, this is long enough to watch it. */
     private static final long USUAL_NANOS = 2_000_000_000L;
 
     /** An exception with no stack trace is a cheap jump, and a small part of a call that runs more blocks than this. */
     private static final long BLOCKS_BESIDE_A_JUMP = 1_000;
-
-    private static @Nullable CallRecorder current;
 
     private final RetainedSize retained;
     private final WorkRewriter rewriter;
@@ -60,41 +56,29 @@ public final class CallRecorder {
     private long started;
     private boolean over;
 
-    /** Takes over the loops of the next run. */
     CallRecorder(RetainedSize retained, WorkRewriter rewriter, long mostCalls) {
         this.retained = retained;
         this.rewriter = rewriter;
         this.mostCalls = mostCalls;
     }
 
-    static void use(CallRecorder recorder) {
-        current = recorder;
+    @Override
+    public void state(Object state) {
+        states.add(state);
+        mark = -1;
     }
 
-    public static void state(Object state) {
-        CallRecorder recorder = requireNonNull(current);
-        recorder.states.add(state);
-        recorder.mark = -1;
-    }
-
-    /** Called before the fixtures of each call. */
-    public static boolean isOver(Object control) {
-        CallRecorder recorder = requireNonNull(current);
-        recorder.chargeFixtures();
-        recorder.mark = AllocationCounter.counter();
+    @Override
+    public boolean isOver() {
+        chargeFixtures();
+        mark = AllocationCounter.counter();
         WorkCounter.blocks = 0;
-        WorkCounter.counted = recorder.over ? null : Thread.currentThread();
-        return recorder.over;
+        WorkCounter.counted = over ? null : Thread.currentThread();
+        return over;
     }
 
-    public static void enter() {
-        requireNonNull(current).begin();
-    }
-
-    public static void leave() {
-        WorkCounter.counted = null;
-        requireNonNull(current).end();
-    }
+    @Override
+    public void output(@Nullable Object value) {}
 
     CallCounts counts() {
         List<String> keys = rewriter.loops();
@@ -129,11 +113,12 @@ public final class CallRecorder {
         WorkCounter.counted = null;
         long bytes = mark < 0 ? 0 : AllocationCounter.counter() - mark;
         fixtureBytes += bytes;
-        spent += bytes / BYTES_PER_BLOCK;
+        spent += bytes / CallCounts.BYTES_PER_BLOCK;
     }
 
     @SuppressWarnings("StaticAssignmentOfThrowable")
-    private void begin() {
+    @Override
+    public void enter() {
         chargeFixtures();
         spent += WorkCounter.blocks;
         if (calls == 0) {
@@ -149,16 +134,18 @@ public final class CallRecorder {
         WorkCounter.counted = Thread.currentThread();
     }
 
-    private void end() {
+    @Override
+    public void leave() {
+        WorkCounter.counted = null;
         long bytes = AllocationCounter.counter() - mark;
         long work = WorkCounter.blocks;
         calls++;
         callBytes += bytes;
-        spent += work + bytes / BYTES_PER_BLOCK;
+        spent += work + bytes / CallCounts.BYTES_PER_BLOCK;
         sinceCheckpoint += work;
         // The last checkpoint is at four times the calls of the one before, so this covers over half of them.
         later = isCheckpoint(calls - 1) ? work : Math.max(later, work);
-        if (calls <= 2) {
+        if (calls <= FIRST_CALLS) {
             first.add(work);
         }
         Throwable caught = WorkCounter.caught;
@@ -176,13 +163,13 @@ public final class CallRecorder {
         lastLoops = Arrays.copyOf(WorkCounter.LOOPS, 2 * rewriter.loops().size());
         boolean walked =
                 checkpoints.isEmpty() || checkpoints.get(checkpoints.size() - 1).retainedBytes() >= 0;
-        RetainedSize.Size size = walked ? retained.of(states) : new RetainedSize.Size(-1, -1);
+        RetainedSize.Size size = walked ? retained.of(states) : RetainedSize.Size.UNKNOWN;
         if (calls == 1) {
             firstLoops = lastLoops;
             initialObjects.add(size.objects());
         }
-        CallCounts.Checkpoint now =
-                new CallCounts.Checkpoint(calls, (double) sinceCheckpoint / (calls - calls / 4), size.bytes());
+        CallCounts.Checkpoint now = new CallCounts.Checkpoint(
+                calls, (double) sinceCheckpoint / (calls - calls / 4), size.bytes(), size.filled());
         CallCounts.Checkpoint before = checkpoints.isEmpty() ? now : checkpoints.get(checkpoints.size() - 1);
         boolean outgrown = size.bytes() < 0 && before.retainedBytes() >= 0;
         if (!outgrown || calls <= USUAL_CALLS) {
@@ -195,6 +182,7 @@ public final class CallRecorder {
     private boolean hasSeenEnough(CallCounts.Checkpoint before, CallCounts.Checkpoint now) {
         boolean grows = now.worksMoreThan(before)
                 || now.retainsMoreThan(before)
+                || now.fillsMoreThan(before)
                 || (calls < USUAL_CALLS && now.work() > before.work() + 1);
         double nextSpent = 4.0 * spent * Math.max(1, now.work() / Math.max(1, before.work()));
         return grows
@@ -219,5 +207,9 @@ public final class CallRecorder {
                         + frame.getFileName() + ":" + frame.getLineNumber() + ")")
                 .reduce((thrower, caller) -> thrower + " under " + caller)
                 .orElse("a place that its stack trace does not give");
+    }
+
+    Set<Object> states() {
+        return states;
     }
 }

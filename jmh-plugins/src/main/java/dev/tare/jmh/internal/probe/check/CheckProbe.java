@@ -18,12 +18,16 @@ public final class CheckProbe {
 
     private CheckProbe() {}
 
-    /** Returns early after a benchmark that is still running, since only the end of this JVM can stop it. */
+    /**
+     * Returns early after a benchmark that is still running or has left threads, since only the end of this JVM can
+     * stop it.
+     */
     public static Boolean perform(CheckTask task) throws IOException {
         long deadline = System.nanoTime() + task.budget().toNanos();
         CallObserver observer = switch (task.question()) {
             case WORK -> new WorkObserver();
             case COVERAGE -> new CoverageObserver();
+            case RESULTS -> new ResultObserver();
         };
         for (int place = task.first(); place < task.cases().size() && System.nanoTime() - deadline < 0; place++) {
             CheckTask.Case called = task.cases().get(place);
@@ -33,6 +37,9 @@ public final class CheckProbe {
             long millis = task.limit().toMillis() + (place == task.first() ? COLD_START_MILLIS : 0);
             try {
                 ProbeFiles.write(task.file(place), answer.get(millis, TimeUnit.MILLISECONDS));
+                if (observer.needsNewJvm()) {
+                    return false;
+                }
             } catch (TimeoutException | InterruptedException e) {
                 ProbeFiles.write(
                         task.file(place),

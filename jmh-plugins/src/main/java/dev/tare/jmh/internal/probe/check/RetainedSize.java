@@ -1,10 +1,10 @@
 package dev.tare.jmh.internal.probe.check;
 
 import java.lang.instrument.Instrumentation;
+import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
@@ -15,22 +15,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Walks what some states reach, the static fields of their own classes included. */
 final class RetainedSize {
     private static final int MOST_OBJECTS = 150_000;
-    private static final Pattern NOT_DATA =
-            Pattern.compile("(dev\\.tare\\.(jmh|core)|org\\.openjdk\\.jmh\\.(infra|runner)"
-                    + "|java\\.lang\\.(invoke|reflect|ref))\\..*");
+    private static final int SAMPLED_ELEMENTS = 1_000;
+    private static final int MOST_TABLES = 8;
 
     private final Instrumentation instrumentation;
     private final Map<Class<?>, List<Field>> references = new HashMap<>();
 
-    /** Both are -1 if there are too many objects to walk. */
-    record Size(long objects, long bytes) {}
+    /** See {@link CallCounts.Checkpoint}. */
+    record Size(long objects, long bytes, long filled) {
+        /** There are too many objects to walk. */
+        static final Size UNKNOWN = new Size(-1, -1, -1);
+    }
 
     RetainedSize(Instrumentation instrumentation) {
         this.instrumentation = instrumentation;
@@ -50,58 +50,43 @@ final class RetainedSize {
             }
         };
         states.forEach(visit);
-        states.forEach(state -> fields(state.getClass(), true).forEach(field -> visit.accept(read(field, null))));
+        states.forEach(state ->
+                references(state.getClass(), true).forEach(field -> visit.accept(ObjectFields.read(field, null))));
         long bytes = 0;
+        long filled = 0;
+        int tables = 0;
         while (!open.isEmpty()) {
             Object object = open.pop();
             bytes += instrumentation.getObjectSize(object);
             if (seen.size() > MOST_OBJECTS || (object instanceof Object[] array && array.length > 8 * MOST_OBJECTS)) {
-                return new Size(-1, -1);
+                return Size.UNKNOWN;
             }
             if (object instanceof Object[] array) {
                 Arrays.asList(array).forEach(visit);
+            } else if (object.getClass().isArray()
+                    && Array.getLength(object) >= SAMPLED_ELEMENTS
+                    && tables++ < MOST_TABLES) {
+                filled += filled(object);
             }
-            for (Field field : references.computeIfAbsent(object.getClass(), type -> fields(type, false))) {
-                visit.accept(read(field, object));
+            for (Field field : references.computeIfAbsent(object.getClass(), type -> references(type, false))) {
+                visit.accept(ObjectFields.read(field, object));
             }
         }
-        return new Size(seen.size(), bytes);
+        return new Size(seen.size(), bytes, filled);
     }
 
-    private List<Field> fields(Class<?> type, boolean statics) {
-        List<Field> found = new ArrayList<>();
-        for (Class<?> level = type;
-                level != null && !NOT_DATA.matcher(level.getName()).matches();
-                level = level.getSuperclass()) {
-            if (!level.isArray()
-                    && !level.getModule()
-                            .isOpen(level.getPackageName(), getClass().getModule())) {
-                instrumentation.redefineModule(
-                        level.getModule(),
-                        Set.of(),
-                        Map.of(),
-                        Map.of(level.getPackageName(), Set.of(getClass().getModule())),
-                        Set.of(),
-                        Map.of());
-            }
-            try {
-                Stream.of(level.getDeclaredFields())
-                        .filter(field -> !field.getType().isPrimitive()
-                                && Modifier.isStatic(field.getModifiers()) == statics
-                                && field.trySetAccessible())
-                        .forEach(found::add);
-            } catch (LinkageError e) {
-                // A field's class is missing, so this level's objects count without what they refer to.
-            }
-        }
-        return found;
+    private static List<Field> references(Class<?> type, boolean statics) {
+        return ObjectFields.of(type).stream()
+                .filter(field -> !field.getType().isPrimitive() && Modifier.isStatic(field.getModifiers()) == statics)
+                .toList();
     }
 
-    private static @Nullable Object read(Field field, @Nullable Object holder) {
-        try {
-            return field.get(holder);
-        } catch (IllegalAccessException e) {
-            throw new IllegalStateException(e);
+    private static int filled(Object array) {
+        int length = Array.getLength(array);
+        int count = 0;
+        for (int i = 0; i < length; i += length / SAMPLED_ELEMENTS) {
+            count += (array instanceof boolean[] flags ? flags[i] : Array.getDouble(array, i) != 0) ? 1 : 0;
         }
+        return count;
     }
 }

@@ -10,10 +10,8 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
-import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
@@ -21,12 +19,18 @@ import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
-import org.objectweb.asm.tree.VarInsnNode;
 
-/** Makes classes count their blocks, loops and caught exceptions, and JMH's loops report each call. */
+/** Makes classes count their blocks, loops and caught exceptions, and note when they draw an unseeded value. */
 final class WorkRewriter extends ClassRewriter implements Opcodes {
     private static final String COUNTER = ClassNames.internal(ClassNames.WORK_COUNTER);
-    private static final String RECORDER = Type.getInternalName(CallRecorder.class);
+    /** The sources of values that differ from one JVM to the next. */
+    private static final Pattern UNSEEDED =
+            Pattern.compile("java/util/(Splittable)?Random\\.<init>\\(\\)V|java/security/SecureRandom\\..*"
+                    + "|java/util/(concurrent/ThreadLocalRandom\\.current|UUID\\.randomUUID"
+                    + "|random/\\w+\\.(getDefault|of|create))\\(.*"
+                    + "|java/lang/((Strict)?Math\\.random|System\\.(nanoTime|currentTimeMillis))\\(.*"
+                    + "|java/time/\\w+\\.now\\(.*"
+                    + "|java/util/Collections\\.shuffle\\(Ljava/util/List;\\)V");
 
     /** What counting itself, class loading and linking stand on. */
     private static final Pattern EXCLUDED =
@@ -44,11 +48,10 @@ final class WorkRewriter extends ClassRewriter implements Opcodes {
 
     @Override
     protected boolean wants(String className, @Nullable ClassLoader loader) {
-        return className.contains(".jmh_generated.")
-                ? className.endsWith("_jmhTest")
-                : !ClassNames.isHarness(className)
-                        && !EXCLUDED.matcher(className).matches()
-                        && !className.startsWith(Opcodes.class.getPackageName());
+        return !className.contains(".jmh_generated.")
+                && !ClassNames.isHarness(className)
+                && !EXCLUDED.matcher(className).matches()
+                && !className.startsWith(Opcodes.class.getPackageName());
     }
 
     @Override
@@ -57,11 +60,10 @@ final class WorkRewriter extends ClassRewriter implements Opcodes {
         WorkCounter.counted = null;
         try {
             for (MethodNode method : type.methods) {
-                if (!type.name.endsWith("_jmhTest")) {
-                    count(type.name, method, ClassFilter.isJdk(loader));
-                } else if (method.name.endsWith("_ss_jmhStub")) {
-                    report(method);
+                if (!ClassFilter.isJdk(loader)) {
+                    noteDraws(method.instructions);
                 }
+                count(type.name, method, ClassFilter.isJdk(loader));
             }
         } finally {
             WorkCounter.counted = counted;
@@ -138,23 +140,14 @@ final class WorkRewriter extends ClassRewriter implements Opcodes {
         }
     }
 
-    /** The loop hands over its states, asks before each call whether to go on, and marks the call's start and end. */
-    private static void report(MethodNode stub) {
-        for (AbstractInsnNode instruction : stub.instructions.toArray()) {
-            if (instruction instanceof FieldInsnNode field && field.name.equals("volatileSpoiler")) {
-                stub.instructions.set(
-                        field, new MethodInsnNode(INVOKESTATIC, RECORDER, "isOver", "(Ljava/lang/Object;)Z"));
-            } else if (instruction instanceof MethodInsnNode call
-                    && call.owner.endsWith("_jmhType")
-                    && stub.name.equals(call.name + "_ss_jmhStub")) {
-                stub.instructions.insertBefore(call, new MethodInsnNode(INVOKESTATIC, RECORDER, "enter", "()V"));
-                stub.instructions.insert(call, new MethodInsnNode(INVOKESTATIC, RECORDER, "leave", "()V"));
+    private static void noteDraws(InsnList code) {
+        for (AbstractInsnNode instruction : code.toArray()) {
+            if (instruction instanceof MethodInsnNode call
+                    && call.owner.startsWith("java/")
+                    && UNSEEDED.matcher(call.owner + "." + call.name + call.desc)
+                            .matches()) {
+                code.insertBefore(call, new MethodInsnNode(INVOKESTATIC, COUNTER, "draw", "()V"));
             }
-        }
-        List<Type> arguments = List.of(Type.getArgumentTypes(stub.desc));
-        for (int slot = arguments.lastIndexOf(Type.INT_TYPE) + 1; slot < arguments.size(); slot++) {
-            stub.instructions.insert(new MethodInsnNode(INVOKESTATIC, RECORDER, "state", "(Ljava/lang/Object;)V"));
-            stub.instructions.insert(new VarInsnNode(ALOAD, slot));
         }
     }
 }

@@ -34,4 +34,14 @@ public final class AccessHook {
             receiver.access(holder, where, how);
         }
     }
+
+    /** An access to a number of elements or bytes. */
+    public static void range(@Nullable Object holder, long where, long length, int how) {
+        if (length > 0) {
+            access(
+                    holder,
+                    where,
+                    how | ((int) (length < Access.LONGEST ? length : Access.LONGEST) << Access.LENGTH_SHIFT));
+        }
+    }
 }

@@ -1,18 +1,18 @@
 package dev.tare.jmh.internal.probe.sharing;
 
 import dev.tare.jmh.internal.exchange.ClassNames;
-import java.util.regex.Pattern;
+import dev.tare.jmh.internal.exchange.task.ClassFilter;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
-import org.objectweb.asm.tree.VarInsnNode;
 
 /**
  * Puts a call to the {@link AccessHook} before each access in a method. The added code has no branches and leaves the
@@ -20,11 +20,14 @@ import org.objectweb.asm.tree.VarInsnNode;
  *
  * @param unsafeOnly whether to leave ordinary fields and arrays alone
  */
-record AccessInstrumentation(FieldSites sites, @Nullable ClassLoader loader, boolean unsafeOnly) {
+record AccessInstrumentation(
+        FieldSites sites,
+        UnseenCalls unseen,
+        ClassNode type,
+        @Nullable ClassLoader loader,
+        boolean unsafeOnly) {
     /** Named by a string, since the class may only ever be loaded from the boot class path. */
-    private static final String PROBE = ClassNames.internal(ClassNames.ACCESS_HOOK);
-
-    private static final Pattern UNSAFE_WRITE = Pattern.compile("(put|getAnd|compareAnd|weakCompareAnd).*");
+    static final String HOOK = ClassNames.internal(ClassNames.ACCESS_HOOK);
 
     void addTo(MethodNode method) {
         // An object under construction is no one else's yet, and may not be passed on before its super() has run.
@@ -34,7 +37,14 @@ record AccessInstrumentation(FieldSites sites, @Nullable ClassLoader loader, boo
         for (AbstractInsnNode instruction : method.instructions.toArray()) {
             InsnList hook = new InsnList();
             if (instruction instanceof MethodInsnNode call) {
-                unsafe(call, method.maxLocals, hook);
+                hook.add(CallAccesses.hooks(call, method.maxLocals));
+                if (hook.size() == 0 && !ClassFilter.isJdk(loader)) {
+                    unseen.number(call, type, loader).ifPresent(number -> {
+                        add(hook, Opcodes.ACONST_NULL);
+                        hook.add(new LdcInsnNode((long) number));
+                        call(hook, Access.UNSEEN, false);
+                    });
+                }
             } else if (instruction instanceof FieldInsnNode field && !unsafeOnly) {
                 field(field, hook);
             } else if (!unsafeOnly) {
@@ -77,29 +87,9 @@ record AccessInstrumentation(FieldSites sites, @Nullable ClassLoader loader, boo
         call(hook, Access.ELEMENT, store);
     }
 
-    /** The object and offset lie too deep to copy on the stack, so the arguments pass through spare locals. */
-    private static void unsafe(MethodInsnNode call, int firstSpare, InsnList hook) {
-        boolean write = UNSAFE_WRITE.matcher(call.name).matches();
-        if (!(call.owner.equals("jdk/internal/misc/Unsafe") || call.owner.equals("sun/misc/Unsafe"))
-                || !call.desc.startsWith("(Ljava/lang/Object;J")
-                || !(write || call.name.startsWith("get"))) {
-            return;
-        }
-        Type[] arguments = Type.getArgumentTypes(call.desc);
-        for (int i = arguments.length - 1; i >= 0; i--) {
-            hook.add(new VarInsnNode(arguments[i].getOpcode(Opcodes.ISTORE), firstSpare + 2 * i));
-        }
-        hook.add(new VarInsnNode(Opcodes.ALOAD, firstSpare));
-        hook.add(new VarInsnNode(Opcodes.LLOAD, firstSpare + 2));
-        call(hook, Access.OFFSET, write);
-        for (int i = 0; i < arguments.length; i++) {
-            hook.add(new VarInsnNode(arguments[i].getOpcode(Opcodes.ILOAD), firstSpare + 2 * i));
-        }
-    }
-
     private static void call(InsnList hook, int kind, boolean write) {
         hook.add(new LdcInsnNode(kind + (write ? Access.WRITE : 0)));
-        hook.add(new MethodInsnNode(Opcodes.INVOKESTATIC, PROBE, "access", "(Ljava/lang/Object;JI)V"));
+        hook.add(new MethodInsnNode(Opcodes.INVOKESTATIC, HOOK, "access", "(Ljava/lang/Object;JI)V"));
     }
 
     private static void add(InsnList hook, int... opcodes) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tare.core.internal.sharing.Conflict;
 import dev.tare.core.internal.sharing.ConflictFinder;
+import dev.tare.core.internal.sharing.MemoryLocation;
 import dev.tare.core.internal.sharing.ThreadAccesses;
 import dev.tare.jmh.internal.exchange.task.ClassFilter;
 import java.lang.instrument.Instrumentation;
@@ -12,15 +13,26 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 
 /** Watches the measured iterations of a diagnostic run, and finds the conflicts in them. */
 public final class ConflictDetector {
+    private static final long PAGE_BYTES = 4_096;
+
+    /** Keeps real addresses apart from those of the heap, which are known only up to a constant. */
+    private static final long OFF_HEAP = 1L << 50;
+
+    private static final int MOST_UNSEEN = 5;
+
     private final AccessRewriter instrumenter;
     private final AccessSampler sampler;
     private final UnsafeMemory memory;
     private final ObjectLayout layout;
     private final List<ThreadAccesses> touches = new ArrayList<>();
     private final int iterations;
+    private final UnseenCalls unseenCalls = new UnseenCalls();
+    private final Set<String> unseen = new TreeSet<>();
     private int iteration;
     private int objects;
     private long samples;
@@ -31,7 +43,7 @@ public final class ConflictDetector {
         this.memory = new UnsafeMemory(instrumentation);
         this.layout = new ObjectLayout(memory, sites);
         this.sampler = new AccessSampler(filter, workers);
-        this.instrumenter = new AccessRewriter(filter, sites, sampler);
+        this.instrumenter = new AccessRewriter(filter, sites, unseenCalls, sampler);
         sampler.rehearse();
         instrumenter.install(instrumentation);
         // Instrumenting a class unlinks its call sites.
@@ -48,10 +60,30 @@ public final class ConflictDetector {
         IdentityHashMap<Object, Integer> numbers = new IdentityHashMap<>();
         List<Object> holders = new ArrayList<>();
         Map<List<Long>, ThreadAccesses> found = new HashMap<>();
-        for (AccessSampler.ThreadEntries drainAll : sampler.drainAll()) {
-            double scale = 1.0 / drainAll.accesses() / iterations;
-            for (ThreadSamples.Entry entry : drainAll.entries()) {
+        // Each iteration gets an address range of its own, so that no object seems to lie beside its own past.
+        long base = (long) iteration++ << 52;
+        for (AccessSampler.ThreadEntries sampled : sampler.drainAll()) {
+            double scale = 1.0 / sampled.accesses() / iterations;
+            for (ThreadSamples.Entry entry : sampled.entries()) {
                 samples += entry.samples;
+                if (Access.kind(entry.kind) == Access.UNSEEN) {
+                    unseen.add(unseenCalls.name(entry.where) + " at " + entry.source);
+                    continue;
+                }
+                if (Access.kind(entry.kind) == Access.OFFSET && entry.offHeap) {
+                    MemoryLocation place =
+                            MemoryLocation.offHeap(entry.source, entry.where % PAGE_BYTES, Access.length(entry.kind));
+                    touches.add(new ThreadAccesses(
+                            -iteration,
+                            base + OFF_HEAP + entry.where,
+                            place,
+                            sampled.thread(),
+                            scale * entry.reads,
+                            scale * entry.writes,
+                            entry.samples,
+                            entry.source));
+                    continue;
+                }
                 layout.locate(entry.holder.get(), entry.where, entry.kind).ifPresent(at -> {
                     if (numbers.putIfAbsent(at.holder(), holders.size()) == null) {
                         holders.add(at.holder());
@@ -61,22 +93,20 @@ public final class ConflictDetector {
                             object,
                             0,
                             at.place(),
-                            drainAll.thread(),
+                            sampled.thread(),
                             scale * entry.reads,
                             scale * entry.writes,
                             entry.samples,
                             entry.source);
                     // The same bytes may be reached in two ways: as a field, and through a handle.
                     found.merge(
-                            List.of((long) object, at.place().offset(), (long) drainAll.thread()),
+                            List.of((long) object, at.place().offset(), (long) sampled.thread()),
                             touch,
                             ThreadAccesses::plus);
                 });
             }
         }
         long[] addresses = memory.addresses(holders);
-        // Each iteration gets an address range of its own, so that no object seems to lie beside its own past.
-        long base = (long) iteration++ << 52;
         found.values()
                 .forEach(touch -> touches.add(touch.at(objects + touch.object(), base + addresses[touch.object()])));
         objects += holders.size();
@@ -84,6 +114,11 @@ public final class ConflictDetector {
 
     public List<Conflict> conflicts(int lineBytes) {
         return new ConflictFinder(lineBytes, UnsafeMemory.alignment()).find(touches);
+    }
+
+    /** The calls that ran and whose accesses could not be seen, each with its line. */
+    public List<String> unseen() {
+        return unseen.stream().limit(MOST_UNSEEN).toList();
     }
 
     public long samples() {

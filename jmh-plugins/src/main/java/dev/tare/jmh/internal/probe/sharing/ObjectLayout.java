@@ -36,7 +36,8 @@ final class ObjectLayout {
     }
 
     /** Empty for bytes that have no name, that compiled code does not really touch, or that are gone. */
-    Optional<Located> locate(@Nullable Object holder, long where, int kind) {
+    Optional<Located> locate(@Nullable Object holder, long where, int how) {
+        int kind = Access.kind(how);
         if (kind == Access.STATIC) {
             return site(where).flatMap(field -> located(field.getDeclaringClass(), field));
         }
@@ -53,11 +54,12 @@ final class ObjectLayout {
         int size = memory.size(type.componentType());
         long first = memory.firstElement(type);
         long index = kind == Access.ELEMENT ? where : (where - first) / size;
+        int count = kind == Access.ELEMENT ? Access.length(how) : Math.max(1, Access.length(how) / size);
         String name = shortName(type.componentType()).replace("[]", " array") + " array";
         return index < 0
                 ? Optional.empty()
-                : Optional.of(
-                        new Located(holder, new MemoryLocation(name, (int) index, first + index * size, size, "")));
+                : Optional.of(new Located(
+                        holder, new MemoryLocation(name, (int) index, count, first + index * size, size, "")));
     }
 
     private Optional<Field> site(long number) {
@@ -89,7 +91,7 @@ final class ObjectLayout {
         String padding = ClassFilter.isJdk(owner.getClassLoader()) ? "" : owner.getName() + "#" + field.getName();
         String name = shortName(owner) + "." + field.getName();
         return Optional.of(new Located(
-                holder, new MemoryLocation(name, -1, memory.offset(field), memory.size(field.getType()), padding)));
+                holder, new MemoryLocation(name, -1, 1, memory.offset(field), memory.size(field.getType()), padding)));
     }
 
     private static String shortName(Class<?> type) {

@@ -38,7 +38,8 @@ public final class SharingProbe {
                         .build())
                 .run();
         int lineBytes = SystemFiles.LOCAL.cacheLineBytes().orElse(64);
-        return new SharingTask.Answer(detector.samples(), detector.conflicts(lineBytes), Map.of(), detector.skipped());
+        return new SharingTask.Answer(
+                detector.samples(), detector.conflicts(lineBytes), Map.of(), detector.skipped(), detector.unseen());
     }
 
     public static SharingTask.Answer time(SharingTask.Time task) throws RunnerException {
@@ -66,6 +67,6 @@ public final class SharingProbe {
                 scores.put(member, best.getScore());
             }
         }
-        return new SharingTask.Answer(0, List.of(), scores, padder.skipped());
+        return new SharingTask.Answer(0, List.of(), scores, padder.skipped(), List.of());
     }
 }

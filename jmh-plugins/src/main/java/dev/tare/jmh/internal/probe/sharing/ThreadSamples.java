@@ -40,6 +40,7 @@ final class ThreadSamples {
         final WeakReference<Object> holder;
         final long where;
         final int kind;
+        final boolean offHeap;
         String source;
         long reads;
         long writes;
@@ -50,6 +51,7 @@ final class ThreadSamples {
             this.holder = new WeakReference<>(holder);
             this.where = where;
             this.kind = kind;
+            this.offHeap = holder == null;
             this.source = source;
         }
     }
@@ -72,7 +74,7 @@ final class ThreadSamples {
             table = new Entry[slots];
         }
         boolean write = (how & Access.WRITE) != 0;
-        Entry entry = entry(holder, where, Access.kind(how), source);
+        Entry entry = entry(holder, where, how & ~Access.WRITE, source);
         if (entry != null) {
             if (write && entry.writes == 0 && entry.samples > 0) {
                 entry.source = source.get().orElse(entry.source);

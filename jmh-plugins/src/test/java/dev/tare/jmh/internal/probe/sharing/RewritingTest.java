@@ -29,7 +29,7 @@ class RewritingTest {
         method.visitInsn(Opcodes.RETURN);
         method.visitMaxs(0, 0);
         AccessRewriter instrumenter =
-                new AccessRewriter(EVERYTHING, new FieldSites(), new AccessSampler(EVERYTHING, 2));
+                new AccessRewriter(EVERYTHING, new FieldSites(), new UnseenCalls(), new AccessSampler(EVERYTHING, 2));
 
         assertThat(instrumenter.transform(getClass().getClassLoader(), "a/Huge", null, null, writer.toByteArray()))
                 .isNull();

@@ -1,0 +1,88 @@
+package dev.tare.jmh.internal.exchange.task;
+
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
+
+/** All that a probe saw of one benchmark at one setting of its params.
+ *
+ * @param inputs the arrays and collections in the fields of its states, by the internal name of the class, a dot and
+ *     the field
+ * @param variedWork the blocks of one more call, after its uniform primitive arrays were given varied content; 0 if
+ *     there was none
+ * @param draws if its set-up draws unseeded values, the work of the first calls after each of several set-ups
+ * @param delegates whether threads of its own were alive beside the calls, so that counted work may be waiting
+ * @param drewInStaticInitialiser whether it drew some that only a new JVM draws again
+ */
+public record CallReport(
+        CallCounts counts,
+        @Nullable Deferred deferred,
+        long pendingFutures,
+        @Nullable Printed printed,
+        Map<String, Input> inputs,
+        long variedWork,
+        List<List<Long>> draws,
+        boolean delegates,
+        boolean drewInStaticInitialiser,
+        List<StrayThread> threads)
+        implements Serializable {
+
+    /** A lazy result, the blocks that making it ran, and those that reading it did. */
+    public record Deferred(String kind, long callBlocks, long readBlocks) implements Serializable {}
+
+    /** What the calls after the first wrote to the console, and the stack of one write. */
+    public record Printed(long calls, long lastCall, long bytes, List<StackTraceElement> stack)
+            implements Serializable {}
+
+    /** An array or a collection.
+     *
+     * @param common what every element was, before the calls and after them; null if they differ
+     */
+    public record Input(
+            int size, boolean primitive, @Nullable String common) implements Serializable {}
+
+    /** A thread that outlived the trial, and the share of a processor that it went on using. */
+    public record StrayThread(String name, boolean daemon, double busy) implements Serializable {}
+
+    public CallReport withDraws(List<List<Long>> all) {
+        return new CallReport(
+                counts,
+                deferred,
+                pendingFutures,
+                printed,
+                inputs,
+                variedWork,
+                all,
+                delegates,
+                drewInStaticInitialiser,
+                threads);
+    }
+
+    /** The draws of least and of most work, if those differ clearly and by more than the calls of each do. */
+    public static Optional<List<Double>> spread(List<List<Long>> draws) {
+        int calls = draws.stream().mapToInt(List::size).min().orElse(0);
+        List<double[]> sorted = draws.stream()
+                .map(draw -> draw.stream()
+                        .limit(calls)
+                        .skip(calls > 2 ? 1 : 0)
+                        .mapToDouble(work -> work)
+                        .toArray())
+                .sorted(Comparator.comparingDouble(StatUtils::mean))
+                .toList();
+        if (calls == 0 || sorted.size() < 2) {
+            return Optional.empty();
+        }
+        double[] least = sorted.get(0);
+        double[] most = sorted.get(sorted.size() - 1);
+        double low = StatUtils.mean(least);
+        double high = StatUtils.mean(most);
+        double error = Math.sqrt((StatUtils.variance(least) + StatUtils.variance(most)) / least.length);
+        return high >= 1.25 * low && high - low >= Math.max(20, 8 * error)
+                ? Optional.of(List.of(low, high))
+                : Optional.empty();
+    }
+}

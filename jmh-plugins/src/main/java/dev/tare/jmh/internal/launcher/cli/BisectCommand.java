@@ -1,0 +1,142 @@
+package dev.tare.jmh.internal.launcher.cli;
+
+import dev.tare.core.internal.compare.Bisected;
+import dev.tare.core.internal.compare.Bisection;
+import dev.tare.core.internal.compare.Verdict;
+import dev.tare.core.internal.system.BadInputException;
+import dev.tare.jmh.internal.launcher.JmhLock;
+import dev.tare.jmh.internal.launcher.commits.CommitBuilds;
+import dev.tare.jmh.internal.launcher.commits.Revision;
+import dev.tare.jmh.internal.launcher.console.ExitCode;
+import dev.tare.jmh.internal.launcher.console.RunShutdown;
+import dev.tare.jmh.internal.launcher.options.ConfidenceOption;
+import dev.tare.jmh.internal.launcher.options.Destinations;
+import dev.tare.jmh.internal.launcher.options.OptionValues;
+import dev.tare.jmh.internal.launcher.options.TargetOptions;
+import dev.tare.jmh.internal.launcher.paired.Deadline;
+import dev.tare.jmh.internal.launcher.stages.Gate;
+import dev.tare.jmh.internal.launcher.stages.GitCommits;
+import dev.tare.reporter.internal.text.BisectText;
+import dev.tare.reporter.internal.write.ComparisonJson;
+import dev.tare.reporter.internal.write.Format;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code tare bisect}. */
+@Command(
+        name = "bisect",
+        header = "Name the commit that changed a benchmark.",
+        customSynopsis = "tare bisect OLD..NEW PATTERN [OPTIONS] [JMH OPTIONS]",
+        description = {
+            "",
+            "Builds commits of the project here, in checkouts of its own. Exits with 1 if the benchmark got slower."
+                    + " Formats: text and json.",
+            ""
+        },
+        footer = "%nExample:%n  tare bisect v1.2..main 'Sort.quick$' -p size=1000")
+final class BisectCommand implements Callable<Integer> {
+    @Option(names = "--threshold", paramLabel = "T", description = "The smallest change that matters (default: 3%%).")
+    String threshold = "3%";
+
+    @Option(
+            names = "--metric",
+            paramLabel = "M",
+            description = "Compare a metric, such as allocated, in place of the time.")
+    @Nullable
+    String metric;
+
+    @Mixin
+    ConfidenceOption confidence = new ConfidenceOption();
+
+    @Option(
+            names = "--budget",
+            paramLabel = "T",
+            description = "The most time after the two ends are built (default: 15m).")
+    String budget = "15m";
+
+    @Option(
+            names = "--max-time",
+            paramLabel = "T",
+            description = "The most time for one comparison of a benchmark (default: 2m).")
+    String maxTime = "2m";
+
+    @Option(names = "--no-huge-pages", description = "Do not add -XX:+UseTransparentHugePages to shorten warm-up.")
+    boolean noHugePages;
+
+    @Mixin
+    TargetOptions target = new TargetOptions();
+
+    @Mixin
+    Destinations destinations = new Destinations();
+
+    @Parameters(hidden = true)
+    List<String> arguments = new ArrayList<>();
+
+    @Override
+    public Integer call() {
+        destinations.check(Format.TEXT, Format.JSON);
+        int named = target.build == null ? 1 : 2;
+        if (arguments.size() <= named || arguments.get(0).startsWith("-")) {
+            throw new BadInputException(
+                    target.build == null
+                            ? "name the commits and the benchmark: tare bisect OLD..NEW PATTERN"
+                            : "name what --build leaves too: tare bisect OLD..NEW --build COMMAND PATH PATTERN");
+        }
+        Gate.Settings settings = new Gate.Settings(
+                OptionValues.fraction("--threshold", threshold),
+                confidence.level(),
+                metric,
+                OptionValues.time("--max-time", maxTime),
+                !noHugePages,
+                false);
+        Duration most = OptionValues.time("--budget", budget);
+        CommitBuilds builds = new CommitBuilds(target.plan(named == 1 ? "" : arguments.get(1)));
+        List<Revision> ends = builds.ends(arguments.get(0));
+        JmhLock.take();
+        builds.sides(ends.get(0), ends.get(1));
+        RunShutdown shutdown = new RunShutdown();
+        GitCommits commits = new GitCommits(
+                builds,
+                ends.get(1),
+                arguments.subList(named, arguments.size()),
+                settings,
+                Deadline.after(most),
+                shutdown);
+        Bisection search = new Bisection(commits, settings.threshold());
+        return shutdown.run(
+                () -> search.run(ends.get(0).commit(), ends.get(1).commit()),
+                search::outcome,
+                outcome -> Destinations.attemptAll(
+                        destinations.writes((format, style, out) -> {
+                            if (format == Format.JSON) {
+                                ComparisonJson.write(outcome, out);
+                            } else {
+                                new BisectText(style).write(outcome, commits::describe, out);
+                            }
+                        }),
+                        exitCode(outcome)));
+    }
+
+    /** It goes by the two ends. Ends that could not be timed at all are a failure. */
+    private static int exitCode(Bisected outcome) {
+        return switch (outcome.comparisons().stream()
+                .map(first -> first.row().verdict())
+                .findFirst()
+                .orElse(Verdict.INCONCLUSIVE)) {
+            case REGRESSED -> ExitCode.REGRESSION;
+            case UNCHANGED, IMPROVED -> ExitCode.OK;
+            default ->
+                outcome.comparisons().stream()
+                                .allMatch(each -> each.row().pairs().isEmpty())
+                        ? ExitCode.BENCHMARK_FAILED
+                        : ExitCode.OK;
+        };
+    }
+}

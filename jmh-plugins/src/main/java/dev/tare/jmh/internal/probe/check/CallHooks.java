@@ -1,0 +1,61 @@
+package dev.tare.jmh.internal.probe.check;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tare.jmh.internal.exchange.task.CheckTask;
+import dev.tare.jmh.internal.exchange.task.InProcess;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.runner.RunnerException;
+
+/** What JMH's loop and its {@code Blackhole} call, once a {@link CallRewriter} has changed them. */
+public final class CallHooks {
+    private static @Nullable CallListener listener;
+    private static @Nullable Thread caller;
+
+    private CallHooks() {}
+
+    /** Runs one trial on one thread, for as long as the listener wants or the single shots last. */
+    static void run(CheckTask.Case called, int shots, CallListener follower) throws RunnerException {
+        listener = follower;
+        try {
+            CallObserver.run(
+                    called,
+                    InProcess.options(called.benchmark(), called.params(), Mode.SingleShotTime)
+                            .threads(1)
+                            .measurementIterations(called.shot() > 0 ? Math.max(1, shots / called.shot()) : 1)
+                            .measurementBatchSize(called.shot() > 0 ? called.shot() : Integer.MAX_VALUE));
+        } finally {
+            caller = null;
+        }
+    }
+
+    /** Whether a call of the benchmark's method is under way. */
+    static boolean isInCall() {
+        return caller != null;
+    }
+
+    public static void state(Object state) {
+        requireNonNull(listener).state(state);
+    }
+
+    public static boolean isOver(Object control) {
+        return requireNonNull(listener).isOver();
+    }
+
+    public static void enter() {
+        caller = Thread.currentThread();
+        requireNonNull(listener).enter();
+    }
+
+    public static void output(@Nullable Object value) {
+        if (Thread.currentThread().equals(caller)) {
+            requireNonNull(listener).output(value);
+        }
+    }
+
+    public static void leave() {
+        caller = null;
+        requireNonNull(listener).leave();
+    }
+}
