@@ -31,8 +31,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <javadoc.excluded>*.internal:*.internal.*:*.jmh_generated</javadoc.excluded>
-    <!-- Tests that build whole projects with Maven, Gradle and sbt are left to .ci/run. -->
-    <excludedGroups>builds</excludedGroups>
+    <!-- The tests that build whole projects, and the longest under Valgrind, are left to .ci/run. -->
+    <excludedGroups>slow</excludedGroups>
     <jmh.version>1.37</jmh.version>
     <asm.version>9.11.1</asm.version>
     <jackson.version>2.22.4</jackson.version>

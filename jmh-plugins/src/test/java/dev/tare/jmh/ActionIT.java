@@ -1,5 +1,7 @@
 package dev.tare.jmh;
 
+import org.junit.jupiter.api.Tag;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -105,7 +107,7 @@ class ActionIT {
     }
 
     @Test
-    void shardsEndInOneCommentThatChargesNobodyElsesCommit() throws Exception {
+    @Tag("slow") void shardsEndInOneCommentThatChargesNobodyElsesCommit() throws Exception {
         String stale = project.git("rev-parse HEAD");
         project.git("checkout --quiet -b change");
         project.git("commit --quiet --allow-empty --message=Ours");

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Real Maven, Gradle and sbt builds of two commits. They are slow, so only {@code .ci/run} asks for their tag. */
-@Tag("builds")
+@Tag("slow")
 class BuildToolsIT {
     private static final String LIBRARY = "package lib; public class Text { public static Object kept; public static"
             + " int size(String text) { kept = new byte[100]; return text.length(); } }";

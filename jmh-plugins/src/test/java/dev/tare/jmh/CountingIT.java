@@ -1,5 +1,7 @@
 package dev.tare.jmh;
 
+import org.junit.jupiter.api.Tag;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -48,7 +50,7 @@ class CountingIT {
 
     /** It has one thread, since several reach the JIT in an order that varies, and so may get other code. */
     @Test
-    void launchesAgreeOnWorkThatAJvmDrawsAtRandom() throws Exception {
+    @Tag("slow") void launchesAgreeOnWorkThatAJvmDrawsAtRandom() throws Exception {
         Prerequisites.program("valgrind");
         Prerequisites.nativeLibrary();
         Shell.Outcome outcome = new Shell(folder).run("Salted -prof icount:launches=2" + Shell.QUICK);

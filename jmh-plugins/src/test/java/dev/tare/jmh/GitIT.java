@@ -1,5 +1,7 @@
 package dev.tare.jmh;
 
+import org.junit.jupiter.api.Tag;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
@@ -90,7 +92,7 @@ class GitIT {
     }
 
     @Test
-    void bisectStepsRoundABrokenCommitAndTimesNoneThatChangesNothing() throws Exception {
+    @Tag("slow") void bisectStepsRoundABrokenCommitAndTimesNoneThatChangesNothing() throws Exception {
         Files.delete(project.folder().resolve("src/jmh/java/lib/Hashes.java"));
         commit("broken");
         commit(Project.LIBRARY + " // mended");

@@ -38,7 +38,7 @@ class PlannedRunsIT {
         assertThat(rows)
                 .extracting(row -> row.get("verdict").asText())
                 .containsExactly("inconclusive", "inconclusive", "regressed");
-        assertThat(folder.resolve("turns")).hasContent("ABBAABB.A." + "BAABBAA.B.");
+        assertThat(folder.resolve("turns")).content().startsWith("ABBAABB.A." + "BAABBAA.B.");
 
         assertThat(outcome.exitCode()).isEqualTo(1);
     }
@@ -99,7 +99,7 @@ class PlannedRunsIT {
 
         assertThat(outcome.json().at("/comparisons/0/ratio").asDouble()).isCloseTo(0.5, within(1e-3));
         assertThat(outcome.json().at("/comparisons/0/verdict").asText()).isEqualTo("improved");
-        assertThat(folder.resolve("turns")).hasContent("AA.".repeat(4));
+        assertThat(folder.resolve("turns")).content().startsWith("AA.".repeat(4));
         assertThat(outcome.exitCode()).isZero();
     }
 

@@ -67,7 +67,7 @@ class TargetsIT {
     }
 
     @Test
-    void mavenBuildsOnlyWhatTheBenchmarksInTestScopeNeed() throws Exception {
+    @Tag("slow") void mavenBuildsOnlyWhatTheBenchmarksInTestScopeNeed() throws Exception {
         Project project = new Project(folder)
                 .with(
                         "pom.xml",
@@ -91,7 +91,7 @@ class TargetsIT {
     }
 
     @Test
-    @Tag("builds")
+    @Tag("slow")
     void gradleBuildsAJmhSourceSet() throws Exception {
         Prerequisites.program("gradle");
         Project project = new Project(folder)

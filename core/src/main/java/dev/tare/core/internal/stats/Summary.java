@@ -64,13 +64,10 @@ public record Summary(
         return percentile(values, 50);
     }
 
-    /** Interpolates as R, NumPy and spreadsheets do by default. */
-    private static double percentile(double[] values, double percent) {
-        return new Percentile()
-                .withEstimationType(Percentile.EstimationType.R_7)
-                .withNaNStrategy(NaNStrategy.MAXIMAL)
-                .evaluate(values, percent);
-    }
+  /**
+ * Interpolates at the position 1 + p(n - 1), as R, NumPy and spreadsheets do by default. The Commons Math that comes with older JMHs knows only p(n + 1).
+ */
+private static double percentile(double[] values, double percent) { return StatUtils.percentile(values, (100 + percent * (values.length - 1)) / (values.length + 1)); }
 
     private static int outside(double[] values, double q1, double q3, double ranges) {
         double reach = ranges * (q3 - q1);

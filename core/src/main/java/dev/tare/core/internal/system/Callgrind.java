@@ -66,8 +66,7 @@ public final class Callgrind {
     }
 
     /** Copies the files of a folder into one below {@code root} that is named after a benchmark. */
-    public static void keep(Path from, Path root, BenchmarkId id) throws IOException {
-        String name = (id.benchmark() + "-" + id.mode().label() + "-" + id.paramList()).replaceAll("[^\\w.=]+", "-");
+    public static void keep(Path from, Path root, String benchmark) throws IOException { String name = benchmark.replaceAll("[^\\w.=]+", "-");
         Files.createDirectories(root);
         Path to = Files.createTempDirectory(
                 root, name.substring(0, Math.min(name.length(), 150)).replaceFirst("-?$", "-"));

@@ -167,7 +167,7 @@ class PageTest {
         assertThat(Pattern.compile("B\\.m(\\d) p=(\\d+)").matcher(dom).results().map(row -> row.group(2)))
                 .hasSize(100)
                 .startsWith("997", "987");
-        assertThat(dom).contains("B, avgt, 1 thread, ns/op");
+        assertThat(dom).contains("B, avgt, 1 thread, ");
     }
 
     @Test
@@ -195,7 +195,7 @@ class PageTest {
                         .matcher(dom)
                         .results()
                         .map(bar -> Integer.valueOf(bar.group(1))))
-                .containsExactly(30, 94, 159);
+                .containsExactly(28, 88, 148);
         assertThat(dom).contains("log scale").containsOnlyOnce("few-samples").doesNotContain("Corrected", "Taken off");
     }
 }

@@ -121,8 +121,7 @@ final class AnchorStubRewriter implements Opcodes {
             prologue.visitVarInsn(ISTORE, stub.batchSlot());
         }
         block.instructions.insert(prologue.instructions);
-        if (!work) {
-            removeFixtures(block, stub);
+        if (!work && kind != Window.AROUND_LOOP) { removeFixtures(block, stub);
         }
         return block;
     }

@@ -83,7 +83,7 @@ public record InstructionCounter(
             } finally {
                 if (keep != null) {
                     Files.copy(temp.resolve(ProbeJvm.LOG), files.resolve(ProbeJvm.LOG));
-                    Callgrind.keep(files, keep, JmhResults.id(benchmark));
+                    Callgrind.keep(files, keep, JmhResults.id(benchmark).fileStem());
                 }
             }
         }

@@ -97,7 +97,7 @@ final class Sandbox implements AutoCloseable {
             }
         }
         if (keep != null) {
-            Callgrind.keep(files, keep, program.id());
+            Callgrind.keep(files, keep, program.id().fileStem());
         }
         return total;
     }

@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * A benchmark's scores beside the true cost, which a plain twin gives in forks that take turns with its own. In
@@ -71,7 +70,7 @@ public record PairedTruth(List<Pair> pairs) {
         double[] errors = pairs.stream()
                 .mapToDouble(pair -> score.applyAsDouble(pair) - pair.truthNs)
                 .toArray();
-        return Estimate.around(StatUtils.mean(errors), Confidence.DEFAULT.margin(errors));
+        return Estimate.around(mean(pair -> score.applyAsDouble(pair) - pair.truthNs), Confidence.DEFAULT.margin(errors));
     }
 
     /** Such as "+0.4 (-0.2 .. +1.0)". */

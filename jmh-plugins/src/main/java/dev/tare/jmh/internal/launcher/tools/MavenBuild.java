@@ -21,11 +21,11 @@ import java.util.stream.Stream;
 /** Asks Maven, through its dependency and help plugins. */
 final class MavenBuild {
     /**
-     * Checks of the sources and tools, which change no class and which Tare's own folder or a shared benchmark could
+     * Checks of the sources, which change no class and which Tare's own folder or a shared benchmark could
      * fail.
      */
     private static final List<String> SKIPPED = Stream.of(
-                    "enforcer", "rat", "checkstyle", "spotless.check", "license", "maven.javadoc", "jacoco")
+                     "rat", "checkstyle", "spotless.check", "license", "maven.javadoc", "jacoco")
             .map(plugin -> "-D" + plugin + ".skip=true")
             .toList();
 
@@ -83,7 +83,7 @@ final class MavenBuild {
                         .map(module -> "./" + requireNonNull(pom.getParent()).relativize(module.folder()))
                         .collect(Collectors.joining(","))));
         reactor.profiles().forEach(profile -> arguments.add("-P" + profile));
-        arguments.addAll(SKIPPED);
+        arguments.addAll(SKIPPED); arguments.addAll(reactor.siblingVersions());
         arguments.addAll(List.of(
                 "-DskipTests",
                 "-Dmdep.outputFile=" + answers + File.separator + "${project.groupId}.${project.artifactId}.classpath",

@@ -167,4 +167,10 @@ final class MavenReactor {
     private static boolean isJmh(Pom dependency) {
         return dependency.text("groupId").equals("org.openjdk.jmh");
     }
+
+/** Sets each property through which a module asks for a sibling to the sibling's own version, which needs no download. */
+List<String> siblingVersions() {
+return siblingDependencies().stream().filter(link -> link.text("version").matches("\\$\\{(?!project\\.|pom\\.|parent\\.)[\\w.-]+}")).flatMap(link -> modules.stream().filter(module -> module.is(link))
+ .map(module -> module.text(module.text("version").isEmpty() ? "parent/version" : "version")).filter(version -> !version.isEmpty() && !version.contains("${"))
+ .map(version -> "-D" + link.text("version").replaceAll("[${}]", "") + "=" + version)).distinct().toList(); }
 }

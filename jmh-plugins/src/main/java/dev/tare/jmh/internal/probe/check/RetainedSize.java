@@ -40,12 +40,7 @@ final class RetainedSize {
         Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         Deque<Object> open = new ArrayDeque<>();
         Consumer<@Nullable Object> visit = object -> {
-            if (object != null
-                    && !(object instanceof Class
-                            || object instanceof ClassLoader
-                            || object instanceof Thread
-                            || object instanceof Module)
-                    && seen.add(object)) {
+            if (object != null && isData(object) && seen.add(object)) {
                 open.push(object);
             }
         };
@@ -89,4 +84,6 @@ final class RetainedSize {
         }
         return count;
     }
+
+private static boolean isData(Object object) { return !(object instanceof Class || object instanceof ClassLoader || object instanceof Thread || object instanceof Module); }
 }

@@ -1,5 +1,7 @@
 package dev.tare.jmh.internal.probe.check;
 
+import dev.tare.fixtures.Point;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tare.jmh.internal.exchange.ResultValues;
@@ -11,14 +13,7 @@ import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
 
 class ValueLeavesTest {
-    private static final class Point {
-        final int x;
-        Point next = this;
 
-        Point(int x) {
-            this.x = x;
-        }
-    }
 
     private static ResultValues values(Object value) {
         ValueLeaves leaves = new ValueLeaves(1_000);
