@@ -1,7 +1,5 @@
 package dev.tare.jmh;
 
-import org.junit.jupiter.api.Tag;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -18,6 +16,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -107,7 +106,8 @@ class ActionIT {
     }
 
     @Test
-    @Tag("slow") void shardsEndInOneCommentThatChargesNobodyElsesCommit() throws Exception {
+    @Tag("slow")
+    void shardsEndInOneCommentThatChargesNobodyElsesCommit() throws Exception {
         String stale = project.git("rev-parse HEAD");
         project.git("checkout --quiet -b change");
         project.git("commit --quiet --allow-empty --message=Ours");

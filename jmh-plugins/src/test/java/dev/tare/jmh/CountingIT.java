@@ -1,7 +1,5 @@
 package dev.tare.jmh;
 
-import org.junit.jupiter.api.Tag;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -11,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -50,7 +49,8 @@ class CountingIT {
 
     /** It has one thread, since several reach the JIT in an order that varies, and so may get other code. */
     @Test
-    @Tag("slow") void launchesAgreeOnWorkThatAJvmDrawsAtRandom() throws Exception {
+    @Tag("slow")
+    void launchesAgreeOnWorkThatAJvmDrawsAtRandom() throws Exception {
         Prerequisites.program("valgrind");
         Prerequisites.nativeLibrary();
         Shell.Outcome outcome = new Shell(folder).run("Salted -prof icount:launches=2" + Shell.QUICK);

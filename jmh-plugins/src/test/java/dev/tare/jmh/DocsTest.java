@@ -94,7 +94,8 @@ class DocsTest {
 
     @Test
     void everyCodeOfAFindingOrACaveatIsExplained() throws IOException {
-        Pattern made = Pattern.compile("(?:(?:\\bfinding|Finding\\.of|new Finding|Finding \\w+ =\\s+of|return of|Caveats\\.of)\\(\\s*|String [A-Z_]+ = (?=\"[a-z]+-))\"([a-z][a-z-]*[a-z])\"");
+        Pattern made = Pattern.compile("(?:(?:\\bfinding|Finding\\.of|new Finding|Finding \\w+ =\\s+of|return"
+                + " of|Caveats\\.of)\\(\\s*|String [A-Z_]+ = (?=\"[a-z]+-))\"([a-z][a-z-]*[a-z])\"");
         Set<String> codes = new TreeSet<>(Set.of(Caveats.FAILED));
         for (String module : List.of("../core/src/main/java", "src/main/java/dev/tare/jmh/internal/host/check")) {
             for (Path source : FileTrees.files(Path.of(module), ".java")) {

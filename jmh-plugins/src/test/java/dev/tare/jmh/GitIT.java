@@ -1,13 +1,12 @@
 package dev.tare.jmh;
 
-import org.junit.jupiter.api.Tag;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -92,7 +91,8 @@ class GitIT {
     }
 
     @Test
-    @Tag("slow") void bisectStepsRoundABrokenCommitAndTimesNoneThatChangesNothing() throws Exception {
+    @Tag("slow")
+    void bisectStepsRoundABrokenCommitAndTimesNoneThatChangesNothing() throws Exception {
         Files.delete(project.folder().resolve("src/jmh/java/lib/Hashes.java"));
         commit("broken");
         commit(Project.LIBRARY + " // mended");

@@ -91,9 +91,12 @@ record Shell(Path folder, Map<String, String> variables) {
         List<String> command = new ArrayList<>();
         command.add(JAVA);
         command.add("-Djmh.ignoreLock=true");
-// Short-lived JVMs spend a third of their time in the second compiler. Forks inherit the flag, which check would name.
-String line = String.join(" ", head) + " " + words;
-if (!line.matches("(?s).*( check| run (?!.*--no-check)|icount|Instruction|Anchors).*")) { command.add("-XX:TieredStopAtLevel=1"); }
+        // Short-lived JVMs spend a third of their time in the second compiler. Forks inherit the flag, which check
+        // would name.
+        String line = String.join(" ", head) + " " + words;
+        if (!line.matches("(?s).*( check| run (?!.*--no-check)|icount|Instruction|Anchors).*")) {
+            command.add("-XX:TieredStopAtLevel=1");
+        }
         command.addAll(head);
         command.addAll(words.isBlank() ? List.of() : List.of(words.strip().split(" +")));
         return start(command);

@@ -67,7 +67,8 @@ class TargetsIT {
     }
 
     @Test
-    @Tag("slow") void mavenBuildsOnlyWhatTheBenchmarksInTestScopeNeed() throws Exception {
+    @Tag("slow")
+    void mavenBuildsOnlyWhatTheBenchmarksInTestScopeNeed() throws Exception {
         Project project = new Project(folder)
                 .with(
                         "pom.xml",

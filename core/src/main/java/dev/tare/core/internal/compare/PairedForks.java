@@ -22,12 +22,17 @@ record PairedForks(double log, double deviation, int count, SystematicError erro
                 SystematicError.mean(pairs.stream().map(Observation::error).toList()));
     }
 
+    /** Whether one pair is enough for this log ratio, which is about a factor of 20. */
+    static boolean isBeyondLuck(double log) {
+        return Math.abs(log) > 2 * CERTAIN * MOST_DEVIATION;
+    }
+
     @Override
     public Estimate ratio(Confidence confidence) {
         return error.ratio(
                 log,
                 count < 2
-                        ? Double.NaN
+                        ? isBeyondLuck(log) ? CERTAIN * MOST_DEVIATION : Double.NaN
                         : Math.min(
                                 confidence.margin(deviation, count),
                                 CERTAIN * Math.max(MOST_DEVIATION, deviation) / Math.sqrt(count)));

@@ -37,6 +37,9 @@ public final class PairedRow {
     private static final double LAST_LOOK = 0.5;
     private static final int MOST_PAIRS = 2_000;
 
+    /** An improvement to less than this ratio is too large for a rare cost to undo. */
+    private static final double UNDONE_BY_RARE_COST = 1 / 3.0;
+
     private final BenchmarkId id;
     private final PairingRules rules;
     private final List<ForkPair> pairs;
@@ -105,7 +108,8 @@ public final class PairedRow {
         return shortPairsMislead(pairs)
                 || (pairs.size() >= 2
                         && pairs.stream().noneMatch(ForkPair::extended)
-                        && StatUtils.mean(logs()) <= Math.log1p(rules.threshold()));
+                        && StatUtils.mean(logs()) <= Math.log1p(rules.threshold())
+                        && Math.exp(StatUtils.mean(logs())) > UNDONE_BY_RARE_COST);
     }
 
     /** Whether so many more pairs stand a fair chance of giving a verdict that it still lacks. */
@@ -157,19 +161,25 @@ public final class PairedRow {
                 : row.with(Caveats.undecided(row.lacksPairs(), neededNs()));
     }
 
-    /** An improvement waits for the extended pair, unless it is too large for a rare cost to undo. */
+    /** A modest improvement waits for the extended pair. */
     private double interimLook() {
         double ratio = Math.exp(StatUtils.mean(logs));
-        boolean waits = ratio < 1 && ratio > 1 / 3.0 && used.size() < FEWEST_FOR_UNCHANGED;
+        boolean waits = ratio < 1 && ratio > UNDONE_BY_RARE_COST && used.size() < FEWEST_FOR_UNCHANGED;
         return waits ? 0 : used.size() <= 2 ? 0.02 : 0.07 * Math.min(1, 10.0 / used.size());
     }
 
+    private boolean isBeyondLuck() {
+        return DoubleStream.of(logs(pairs)).allMatch(PairedForks::isBeyondLuck);
+    }
+
     private boolean isTested() {
-        return errorRate > 0 && pairs.size() - screening >= 2;
+        return errorRate > 0 && pairs.size() - screening >= (isBeyondLuck() ? 1 : 2);
     }
 
     private List<ForkPair> trusted(List<ForkPair> some) {
-        List<ForkPair> usable = Trace.usable(some, ForkPair::isSteady);
+        List<ForkPair> usable = isBeyondLuck() && some.stream().anyMatch(ForkPair::isSteady)
+                ? some.stream().filter(ForkPair::isSteady).toList()
+                : Trace.usable(some, ForkPair::isSteady);
         List<ForkPair> extended = usable.stream().filter(ForkPair::extended).toList();
         return !extended.isEmpty() && shortPairsMislead(pairs) ? extended : usable;
     }

@@ -52,6 +52,8 @@ public record BenchmarkId(String benchmark, Mode mode, Map<String, String> param
         return named.get(0);
     }
 
-/** The whole identity but the threads, as the start of a file's name. */
-public String fileStem() { return benchmark + "-" + mode.label() + "-" + paramList(); }
+    /** The whole identity but the threads, as the start of a file's name. */
+    public String fileStem() {
+        return benchmark + "-" + mode.label() + "-" + paramList();
+    }
 }

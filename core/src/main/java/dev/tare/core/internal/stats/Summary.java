@@ -2,8 +2,6 @@ package dev.tare.core.internal.stats;
 
 import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.stat.descriptive.rank.Percentile;
-import org.apache.commons.math3.stat.ranking.NaNStrategy;
 
 /**
  * Describes a set of values in ways that a few wild ones cannot move much.
@@ -64,10 +62,13 @@ public record Summary(
         return percentile(values, 50);
     }
 
-  /**
- * Interpolates at the position 1 + p(n - 1), as R, NumPy and spreadsheets do by default. The Commons Math that comes with older JMHs knows only p(n + 1).
- */
-private static double percentile(double[] values, double percent) { return StatUtils.percentile(values, (100 + percent * (values.length - 1)) / (values.length + 1)); }
+    /**
+     * Interpolates at the position 1 + p(n - 1), as R, NumPy and spreadsheets do by default. The Commons Math that
+     * comes with older JMHs knows only p(n + 1).
+     */
+    private static double percentile(double[] values, double percent) {
+        return StatUtils.percentile(values, (100 + percent * (values.length - 1)) / (values.length + 1));
+    }
 
     private static int outside(double[] values, double q1, double q3, double ranges) {
         double reach = ranges * (q3 - q1);

@@ -1,6 +1,5 @@
 package dev.tare.core.internal.system;
 
-import dev.tare.core.internal.model.BenchmarkId;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -66,7 +65,8 @@ public final class Callgrind {
     }
 
     /** Copies the files of a folder into one below {@code root} that is named after a benchmark. */
-    public static void keep(Path from, Path root, String benchmark) throws IOException { String name = benchmark.replaceAll("[^\\w.=]+", "-");
+    public static void keep(Path from, Path root, String benchmark) throws IOException {
+        String name = benchmark.replaceAll("[^\\w.=]+", "-");
         Files.createDirectories(root);
         Path to = Files.createTempDirectory(
                 root, name.substring(0, Math.min(name.length(), 150)).replaceFirst("-?$", "-"));

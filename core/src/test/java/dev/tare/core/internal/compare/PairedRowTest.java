@@ -156,4 +156,11 @@ class PairedRowTest {
         assertThat(none.allocation().verdict()).isEqualTo(Verdict.UNCHANGED);
         assertThat(none.allocation().newScore()).isZero();
     }
+
+    @Test
+    void oneSteadyPairDecidesAFiftyfoldDifference() {
+        Change row = run(10, extended -> FLAT, (pair, extended) -> Turns.trace(i -> 2, 0, pair > 0));
+        assertThat(row.verdict()).isEqualTo(Verdict.IMPROVED);
+        assertThat(row.pairs()).extracting(MeasuredPair::used).containsExactly(false, true);
+    }
 }

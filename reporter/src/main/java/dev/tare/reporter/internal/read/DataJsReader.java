@@ -83,7 +83,9 @@ public final class DataJsReader {
         } catch (JsonProcessingException e) {
             throw new BadInputException(
                     file + ": " + JsonTrees.place(e.getLocation())
-                            + (e.getOriginalMessage().contains("end-of-input") ? "the file is cut off" : "the file is cut off, or is no JSON data: "
+                            + (e.getOriginalMessage().contains("end-of-input")
+                                    ? "the file is cut off"
+                                    : "the file is cut off, or is no JSON data: "
                                             + e.getOriginalMessage()
                                                     .lines()
                                                     .findFirst()
@@ -94,9 +96,7 @@ public final class DataJsReader {
         }
     }
 
-
-
-private List<Timeline> read(JsonParser parser) throws IOException {
+    private List<Timeline> read(JsonParser parser) throws IOException {
         boolean found = false;
         parser.nextToken();
         while (parser.nextToken() == JsonToken.FIELD_NAME) {

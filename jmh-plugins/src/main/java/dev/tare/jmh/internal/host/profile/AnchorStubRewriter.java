@@ -121,7 +121,8 @@ final class AnchorStubRewriter implements Opcodes {
             prologue.visitVarInsn(ISTORE, stub.batchSlot());
         }
         block.instructions.insert(prologue.instructions);
-        if (!work && kind != Window.AROUND_LOOP) { removeFixtures(block, stub);
+        if (!work && kind != Window.AROUND_LOOP) {
+            removeFixtures(block, stub);
         }
         return block;
     }

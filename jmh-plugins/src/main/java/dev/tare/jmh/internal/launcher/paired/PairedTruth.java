@@ -70,7 +70,8 @@ public record PairedTruth(List<Pair> pairs) {
         double[] errors = pairs.stream()
                 .mapToDouble(pair -> score.applyAsDouble(pair) - pair.truthNs)
                 .toArray();
-        return Estimate.around(mean(pair -> score.applyAsDouble(pair) - pair.truthNs), Confidence.DEFAULT.margin(errors));
+        return Estimate.around(
+                mean(pair -> score.applyAsDouble(pair) - pair.truthNs), Confidence.DEFAULT.margin(errors));
     }
 
     /** Such as "+0.4 (-0.2 .. +1.0)". */

@@ -25,7 +25,10 @@ record BuildDiagnosis(List<String> cause, String remedy) {
             .map(regex -> Pattern.compile(regex, Pattern.MULTILINE))
             .toList();
 
-    private static final List<Map.Entry<String, String>> REMEDIES = List.of( Map.entry("RequireMavenVersion|requires Maven version", "It needs another Maven: put the one that it names first on the PATH"),
+    private static final List<Map.Entry<String, String>> REMEDIES = List.of(
+            Map.entry(
+                    "RequireMavenVersion|requires Maven version",
+                    "It needs another Maven: put the one that it names first on the PATH"),
             Map.entry(
                     "release version \\d+ not supported|invalid (target|source) release|Unsupported class file major"
                             + "|UnsupportedClassVersion|option \\d+ is no longer supported|RequireJavaVersion"

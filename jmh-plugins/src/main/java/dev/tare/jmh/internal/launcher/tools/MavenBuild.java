@@ -25,7 +25,7 @@ final class MavenBuild {
      * fail.
      */
     private static final List<String> SKIPPED = Stream.of(
-                     "rat", "checkstyle", "spotless.check", "license", "maven.javadoc", "jacoco")
+                    "rat", "checkstyle", "spotless.check", "license", "maven.javadoc", "jacoco")
             .map(plugin -> "-D" + plugin + ".skip=true")
             .toList();
 
@@ -83,7 +83,8 @@ final class MavenBuild {
                         .map(module -> "./" + requireNonNull(pom.getParent()).relativize(module.folder()))
                         .collect(Collectors.joining(","))));
         reactor.profiles().forEach(profile -> arguments.add("-P" + profile));
-        arguments.addAll(SKIPPED); arguments.addAll(reactor.siblingVersions());
+        arguments.addAll(SKIPPED);
+        arguments.addAll(reactor.siblingVersions());
         arguments.addAll(List.of(
                 "-DskipTests",
                 "-Dmdep.outputFile=" + answers + File.separator + "${project.groupId}.${project.artifactId}.classpath",

@@ -168,9 +168,19 @@ final class MavenReactor {
         return dependency.text("groupId").equals("org.openjdk.jmh");
     }
 
-/** Sets each property through which a module asks for a sibling to the sibling's own version, which needs no download. */
-List<String> siblingVersions() {
-return siblingDependencies().stream().filter(link -> link.text("version").matches("\\$\\{(?!project\\.|pom\\.|parent\\.)[\\w.-]+}")).flatMap(link -> modules.stream().filter(module -> module.is(link))
- .map(module -> module.text(module.text("version").isEmpty() ? "parent/version" : "version")).filter(version -> !version.isEmpty() && !version.contains("${"))
- .map(version -> "-D" + link.text("version").replaceAll("[${}]", "") + "=" + version)).distinct().toList(); }
+    /**
+     * Sets each property through which a module asks for a sibling to the sibling's own version, which needs no
+     * download.
+     */
+    List<String> siblingVersions() {
+        return siblingDependencies().stream()
+                .filter(link -> link.text("version").matches("\\$\\{(?!project\\.|pom\\.|parent\\.)[\\w.-]+}"))
+                .flatMap(link -> modules.stream()
+                        .filter(module -> module.is(link))
+                        .map(module -> module.text(module.text("version").isEmpty() ? "parent/version" : "version"))
+                        .filter(version -> !version.isEmpty() && !version.contains("${"))
+                        .map(version -> "-D" + link.text("version").replaceAll("[${}]", "") + "=" + version))
+                .distinct()
+                .toList();
+    }
 }

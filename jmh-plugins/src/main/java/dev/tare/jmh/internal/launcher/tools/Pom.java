@@ -1,7 +1,5 @@
 package dev.tare.jmh.internal.launcher.tools;
 
-import java.util.regex.Matcher;
-
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -10,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.DocumentBuilder;
@@ -20,7 +19,10 @@ import org.w3c.dom.Node;
 import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
 
-/** An element of a POM as it is written, with no inheritance, and with its own properties filled in only where they name an artifact. */
+/**
+ * An element of a POM as it is written, with no inheritance, and with its own properties filled in only where they name
+ * an artifact.
+ */
 record Pom(Path file, Element element) {
     /** Empty if it is no XML. Maven will say so, if the file matters to it. */
     static Optional<Pom> read(Path file) {
@@ -29,8 +31,13 @@ record Pom(Path file, Element element) {
             factory.setAttribute(XMLConstants.ACCESS_EXTERNAL_DTD, "");
             DocumentBuilder parser = factory.newDocumentBuilder();
             parser.setErrorHandler(new DefaultHandler());
-            // Maven takes HTML's entities, which XML lacks, and can write a second declaration, and properties with any name, into an effective POM.
-            String text = withNamesFilledIn(BuildLog.text(file)).replaceAll("(?s)<properties>.*?</properties>|^[^<]+|<\\?xml\\s[^>]*>|&(?!(?:amp|lt|gt|quot|apos);)[a-zA-Z]+;", "");
+            // Maven takes HTML's entities, which XML lacks, and can write a second declaration, and properties with any
+            // name, into an effective POM.
+            String text = withNamesFilledIn(BuildLog.text(file))
+                    .replaceAll(
+                            "(?s)<properties>.*?</properties>|^[^<]+|<\\?xml\\s[^>]*>|&(?!(?:amp|lt|gt|quot"
+                                    + "|apos);)[a-zA-Z]+;",
+                            "");
             return Optional.of(new Pom(
                     file,
                     parser.parse(new org.xml.sax.InputSource(new StringReader(text)))
@@ -83,8 +90,13 @@ record Pom(Path file, Element element) {
                 || (own.contains("${") && given.matches(Pattern.quote(own).replaceAll("\\$\\{[^}]*}", "\\\\E.*\\\\Q")));
     }
 
-private static String withNamesFilledIn(String pom) {
-return Pattern.compile("(?<=<groupId>|<artifactId>)\\$\\{([\\w.-]+)}").matcher(pom).replaceAll(use -> {
- Matcher value = Pattern.compile("<" + Pattern.quote(use.group(1)) + ">([^<]*)<").matcher(pom);
- return Matcher.quoteReplacement(value.find() ? value.group(1) : use.group()); }); }
+    private static String withNamesFilledIn(String pom) {
+        return Pattern.compile("(?<=<groupId>|<artifactId>)\\$\\{([\\w.-]+)}")
+                .matcher(pom)
+                .replaceAll(use -> {
+                    Matcher value = Pattern.compile("<" + Pattern.quote(use.group(1)) + ">([^<]*)<")
+                            .matcher(pom);
+                    return Matcher.quoteReplacement(value.find() ? value.group(1) : use.group());
+                });
+    }
 }

@@ -85,5 +85,10 @@ final class RetainedSize {
         return count;
     }
 
-private static boolean isData(Object object) { return !(object instanceof Class || object instanceof ClassLoader || object instanceof Thread || object instanceof Module); }
+    private static boolean isData(Object object) {
+        return !(object instanceof Class
+                || object instanceof ClassLoader
+                || object instanceof Thread
+                || object instanceof Module);
+    }
 }

@@ -53,17 +53,27 @@ class MavenReactorTest {
         assertThat(reactor.modules()).extracting(pom -> pom.text("artifactId")).containsExactly("bench", "lib");
     }
 
-@Test void whatMavenWritesIsReadThoughItIsNoXml(@TempDir Path top) throws IOException {
-Path file = Files.writeString(top.resolve("effective.xml"), "<?xml version='1.0'?><!-- a --><?xml version='1.0'?><project><properties><a?></a?></properties><artifactId>b&oslash;</artifactId></project>");
-assertThat(Pom.read(file).orElseThrow().text("artifactId")).isEqualTo("b"); }
+    @Test
+    void whatMavenWritesIsReadThoughItIsNoXml(@TempDir Path top) throws IOException {
+        Path file = Files.writeString(
+                top.resolve("effective.xml"),
+                "<?xml version='1.0'?><!-- a --><?xml"
+                        + " version='1.0'?><project><properties><a?></a?></properties><artifactId>b&oslash;</artifactId></project>");
+        assertThat(Pom.read(file).orElseThrow().text("artifactId")).isEqualTo("b");
+    }
 
-@Test void aSiblingThatIsNamedByPropertiesGetsItsOwnVersion(@TempDir Path top) throws IOException {
-Files.writeString(top.resolve("pom.xml"), "<project><groupId>a</groupId><artifactId>lib</artifactId><version>2</version></project>");
-Path bench = Files.writeString(Files.createDirectory(top.resolve("bench")).resolve("pom.xml"), """
+    @Test
+    void aSiblingThatIsNamedByPropertiesGetsItsOwnVersion(@TempDir Path top) throws IOException {
+        Files.writeString(
+                top.resolve("pom.xml"),
+                "<project><groupId>a</groupId><artifactId>lib</artifactId><version>2</version></project>");
+        Path bench =
+                Files.writeString(Files.createDirectory(top.resolve("bench")).resolve("pom.xml"), """
  <project><groupId>a</groupId><artifactId>bench</artifactId><properties><name>lib</name></properties>
  <dependencies><dependency><groupId>a</groupId><artifactId>${name}</artifactId>
  <version>${lib.version}</version></dependency></dependencies></project>""");
-MavenReactor reactor = new MavenReactor(top);
-reactor.add(reactor.moduleOf(bench).orElseThrow());
-assertThat(reactor.siblingVersions()).containsExactly("-Dlib.version=2"); }
+        MavenReactor reactor = new MavenReactor(top);
+        reactor.add(reactor.moduleOf(bench).orElseThrow());
+        assertThat(reactor.siblingVersions()).containsExactly("-Dlib.version=2");
+    }
 }

@@ -1,9 +1,8 @@
 package dev.tare.jmh.internal.probe.check;
 
-import dev.tare.fixtures.Point;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tare.fixtures.Point;
 import dev.tare.jmh.internal.exchange.ResultValues;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,7 +12,6 @@ import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
 
 class ValueLeavesTest {
-
 
     private static ResultValues values(Object value) {
         ValueLeaves leaves = new ValueLeaves(1_000);
