@@ -68,6 +68,8 @@ public record ConflictFinder(int lineBytes, int alignment) {
                 }
             }
         }
+        // An object that was seen once may have been garbage by then, and has its neighbours from a later collection.
+        falsePairs.removeIf(pair -> pair.kind() == Conflict.Kind.NEIGHBOURS && pair.samples() < 2);
         truePairs.removeIf(pair -> pair.weight() == 0);
         return Stream.concat(rank(falsePairs), rank(truePairs)).toList();
     }

@@ -49,14 +49,10 @@ class PairedRowTest {
     }
 
     @Test
-    void onePairDecidesNothingAndTwoDecideAFiftyFoldChange() {
-        Change one = run(1, any -> FLAT, (pair, extended) -> noisy(i -> 5_000, true));
-        Change two = run(9, any -> FLAT, (pair, extended) -> noisy(i -> 4_000 + 2_000 * pair, true));
-
-        assertThat(one.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
-        assertThat(one.lacksPairs()).isTrue();
-        assertThat(two.verdict()).isEqualTo(Verdict.REGRESSED);
-        assertThat(two.pairs()).hasSize(2);
+    void aTenfoldChangeNeedsTwoPairs() {
+        BiFunction<Integer, Boolean, Trace> slower = (pair, extended) -> Turns.trace(i -> 1_000 + 100 * pair, 0, true);
+        assertThat(run(1, extended -> FLAT, slower).verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+        assertThat(run(2, extended -> FLAT, slower).verdict()).isEqualTo(Verdict.REGRESSED);
     }
 
     @Test

@@ -167,7 +167,8 @@ class PageTest {
         assertThat(Pattern.compile("B\\.m(\\d) p=(\\d+)").matcher(dom).results().map(row -> row.group(2)))
                 .hasSize(100)
                 .startsWith("997", "987");
-        assertThat(dom).contains("B, avgt, 1 thread, ");
+        assertThat(draw(Reports.write(Reports.read(results), Format.HTML), ""))
+                .contains("B, avgt, 1 thread, ", "<polyline");
     }
 
     @Test

@@ -1,6 +1,7 @@
 package dev.tare.jmh.internal.host.check;
 
 import dev.tare.core.internal.model.Finding;
+import dev.tare.core.internal.stats.Draws;
 import dev.tare.core.internal.text.Numbers;
 import dev.tare.jmh.internal.exchange.task.CallReport;
 import java.util.List;
@@ -17,7 +18,7 @@ final class InputVaries {
 
     static Optional<Finding> in(CheckedCalls calls) {
         List<List<Long>> draws = calls.report().draws();
-        return CallReport.spread(draws)
+        return Draws.spread(draws)
                 .map(work -> calls.code()
                         .finding(
                                 "input-varies",
@@ -42,7 +43,7 @@ final class InputVaries {
     static boolean needsNewJvm(CheckedCode checked, CallReport report) {
         return report.drewInStaticInitialiser()
                 && !report.delegates()
-                && CallReport.spread(report.draws()).isEmpty()
+                && Draws.spread(report.draws()).isEmpty()
                 && Stream.concat(checked.timed().stream(), checked.setUp().stream())
                         .flatMap(code -> code.instructions().stream())
                         .anyMatch(each -> each instanceof FieldInsnNode field

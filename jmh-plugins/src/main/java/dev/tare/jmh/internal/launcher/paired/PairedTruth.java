@@ -17,6 +17,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
@@ -70,8 +71,9 @@ public record PairedTruth(List<Pair> pairs) {
         double[] errors = pairs.stream()
                 .mapToDouble(pair -> score.applyAsDouble(pair) - pair.truthNs)
                 .toArray();
-        return Estimate.around(
-                mean(pair -> score.applyAsDouble(pair) - pair.truthNs), Confidence.DEFAULT.margin(errors));
+        double error = DoubleStream.of(errors).average().orElseThrow();
+        double margin = Confidence.DEFAULT.margin(errors);
+        return new Estimate(error, error - margin, error + margin);
     }
 
     /** Such as "+0.4 (-0.2 .. +1.0)". */

@@ -36,7 +36,9 @@ final class ObjectFields {
         Module own = ObjectFields.class.getModule();
         List<Field> found = new ArrayList<>();
         for (Class<?> level = type;
-                level != null && !NOT_DATA.matcher(level.getName()).matches();
+                level != null
+                        && level != Object.class
+                        && !NOT_DATA.matcher(level.getName()).matches();
                 level = level.getSuperclass()) {
             if (level.isArray() || level.getName().contains(".jmh_generated.")) {
                 continue;

@@ -1,5 +1,6 @@
 package dev.tare.jmh.internal.probe.check;
 
+import dev.tare.core.internal.stats.Draws;
 import dev.tare.jmh.internal.exchange.ProbeAnswer;
 import dev.tare.jmh.internal.exchange.task.CallReport;
 import dev.tare.jmh.internal.exchange.task.CheckTask;
@@ -70,7 +71,7 @@ final class WorkObserver implements CallObserver {
         List<List<Long>> draws = new ArrayList<>(List.of(first));
         long start = System.nanoTime();
         while (draws.size() < MOST_DRAWS
-                && CallReport.spread(draws).isEmpty()
+                && Draws.spread(draws).isEmpty()
                 && (draws.size() < 2 || System.nanoTime() - start < DRAWING_NS)) {
             CallRecorder recorder = new CallRecorder(retained, rewriter, first.size());
             try {

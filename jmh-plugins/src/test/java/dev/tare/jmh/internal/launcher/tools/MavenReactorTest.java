@@ -57,8 +57,8 @@ class MavenReactorTest {
     void whatMavenWritesIsReadThoughItIsNoXml(@TempDir Path top) throws IOException {
         Path file = Files.writeString(
                 top.resolve("effective.xml"),
-                "<?xml version='1.0'?><!-- a --><?xml"
-                        + " version='1.0'?><project><properties><a?></a?></properties><artifactId>b&oslash;</artifactId></project>");
+                "<?xml version='1.0'?><!-- a --><?xml" + " version='1.0'?><project><properties><a?></a?></properties>"
+                        + "<artifactId>b&oslash;</artifactId></project>");
         assertThat(Pom.read(file).orElseThrow().text("artifactId")).isEqualTo("b");
     }
 
