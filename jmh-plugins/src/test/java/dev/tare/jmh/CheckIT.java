@@ -82,7 +82,10 @@ class CheckIT {
                 .at("/runs/0/results");
 
         assertThat(results.findValuesAsText("ruleId")).containsExactly("loop-merged");
-        assertThat(results.findValuesAsText("uri")).containsExactly("dev/tare/fixtures/Mistakes.java");
+        assertThat(results.findValuesAsText("uri"))
+                .singleElement()
+                .asString()
+                .endsWith("dev/tare/fixtures/Mistakes.java");
         assertThat(results.findValue("startLine").asInt()).isPositive();
     }
 

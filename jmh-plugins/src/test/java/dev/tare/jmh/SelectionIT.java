@@ -218,11 +218,10 @@ class SelectionIT {
                 .getCodeSource()
                 .getLocation()
                 .toURI());
+        Files.copy(Path.of("target/libraries/commons-math3-3.2.jar"), folder.resolve("math-3.2.jar"));
+        Files.copy(current, folder.resolve("math-3.6.jar"));
         assertThat(selected(
-                        plan(Shell.classPath(
-                                        "base",
-                                        Path.of("target/libraries/commons-math3-3.2.jar")
-                                                .toAbsolutePath()) + " " + Shell.classPath("new", current))))
+                        plan(Shell.classPath("base", "math-3.2.jar") + " " + Shell.classPath("new", "math-3.6.jar"))))
                 .containsExactly("uses");
     }
 

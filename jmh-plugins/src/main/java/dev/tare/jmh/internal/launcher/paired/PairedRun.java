@@ -89,6 +89,11 @@ public final class PairedRun {
         return changes;
     }
 
+    /** Whether it came to its own end, and was not stopped before. */
+    public synchronized boolean isFinished() {
+        return finished;
+    }
+
     /** What the reader must know about how the rows were measured. */
     public synchronized List<String> notes() {
         return List.copyOf(notes);

@@ -113,7 +113,7 @@ public final class Gate {
                 .toList();
         List<String> notes = new ArrayList<>(run.notes());
         int missed = plan.comparison(rows, rules, notes).unmeasuredMethods().size();
-        if (missed > 0 && Double.isFinite(deadline.budgetNs())) {
+        if (missed > 0 && run.isFinished() && Double.isFinite(deadline.budgetNs())) {
             long methods =
                     rows.stream().map(row -> row.id().benchmark()).distinct().count();
             double neededNs =
