@@ -3,6 +3,7 @@ package dev.tare.samples.accuracy;
 import static java.util.Objects.requireNonNull;
 
 import dev.tare.core.internal.model.Corrected;
+import dev.tare.core.internal.model.ProfilerFigures;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.stats.Summary;
 import dev.tare.core.internal.text.Numbers;
@@ -55,6 +56,7 @@ final class CorrectedScores {
             Column.right("True"),
             Column.right("Raw error"),
             Column.right("Corrected error"),
+            Column.right("Loop error"),
             Column.right("Held"),
             Column.right("Width"),
             Column.left("Method"));
@@ -144,6 +146,9 @@ final class CorrectedScores {
                 Numbers.significant(row.truthNs),
                 String.format(Locale.ROOT, "%+.1f", row.raw.score()),
                 PairedTruth.describe(row.corrected),
+                Double.isNaN(truth.mean(CorrectedScores::loopNs))
+                        ? ""
+                        : PairedTruth.describe(truth.error(CorrectedScores::loopNs)),
                 Numbers.percent(row.held),
                 Numbers.significant(row.widthNs),
                 truth.pairs().stream()
@@ -151,5 +156,13 @@ final class CorrectedScores {
                         .distinct()
                         .sorted()
                         .collect(Collectors.joining(", ")));
+    }
+
+    /** The call and its fixtures in a loop, which anchored launches also time. It shows how much a loop overlaps. */
+    private static double loopNs(Pair pair) {
+        return pair.result().measurement().figures().timer("").launches().stream()
+                .mapToDouble(ProfilerFigures.AnchoredLaunch::loopNs)
+                .average()
+                .orElse(Double.NaN);
     }
 }

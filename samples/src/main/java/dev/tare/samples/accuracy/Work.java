@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.infra.Blackhole;
 
@@ -52,6 +53,14 @@ public class Work {
     private final Map<Integer, Integer> successors =
             IntStream.range(0, 100).boxed().collect(Collectors.toMap(i -> i, i -> (i + 37) % 100));
     private Integer key = 0;
+
+    /**
+     * Makes this state old in every twin. Otherwise only one that allocates would pay G1's barrier for a store into it.
+     */
+    @Setup
+    public void promote() {
+        System.gc();
+    }
 
     int[] input() {
         return new int[] {size};

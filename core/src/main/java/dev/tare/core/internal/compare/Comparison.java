@@ -172,6 +172,10 @@ public record Comparison(
 
     /** The methods that were to be timed, and of which no row was. */
     public List<String> unmeasuredMethods() {
+        return unmeasuredMethods(changes);
+    }
+
+    public static List<String> unmeasuredMethods(List<Change> changes) {
         Set<String> timed = changes.stream()
                 .filter(change -> !change.pairs().isEmpty())
                 .map(change -> change.id().benchmark())

@@ -21,9 +21,7 @@ import org.apache.commons.math3.stat.StatUtils;
  * The pairs of one benchmark so far, and what they show. Immutable.
  *
  * <p>A row can be called changed only once it has been given a share of the error rate, and only by the pairs that came
- * after that. They are looked at after each pair with a small part of the share, which shrinks from the tenth pair on,
- * and with half of it when the time is spent. Successive looks mostly agree, so together they stay within the share,
- * which a seeded simulation holds them to.
+ * after that. Each {@link Look} at them spends a part of the share.
  */
 public final class PairedRow {
     static final int FEWEST_FOR_UNCHANGED = 4;
@@ -34,7 +32,6 @@ public final class PairedRow {
     /** How many standard deviations the pairs to come may be hoped to move the mean. */
     private static final double LUCK = 1.5;
 
-    private static final double LAST_LOOK = 0.5;
     private static final int MOST_PAIRS = 2_000;
 
     /** An improvement to less than this ratio is too large for a rare cost to undo. */
@@ -140,12 +137,12 @@ public final class PairedRow {
     }
 
     private Change conclude(UnaryOperator<RatioEstimator> pooled) {
-        double look = verdict == Verdict.INCONCLUSIVE && used.size() > 2 ? LAST_LOOK : interimLook();
+        Look look = verdict == Verdict.INCONCLUSIVE ? Look.last(used.size(), rules.confidence()) : interimLook();
         List<Finding> caveats = caveats();
         Change row = judge(ForkPair::compared, look, caveats, pooled);
         Change bytes = judge(
                 ForkPair::allocation,
-                LAST_LOOK,
+                new Look(0.5, rules.confidence()),
                 used.stream().allMatch(ForkPair::isSteady) ? List.of() : List.of(Caveats.UNSTEADY_PAIRS),
                 own -> own);
         boolean ownBytes = !Double.isNaN(bytes.ratio().score())
@@ -162,10 +159,11 @@ public final class PairedRow {
     }
 
     /** A modest improvement waits for the extended pair. */
-    private double interimLook() {
+    private Look interimLook() {
         double ratio = Math.exp(StatUtils.mean(logs));
         boolean waits = ratio < 1 && ratio > UNDONE_BY_RARE_COST && used.size() < FEWEST_FOR_UNCHANGED;
-        return waits ? 0 : used.size() <= 2 ? 0.02 : 0.07 * Math.min(1, 10.0 / used.size());
+        Look look = Look.interim(used.size(), rules.confidence());
+        return waits ? new Look(0, look.shown()) : look;
     }
 
     private boolean isBeyondLuck() {
@@ -228,15 +226,15 @@ public final class PairedRow {
 
     private Change judge(
             Function<ForkPair, Observation> quantity,
-            double look,
+            Look look,
             List<Finding> caveats,
             UnaryOperator<RatioEstimator> pooled) {
         List<Observation> seen = used.stream().map(quantity).toList();
         PairedForks own = PairedForks.of(seen);
-        boolean significant = isTested() && own.differs(look * errorRate);
+        boolean significant = isTested() && own.differs(look.part() * errorRate);
         Estimate ratio = caveats.contains(Caveats.UNRESOLVED)
                 ? Estimate.around(Math.exp(own.log()), Double.NaN)
-                : (significant ? own : pooled.apply(own)).ratio(rules.shown());
+                : (significant ? own : pooled.apply(own)).ratio(look.shown());
         return new VerdictRule(rules.threshold())
                 .judge(
                         id,
@@ -253,10 +251,12 @@ public final class PairedRow {
     }
 
     private boolean decides(PairedForks estimate) {
-        boolean significant = estimate.differs(LAST_LOOK * (errorRate > 0 ? errorRate : rules.errorRate() / 4));
+        boolean significant =
+                estimate.differs(Look.last(estimate.count(), rules.confidence()).part()
+                        * (errorRate > 0 ? errorRate : rules.errorRate() / 4));
         return new VerdictRule(rules.threshold())
                         .verdict(
-                                estimate.ratio(rules.shown()),
+                                estimate.ratio(rules.confidence()),
                                 significant ? VerdictRule.Demand.RATIO_BEYOND : VerdictRule.Demand.UNREACHABLE)
                 != Verdict.INCONCLUSIVE;
     }

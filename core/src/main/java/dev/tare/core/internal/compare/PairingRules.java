@@ -20,9 +20,4 @@ public record PairingRules(
     public double errorRate() {
         return share * (1 - confidence.level());
     }
-
-    /** A row stops when its interval looks clear, so that interval is made at half of the error rate. */
-    Confidence shown() {
-        return new Confidence((1 + confidence.level()) / 2);
-    }
 }

@@ -34,13 +34,13 @@ public final class Pacing {
 
     private static final int FEWEST_TURNS = 4;
 
-    /** An extended round measures each fork for this long, or for a twelfth of the budget if that is less. */
+    /** An extended round measures each fork for this long, or for a fifteenth of the budget if that is less. */
     private static final long EXTENDED_NS = 6_000 * MILLISECOND;
 
     /**
      * A pair is measured for longer while the standard error of its log ratio is above this, and a tenth of the ratio.
      */
-    private static final double NOISY = 0.025;
+    private static final double NOISY = 0.03;
 
     private static final int BLOCKS = 8;
 
@@ -58,7 +58,7 @@ public final class Pacing {
     /** What the forks are for. */
     public enum Style {
         /** Short turns, so that the machine's speed is the same for both forks. */
-        PAIRED(20, 500),
+        PAIRED(10, 500),
         /** Long iterations, so that JMH's mean over them is close to total time over total operations. */
         ALONE(250, 1_000);
 
@@ -119,7 +119,7 @@ public final class Pacing {
     }
 
     private long extendedNs() {
-        return Math.min(EXTENDED_NS, budgetNs / 12);
+        return Math.min(EXTENDED_NS, budgetNs / 15);
     }
 
     private static long orElse(long fixed, long otherwise) {

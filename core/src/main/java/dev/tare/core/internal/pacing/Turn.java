@@ -33,6 +33,24 @@ public record Turn(
         return Double.isNaN(correctedNs) ? rawNs : correctedNs;
     }
 
+    /** Without some time that was not the program's. Where clock windows or pauses may have held it, it stays in. */
+    public Turn less(double ns) {
+        double cost = rawNs - ns / operations;
+        return ns > 0 && cost > 0 && costNs() == rawNs
+                ? new Turn(
+                        measured,
+                        cost,
+                        Double.isNaN(correctedNs) ? correctedNs : cost,
+                        operations,
+                        bytesPerOperation,
+                        lengthNs,
+                        elapsedNs,
+                        activity,
+                        delegates,
+                        last)
+                : this;
+    }
+
     /** The mean of a figure over all operations of some turns. A slow turn holds fewer, and so weighs less. */
     public static double perOperation(List<Turn> turns, ToDoubleFunction<Turn> figure) {
         return turns.stream()

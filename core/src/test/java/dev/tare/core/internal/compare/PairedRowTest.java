@@ -130,7 +130,7 @@ class PairedRowTest {
                 any -> FLAT,
                 (pair, extended) -> Turns.trace(i -> 100 * Math.exp(pair % 2 == 0 ? 0.09 : -0.01), 0, true));
 
-        assertThat(change.ratio().high()).isCloseTo(1.174, within(0.001));
+        assertThat(change.ratio().high()).isCloseTo(1.141, within(0.001));
         assertThat(change.caveats())
                 .singleElement()
                 .extracting(Finding::message)

@@ -58,6 +58,16 @@ class SuiteScheduleTest {
                 .isBetween(0.001, 0.05);
     }
 
+    @ParameterizedTest
+    @CsvSource({"20", "45", "90"})
+    void aChangeAsLargeAsTheThresholdIsSeldomCalledUnchanged(int seconds) {
+        assertThat(share(
+                        "unchanged in " + seconds + " s",
+                        1000,
+                        () -> suite(1, seconds, 0.05, row -> 1.05).get(0).verdict() == Verdict.UNCHANGED))
+                .isLessThanOrEqualTo(0.05);
+    }
+
     @Test
     void findsTwoSlowerRowsAmongFortyAndNoOtherInFiveMinutes() {
         assertThat(share(

@@ -81,8 +81,8 @@ class PacingTest {
 
         assertThat(trace.steady()).isTrue();
         assertThat(trace.warmUpNs()).isEqualTo(90 * MS + 300 * MS);
-        assertThat(measuredSeconds(trace)).isEqualTo(0.52);
-        assertThat(trace.measured().get(25).last()).isTrue();
+        assertThat(measuredSeconds(trace)).isEqualTo(0.5);
+        assertThat(trace.measured().get(49).last()).isTrue();
     }
 
     @Test

@@ -12,9 +12,9 @@ import dev.tare.core.internal.pacing.Pacing;
 import dev.tare.core.internal.pacing.Precision;
 import dev.tare.core.internal.pacing.Schedule;
 import dev.tare.core.internal.pacing.Trace;
-import dev.tare.core.internal.system.HugePages;
 import dev.tare.core.internal.system.Processes;
 import dev.tare.core.internal.system.SystemFiles;
+import dev.tare.core.internal.system.WarmUpFlags;
 import dev.tare.core.internal.text.Numbers;
 import dev.tare.core.internal.wire.FigureEncoder;
 import dev.tare.jmh.internal.exchange.Harness;
@@ -62,8 +62,8 @@ final class PrecisionRun {
             boolean singleShot = id.mode() == Mode.SINGLE_SHOT;
             this.id = id;
             this.pacing = new Pacing(Pacing.Style.ALONE, given, singleShot, plan.maxTime(), System::nanoTime);
-            this.flags = plan.hugePages() && !singleShot && HugePages.suit(declared.jvm(), SystemFiles.LOCAL)
-                    ? List.of(HugePages.FLAG)
+            this.flags = plan.hugePages() && !singleShot
+                    ? WarmUpFlags.forScore(declared.jvm(), SystemFiles.LOCAL)
                     : List.of();
             this.declaredWarmUpNs = singleShot || given.warmups() != Schedule.OPEN ? 0 : declared.warmUpNs();
         }

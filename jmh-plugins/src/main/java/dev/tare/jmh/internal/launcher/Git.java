@@ -21,4 +21,9 @@ public record Git(Path folder) {
         return ask("rev-parse", "--show-cdup")
                 .map(up -> folder.toAbsolutePath().resolve(up).normalize());
     }
+
+    /** The branch that is checked out, or {@code main} if there is none. */
+    public String branch() {
+        return ask("symbolic-ref", "--short", "HEAD").orElse("main");
+    }
 }

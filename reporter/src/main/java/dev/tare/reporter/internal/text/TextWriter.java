@@ -8,7 +8,7 @@ import dev.tare.core.internal.model.Series;
 import dev.tare.core.internal.pacing.Pacing;
 import dev.tare.core.internal.stats.Basis;
 import dev.tare.core.internal.stats.Summary;
-import dev.tare.core.internal.system.HugePages;
+import dev.tare.core.internal.system.WarmUpFlags;
 import dev.tare.core.internal.text.Numbers;
 import dev.tare.reporter.internal.text.Table.Column;
 import java.io.IOException;
@@ -105,7 +105,7 @@ public record TextWriter(Style style, boolean histograms) {
                         Stream.ofNullable(result.measurement().figures().precision()))
                 .toList();
         if (plans.stream().anyMatch(ProfilerFigures.PrecisionPlan::hugePages)) {
-            notes.add(HugePages.NOTE);
+            notes.add(WarmUpFlags.note(List.of(WarmUpFlags.HUGE_PAGES)));
         }
         if (plans.stream().anyMatch(plan -> plan.warmUpSeconds() < plan.declaredWarmUpSeconds())) {
             notes.add(Pacing.WARM_UP_CUT);

@@ -162,18 +162,21 @@ public final class AnchorExperiment {
         Map<FieldInsnNode, MethodCode> statics = new LinkedHashMap<>();
         for (Stub stub : Stub.in(generated)) {
             String member = members.contains("") ? "" : stub.call().name;
+            if (!members.contains(member)) {
+                continue;
+            }
             // Threads would contend for the one word through which static loads wait.
             Optional<Map<FieldInsnNode, MethodCode>> loads = AnchorAnalysis.staticLoads(stub, index)
                     .filter(found -> found.isEmpty() || benchmark.getThreads() == 1);
-            if (members.contains(member) && warmUpMillis > MOST_WARM_UP_MILLIS) {
+            if (warmUpMillis > MOST_WARM_UP_MILLIS) {
                 figures.add(FigureEncoder.unanchored(member, Unanchored.SLOW_FIXTURE));
-            } else if (members.contains(member) && loads.isEmpty()) {
+            } else if (loads.isEmpty()) {
                 figures.add(FigureEncoder.unanchored(member, Unanchored.STATIC_WORK));
                 if (!stub.hasFixtures()) {
                     byMethod.put(stub.call().name, member);
                     looped.add(stub.call().name);
                 }
-            } else if (members.contains(member)) {
+            } else {
                 statics.putAll(loads.orElseThrow());
                 byMethod.put(stub.call().name, member);
             }

@@ -1,9 +1,9 @@
 package dev.tare.jmh.internal.host.profile;
 
-import dev.tare.core.internal.system.HugePages;
 import dev.tare.core.internal.system.Processes;
 import dev.tare.core.internal.system.SystemFiles;
 import dev.tare.core.internal.system.TempFolder;
+import dev.tare.core.internal.system.WarmUpFlags;
 import dev.tare.jmh.internal.exchange.task.AnchorTask;
 import java.io.IOException;
 import java.time.Duration;
@@ -33,9 +33,8 @@ record AnchorLaunches(int most, double forksNs, double callNs) {
             for (Map.Entry<String, byte[]> type : classes.entrySet()) {
                 jvm.override(type.getKey(), type.getValue());
             }
-            List<String> flags = HugePages.suit(List.copyOf(brief.benchmark().getJvmArgs()), SystemFiles.LOCAL)
-                    ? List.of(HugePages.FLAG)
-                    : List.of();
+            List<String> flags =
+                    WarmUpFlags.forScore(List.copyOf(brief.benchmark().getJvmArgs()), SystemFiles.LOCAL);
             synchronized (Processes.MEASURING) {
                 long start = System.nanoTime();
                 List<AnchorTask.Answer> answers = new ArrayList<>(List.of(jvm.run(brief, flags)));

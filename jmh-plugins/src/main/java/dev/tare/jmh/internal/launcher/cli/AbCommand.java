@@ -10,13 +10,13 @@ import dev.tare.jmh.internal.launcher.console.Console;
 import dev.tare.jmh.internal.launcher.console.ExitCode;
 import dev.tare.jmh.internal.launcher.console.RunShutdown;
 import dev.tare.jmh.internal.launcher.options.Comparisons;
-import dev.tare.jmh.internal.launcher.options.ConfidenceOption;
 import dev.tare.jmh.internal.launcher.options.Destinations;
 import dev.tare.jmh.internal.launcher.options.GateOptions;
 import dev.tare.jmh.internal.launcher.options.OptionValues;
 import dev.tare.jmh.internal.launcher.options.SideOptions;
 import dev.tare.jmh.internal.launcher.options.SuiteOptions;
 import dev.tare.jmh.internal.launcher.options.TargetOptions;
+import dev.tare.jmh.internal.launcher.options.VerdictOptions;
 import dev.tare.jmh.internal.launcher.paired.Deadline;
 import dev.tare.jmh.internal.launcher.project.BuildPlan;
 import dev.tare.jmh.internal.launcher.project.Targets;
@@ -54,22 +54,11 @@ import picocli.CommandLine.Parameters;
         },
         footer = "%nExample:%n  tare ab main.jar branch.jar Sort --max-time 30s --out summary.md")
 final class AbCommand implements Callable<Integer> {
-    private static final double USUAL_THRESHOLD = 0.01;
+
     private static final Duration GIT_BUDGET = Duration.ofMinutes(10);
 
-    @Option(names = "--threshold", paramLabel = "T", description = "The smallest change that matters (default: 1%%).")
-    @Nullable
-    String threshold;
-
-    @Option(
-            names = "--metric",
-            paramLabel = "M",
-            description = "Compare a metric, such as allocated, in place of the time.")
-    @Nullable
-    String metric;
-
     @Mixin
-    ConfidenceOption confidence = new ConfidenceOption();
+    VerdictOptions verdict = new VerdictOptions("1%");
 
     @Option(
             names = "--git",
@@ -144,22 +133,22 @@ final class AbCommand implements Callable<Integer> {
         }
         RunShutdown shutdown = new RunShutdown();
         return shutdown.run(
-                () -> run.run(shutdown.log(), shutdown.origin()),
+                () -> {
+                    run.time(shutdown.log(), shutdown.origin());
+                    run.examine(suite.explain);
+                },
                 run::stop,
                 comparison -> deliver(comparison, sawNothing));
     }
 
     private Gate.Settings settings() {
-        if (suite.explain && metric != null) {
-            throw new BadInputException("--explain goes by time and allocation, so it" + " does not go with --metric");
-        }
-        return new Gate.Settings(
-                threshold == null ? USUAL_THRESHOLD : OptionValues.fraction("--threshold", threshold),
-                confidence.level(),
-                metric,
+        Gate.Settings settings = verdict.settings(
                 budget != null && suite.maxTime == null ? OptionValues.time("--budget", budget) : suite.maxTime(),
-                !suite.noHugePages,
-                suite.explain);
+                !suite.noHugePages);
+        if (suite.explain && settings.metric() != null) {
+            throw new BadInputException("--explain goes by time and allocation, so it does not go with --metric");
+        }
+        return settings;
     }
 
     private CommitBuilds.Sides build(int builds) {

@@ -9,10 +9,10 @@ import dev.tare.jmh.internal.launcher.commits.CommitBuilds;
 import dev.tare.jmh.internal.launcher.commits.Revision;
 import dev.tare.jmh.internal.launcher.console.ExitCode;
 import dev.tare.jmh.internal.launcher.console.RunShutdown;
-import dev.tare.jmh.internal.launcher.options.ConfidenceOption;
 import dev.tare.jmh.internal.launcher.options.Destinations;
 import dev.tare.jmh.internal.launcher.options.OptionValues;
 import dev.tare.jmh.internal.launcher.options.TargetOptions;
+import dev.tare.jmh.internal.launcher.options.VerdictOptions;
 import dev.tare.jmh.internal.launcher.paired.Deadline;
 import dev.tare.jmh.internal.launcher.stages.Gate;
 import dev.tare.jmh.internal.launcher.stages.GitCommits;
@@ -23,7 +23,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -42,18 +41,8 @@ import picocli.CommandLine.Parameters;
         },
         footer = "%nExample:%n  tare bisect v1.2..main 'Sort.quick$' -p size=1000")
 final class BisectCommand implements Callable<Integer> {
-    @Option(names = "--threshold", paramLabel = "T", description = "The smallest change that matters (default: 3%%).")
-    String threshold = "3%";
-
-    @Option(
-            names = "--metric",
-            paramLabel = "M",
-            description = "Compare a metric, such as allocated, in place of the time.")
-    @Nullable
-    String metric;
-
     @Mixin
-    ConfidenceOption confidence = new ConfidenceOption();
+    VerdictOptions verdict = new VerdictOptions("3%");
 
     @Option(
             names = "--budget",
@@ -67,7 +56,7 @@ final class BisectCommand implements Callable<Integer> {
             description = "The most time for one comparison of a benchmark (default: 2m).")
     String maxTime = "2m";
 
-    @Option(names = "--no-huge-pages", description = "Do not add -XX:+UseTransparentHugePages to shorten warm-up.")
+    @Option(names = "--no-huge-pages", description = "Add no JVM flags to shorten warm-up.")
     boolean noHugePages;
 
     @Mixin
@@ -89,13 +78,7 @@ final class BisectCommand implements Callable<Integer> {
                             ? "name the commits and the benchmark: tare bisect OLD..NEW PATTERN"
                             : "name what --build leaves too: tare bisect OLD..NEW --build COMMAND PATH PATTERN");
         }
-        Gate.Settings settings = new Gate.Settings(
-                OptionValues.fraction("--threshold", threshold),
-                confidence.level(),
-                metric,
-                OptionValues.time("--max-time", maxTime),
-                !noHugePages,
-                false);
+        Gate.Settings settings = verdict.settings(OptionValues.time("--max-time", maxTime), !noHugePages);
         Duration most = OptionValues.time("--budget", budget);
         CommitBuilds builds = new CommitBuilds(target.plan(named == 1 ? "" : arguments.get(1)));
         List<Revision> ends = builds.ends(arguments.get(0));

@@ -69,13 +69,7 @@ final class HistoryCommand implements Callable<Integer> {
         }
         return Files.isRegularFile(path.resolve("data.js"))
                 ? DataJsReader.read(path.resolve("data.js"))
-                : Tracker.timelines(History.find(
-                                path,
-                                branch,
-                                testbed,
-                                new Git(Path.of(""))
-                                        .ask("symbolic-ref", "--short", "HEAD")
-                                        .orElse("main"))
+                : Tracker.timelines(History.find(path, branch, testbed, new Git(Path.of("")).branch())
                         .reports());
     }
 }

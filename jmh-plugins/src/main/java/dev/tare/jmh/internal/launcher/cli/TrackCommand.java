@@ -92,14 +92,8 @@ final class TrackCommand implements Callable<Integer> {
         destinations.check(Format.TEXT, Format.HTML, Format.JSON);
         Map<String, Threshold> chosen = new LinkedHashMap<>();
         thresholds.stream().map(ThresholdSpec::parse).forEach(entry -> chosen.put(entry.getKey(), entry.getValue()));
-        History history = new History(
-                Path.of(folder),
-                branch != null
-                        ? branch
-                        : new Git(Path.of(""))
-                                .ask("symbolic-ref", "--short", "HEAD")
-                                .orElse("main"),
-                testbed);
+        History history =
+                new History(Path.of(folder), branch != null ? branch : new Git(Path.of("")).branch(), testbed);
         if (history.branch().isEmpty() || testbed.isEmpty()) {
             throw new BadInputException("--branch and --testbed cannot be empty");
         }

@@ -22,7 +22,7 @@ public final class SuiteOptions {
     @Option(names = "--explain", description = "Also profile, and say which methods hold the time or its change.")
     public boolean explain;
 
-    @Option(names = "--no-huge-pages", description = "Do not add -XX:+UseTransparentHugePages to shorten warm-up.")
+    @Option(names = "--no-huge-pages", description = "Add no JVM flags to shorten warm-up.")
     public boolean noHugePages;
 
     public Duration maxTime() {

@@ -42,14 +42,19 @@ final class Affinity {
     /** A waiting fork, and the benchmark that it runs. */
     record Target(long pid, BenchmarkId id) {}
 
-    /** Confines the threads of all forks or of none, and tells which. With no processor to spare there is no need. */
-    static boolean confine(List<Target> forks) {
+    /** The kernel's folders for a fork's benchmark threads, and the processors that they keep to. */
+    record Confined(List<String> threads, List<Integer> processors) {}
+
+    /**
+     * Confines the threads of all forks or of none, and gives each fork's. With no processor to spare there is no need.
+     */
+    static List<Confined> confine(List<Target> forks) {
         SystemFiles files = SystemFiles.LOCAL;
         int threads = forks.get(0).id().threads();
         List<Integer> allowed = ALLOWED;
         List<List<String>> workers = forks.stream().map(Affinity::workers).toList();
         if (TASKSET.isEmpty() || threads >= allowed.size() || workers.stream().anyMatch(ids -> ids.size() != threads)) {
-            return false;
+            return List.of();
         }
         Map<Integer, Long> before = idleTicks(files);
         LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(SAMPLE_MILLIS));
@@ -66,10 +71,16 @@ final class Affinity {
                     others);
             OWN_CONFINED.set(true);
             taskset("-apc", others, Long.toString(ProcessHandle.current().pid()));
-            return true;
+            return IntStream.range(0, forks.size())
+                    .mapToObj(i -> new Confined(
+                            workers.get(i).stream()
+                                    .map(id -> "proc/" + forks.get(i).pid() + "/task/" + id)
+                                    .toList(),
+                            chosen))
+                    .toList();
         }
         set(ids, allowed);
-        return false;
+        return List.of();
     }
 
     /** Gives Tare's own JVM all processors again, as the next forks must inherit them. */

@@ -12,11 +12,12 @@ import dev.tare.core.internal.model.Mode;
 import dev.tare.core.internal.model.Origin;
 import dev.tare.core.internal.pacing.Pacing;
 import dev.tare.core.internal.pacing.Schedule;
+import dev.tare.core.internal.pacing.Step;
 import dev.tare.core.internal.pacing.Trace;
 import dev.tare.core.internal.pacing.Turn;
-import dev.tare.core.internal.system.HugePages;
 import dev.tare.core.internal.system.Processes;
 import dev.tare.core.internal.system.SystemFiles;
+import dev.tare.core.internal.system.WarmUpFlags;
 import dev.tare.jmh.internal.exchange.Harness;
 import dev.tare.jmh.internal.exchange.PacedFork;
 import dev.tare.jmh.internal.exchange.StatusLog;
@@ -25,7 +26,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Launches the pairs of forks of one benchmark. */
@@ -42,23 +43,27 @@ final class PairRunner {
     private final Harness.Given given;
     private final Pacing pacing;
     private final boolean singleShot;
-    private final List<String> flags = new ArrayList<>();
+    private final List<String> warmUpFlags;
+    private final List<String> flags;
     private int launched;
 
     /** Takes the base and the new side. A flag of Tare's goes to both or to neither. */
-    PairRunner(List<PairedSide> sides, MatchedBenchmark match, PairingRules rules, boolean hugePages) {
+    PairRunner(List<PairedSide> sides, MatchedBenchmark match, PairingRules rules, boolean addFlags) {
         this.sides = sides;
         this.ids = List.of(requireNonNull(match.base()), match.id());
         this.rules = rules;
         this.given = sides.get(1).harness().given();
         this.singleShot = match.id().mode() == Mode.SINGLE_SHOT;
         this.pacing = new Pacing(Pacing.Style.PAIRED, given.schedule(), singleShot, rules.maxTime(), System::nanoTime);
-        if (hugePages
-                && !singleShot
-                && Stream.of(0, 1)
-                        .allMatch(side -> HugePages.suit(sides.get(side).command(ids.get(side)), SystemFiles.LOCAL))) {
-            flags.add(HugePages.FLAG);
-        }
+        List<String> own = Stream.of(0, 1)
+                .flatMap(side -> sides.get(side).command(ids.get(side)).stream())
+                .toList();
+        this.warmUpFlags = !addFlags || singleShot
+                ? List.of()
+                : rules.metric() == null
+                        ? WarmUpFlags.forRatio(own, SystemFiles.LOCAL)
+                        : WarmUpFlags.forScore(own, SystemFiles.LOCAL);
+        this.flags = new ArrayList<>(warmUpFlags);
         if (rules.metric() == null && !singleShot) {
             flags.add("-D" + TurnProtocol.TIME_ONLY + "=true");
         }
@@ -66,7 +71,8 @@ final class PairRunner {
 
     /** What the reader must know about how a pair was run. */
     List<String> notes(ForkPair pair) {
-        List<String> notes = new ArrayList<>(flags.contains(HugePages.FLAG) ? List.of(HugePages.NOTE) : List.of());
+        List<String> notes =
+                new ArrayList<>(warmUpFlags.isEmpty() ? List.of() : List.of(WarmUpFlags.note(warmUpFlags)));
         if (given.schedule().warmups() == Schedule.OPEN
                 && !singleShot
                 && pair.next().warmUpNs()
@@ -102,7 +108,7 @@ final class PairRunner {
         try (PacedFork<Measurement> base = new PacedFork<>(patience);
                 PacedFork<Measurement> next = new PacedFork<>(patience)) {
             List<PacedFork<Measurement>> forks = List.of(base, next);
-            AtomicBoolean pinned = new AtomicBoolean();
+            List<Affinity.Confined> confined = new ArrayList<>();
             try {
                 for (int side : List.of(first, 1 - first)) {
                     Harness.Launch launch = new Harness.Launch(
@@ -119,20 +125,22 @@ final class PairRunner {
                 forks.forEach(PacedFork::awaitStart);
                 // Threads and processes inherit their parent's affinity, so a benchmark that starts any stays free.
                 List<Trace> traces = round.run(
-                        List.of(forks.get(first)::take, forks.get(1 - first)::take),
-                        extended,
-                        latest -> pinned.set(latest.stream().noneMatch(Turn::delegates)
-                                && Affinity.confine(List.of(
+                        List.of(turns(forks, first, confined), turns(forks, 1 - first, confined)), extended, latest -> {
+                            if (latest.stream().noneMatch(Turn::delegates)) {
+                                confined.addAll(Affinity.confine(List.of(
                                         new Affinity.Target(base.pid(), ids.get(0)),
-                                        new Affinity.Target(next.pid(), ids.get(1))))));
+                                        new Affinity.Target(next.pid(), ids.get(1)))));
+                            }
+                        });
                 // The anchored launches that follow a fork are Tare's children, and would see only its processors.
+
                 Affinity.release();
                 forks.forEach(PacedFork::release);
                 return new Launched(
                         new ForkPair.Recorded(traces.get(first), Analysis.of(base.result(), rules.confidence())),
                         new ForkPair.Recorded(traces.get(1 - first), Analysis.of(next.result(), rules.confidence())),
                         extended,
-                        pinned.get(),
+                        !confined.isEmpty(),
                         (double) round.end());
             } catch (PacedFork.Lost e) {
                 throw new Harness.ForkFailed(
@@ -143,5 +151,17 @@ final class PairRunner {
                 Affinity.release();
             }
         }
+    }
+
+    /** Several threads may wait for each other, so only a lone one's stolen time is known. */
+    private static Function<Step, Turn> turns(
+            List<PacedFork<Measurement>> forks, int side, List<Affinity.Confined> confined) {
+        return step -> confined.isEmpty() || confined.get(side).threads().size() > 1
+                ? forks.get(side).take(step)
+                : new StolenTime(
+                                SystemFiles.LOCAL,
+                                confined.get(side).threads().get(0),
+                                confined.get(side).processors().get(0))
+                        .without(() -> forks.get(side).take(step));
     }
 }

@@ -7,7 +7,7 @@ import dev.tare.core.internal.compare.PairingRules;
 import dev.tare.core.internal.compare.SuiteSchedule;
 import dev.tare.core.internal.compare.Verdict;
 import dev.tare.core.internal.model.Origin;
-import dev.tare.core.internal.system.HugePages;
+import dev.tare.core.internal.system.WarmUpFlags;
 import dev.tare.jmh.internal.exchange.Harness;
 import dev.tare.jmh.internal.exchange.Progress;
 import dev.tare.jmh.internal.exchange.StatusLog;
@@ -20,26 +20,27 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the pairs that the {@link SuiteSchedule} asks for. Any thread may stop it and take the rows so far. */
 public final class PairedRun {
     private final List<PairedSide> sides;
     private final List<MatchedBenchmark> matches;
     private final PairingRules rules;
-    private final boolean hugePages;
+    private final boolean addFlags;
     private final List<PairedRow> rows;
     private final Map<Integer, String> failures = new HashMap<>();
     private final Set<String> notes = new LinkedHashSet<>();
-    private boolean stopped;
+    private @Nullable List<Change> concluded;
     private boolean finished;
 
-    /** Takes rows that both sides have, and whether their forks may be given {@link HugePages}. */
+    /** Takes rows that both sides have, and whether their forks may be given {@link WarmUpFlags}. */
     public PairedRun(
-            PairedSide base, PairedSide next, List<MatchedBenchmark> matches, PairingRules rules, boolean hugePages) {
+            PairedSide base, PairedSide next, List<MatchedBenchmark> matches, PairingRules rules, boolean addFlags) {
         this.sides = List.of(base, next);
         this.matches = matches;
         this.rules = rules;
-        this.hugePages = hugePages;
+        this.addFlags = addFlags;
         this.rows = matches.stream()
                 .map(match -> new PairedRow(match.id(), rules))
                 .collect(Collectors.toCollection(ArrayList::new));
@@ -51,7 +52,7 @@ public final class PairedRun {
         for (Optional<SuiteSchedule.Next> due = next(deadline); due.isPresent(); due = next(deadline)) {
             SuiteSchedule.Next plan = due.get();
             PairRunner runner = runners.computeIfAbsent(
-                    plan.row(), index -> new PairRunner(sides, matches.get(index), rules, hugePages));
+                    plan.row(), index -> new PairRunner(sides, matches.get(index), rules, addFlags));
             show(progress, rows.get(plan.row()), deadline);
             try {
                 ForkPair pair = deadline.enforced(() -> runner.run(plan, log, origin));
@@ -70,10 +71,13 @@ public final class PairedRun {
 
     /** Ends the run where it stands, and gives a row for each match. */
     public synchronized List<Change> stop() {
+        if (concluded != null) {
+            return concluded;
+        }
         if (!finished) {
             sides.forEach(side -> side.harness().stop());
         }
-        stopped = true;
+
         Iterator<Change> measured = PairedRow.conclude(
                         rows.stream().filter(row -> !row.pairs().isEmpty()).toList())
                 .iterator();
@@ -81,12 +85,13 @@ public final class PairedRun {
         for (PairedRow row : rows) {
             Change change = row.pairs().isEmpty()
                     ? Change.notMeasured(
-                            row.id(), finished ? "The budget left no" + " time for it." : "The run was interrupted.")
+                            row.id(), finished ? "The budget left no time for it." : "The run was interrupted.")
                     : measured.next();
             String failure = failures.get(changes.size());
             changes.add(failure == null ? change : Change.failed(row.id(), failure));
         }
-        return changes;
+        concluded = List.copyOf(changes);
+        return concluded;
     }
 
     /** Whether it came to its own end, and was not stopped before. */
@@ -106,11 +111,13 @@ public final class PairedRun {
     }
 
     private synchronized Optional<SuiteSchedule.Next> next(Deadline deadline) {
-        return stopped ? Optional.empty() : SuiteSchedule.next(rows, failures.keySet(), rules, deadline.leftNs());
+        return concluded != null
+                ? Optional.empty()
+                : SuiteSchedule.next(rows, failures.keySet(), rules, deadline.leftNs());
     }
 
     private synchronized void unlessStopped(Runnable update) {
-        if (!stopped) {
+        if (concluded == null) {
             update.run();
         }
     }

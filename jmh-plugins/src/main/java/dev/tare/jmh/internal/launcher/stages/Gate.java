@@ -52,8 +52,11 @@ public final class Gate {
             Confidence confidence,
             @Nullable String metric,
             Duration maxTime,
-            boolean hugePages,
-            boolean explain) {}
+            boolean warmUpFlags) {
+        Settings withThreshold(double other) {
+            return new Settings(other, confidence, metric, maxTime, warmUpFlags);
+        }
+    }
 
     public Gate(ComparisonPlan plan, Settings settings, Deadline deadline) {
         this.plan = plan;
@@ -66,7 +69,7 @@ public final class Gate {
                 plan.share(),
                 settings.maxTime,
                 plan.next().harness().given().mostForks());
-        this.run = new PairedRun(plan.base(), plan.next(), plan.timed(), rules, settings.hugePages);
+        this.run = new PairedRun(plan.base(), plan.next(), plan.timed(), rules, settings.warmUpFlags);
         this.explainer = new Explainer(plan.next().modules(), settings.confidence);
     }
 
@@ -87,9 +90,14 @@ public final class Gate {
                                 + Numbers.roughTime(mostNs) + "."));
     }
 
-    public void run(StatusLog log, Origin origin) {
+    /** Runs pairs until the rows are decided, or a little of the budget is left for {@link #examine}. */
+    public void time(StatusLog log, Origin origin) {
         run.run(deadline.less(deadline.part(0.05, MOST_FOR_RESULTS)), log, origin);
         log.close();
+    }
+
+    /** Compares the answers of the rows that have changed, and profiles them if asked. */
+    public void examine(boolean explain) {
         Set<BenchmarkId> changed = run.stop().stream()
                 .filter(row -> row.verdict().isChange())
                 .map(Change::id)
@@ -98,8 +106,8 @@ public final class Gate {
                 .differences(plan.timed().stream()
                         .filter(match -> changed.contains(match.id()))
                         .toList()));
-        if (settings.explain) {
-            explainer.explain(stop().changes(), plan.timed(), plan.base(), plan.next());
+        if (explain) {
+            explainer.explain(run.stop(), plan.timed(), plan.base(), plan.next());
         }
     }
 
@@ -112,20 +120,20 @@ public final class Gate {
                         .orElse(row))
                 .toList();
         List<String> notes = new ArrayList<>(run.notes());
-        int missed = plan.comparison(rows, rules, notes).unmeasuredMethods().size();
+        int missed = Comparison.unmeasuredMethods(rows).size();
         if (missed > 0 && run.isFinished() && Double.isFinite(deadline.budgetNs())) {
             long methods =
                     rows.stream().map(row -> row.id().benchmark()).distinct().count();
             double neededNs =
                     (double) (methods + DECIDING_PAIRS) * run.pairNs(Math.max(USUAL_PAIR_NS, deadline.budgetNs()));
-            long shards =
-                    plan.shards().stream().mapToInt(Shard::count).findFirst().orElse(1)
-                            * (long) Math.ceil(neededNs / deadline.budgetNs());
+            long whole =
+                    plan.shards().stream().mapToInt(Shard::count).findFirst().orElse(1);
+            long shards = whole * (long) Math.ceil(neededNs / deadline.budgetNs());
             notes.add(
                     0,
                     missed + " of " + Words.count(methods, "method") + " got no time at all. Give --budget "
                             + Numbers.roughTime(neededNs) + ", or split the suite with --shard into "
-                            + Math.max(2, shards) + ".");
+                            + Math.max(2, Math.min(shards, whole * methods)) + ".");
         }
         return plan.comparison(rows, rules, notes);
     }

@@ -20,7 +20,9 @@ import dev.tare.jmh.internal.launcher.tools.BuildFailure;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +37,7 @@ public final class GitCommits implements Bisection.Commits {
     private final Gate.Settings settings;
     private final Deadline deadline;
     private final RunShutdown run;
+    private final Map<List<String>, ComparisonPlan> selected = new HashMap<>();
 
     /** The row that changed most between the ends, which alone is followed from then on. */
     private @Nullable BenchmarkId followed;
@@ -102,28 +105,20 @@ public final class GitCommits implements Bisection.Commits {
 
     @Override
     public boolean sameCode(String base, String next) {
-        return plan(base, next).orElseThrow().selected(deadline).timed().isEmpty();
+        return selected(base, next).timed().isEmpty();
     }
 
     @Override
     public Change compare(String base, String next, double threshold, int parts) {
-        ComparisonPlan plan = plan(base, next)
-                .filter(found -> !found.common().isEmpty())
-                .orElseThrow(() -> new BadInputException("the two ends have no such benchmark in common"));
+        ComparisonPlan plan = selected(base, next);
         Console.say("comparing " + LastingStep.brief(base) + " with " + LastingStep.brief(next) + ", "
                 + Words.count(between(base, next).size(), "commit") + " on; "
                 + Numbers.roughTime(Math.max(0, deadline.leftNs())) + " left");
         Gate gate = new Gate(
-                plan.selected(deadline),
-                new Gate.Settings(
-                        threshold,
-                        settings.confidence(),
-                        settings.metric(),
-                        settings.maxTime(),
-                        settings.hugePages(),
-                        false),
+                plan,
+                settings.withThreshold(threshold),
                 Deadline.after(deadline.part(1.0 / parts, Duration.ofDays(1))));
-        gate.run(run.log(), run.origin());
+        gate.time(run.log(), run.origin());
         Change row = gate.stop().changes().stream()
                 .filter(each -> each.verdict() != Verdict.ADDED && each.verdict() != Verdict.REMOVED)
                 .max(Comparator.comparing((Change each) -> List.of(
@@ -135,6 +130,16 @@ public final class GitCommits implements Bisection.Commits {
                 .orElseThrow();
         followed = row.id();
         return row;
+    }
+
+    private ComparisonPlan selected(String base, String next) {
+        ComparisonPlan plan = selected.computeIfAbsent(
+                List.of(base, next),
+                key -> plan(base, next)
+                        .filter(found -> !found.common().isEmpty())
+                        .orElseThrow(() -> new BadInputException("the two ends have no such benchmark in common"))
+                        .selected(deadline));
+        return followed == null ? plan : plan.only(followed);
     }
 
     private Optional<ComparisonPlan> plan(String base, String next) {

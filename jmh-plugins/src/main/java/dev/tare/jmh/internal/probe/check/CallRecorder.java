@@ -80,6 +80,11 @@ final class CallRecorder implements CallListener {
     @Override
     public void output(@Nullable Object value) {}
 
+    /** The most work of any call in the second half of the calls. */
+    long later() {
+        return later;
+    }
+
     CallCounts counts() {
         List<String> keys = rewriter.loops();
         Map<String, Long> turns = new HashMap<>();

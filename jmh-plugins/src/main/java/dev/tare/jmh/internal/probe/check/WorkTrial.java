@@ -94,7 +94,7 @@ final class WorkTrial implements CallListener {
     @Override
     public void enter() {
         if (counted) {
-            WorkCounter.start(4 * recorder.counts().later() + 1_000);
+            WorkCounter.start(4 * recorder.later() + 1_000);
         } else {
             recorder.enter();
         }

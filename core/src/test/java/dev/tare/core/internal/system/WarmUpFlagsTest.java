@@ -9,7 +9,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class HugePagesTest {
+class WarmUpFlagsTest {
     @TempDir
     Path root;
 
@@ -18,7 +18,7 @@ class HugePagesTest {
                 Files.createDirectories(root.resolve("sys/kernel/mm/transparent_hugepage"))
                         .resolve("enabled"),
                 setting);
-        return HugePages.suit(List.of(flags), new SystemFiles(root));
+        return !WarmUpFlags.forScore(List.of(flags), new SystemFiles(root)).isEmpty();
     }
 
     @Test
@@ -29,6 +29,18 @@ class HugePagesTest {
         for (String own :
                 List.of("-XX:-UseTransparentHugePages", "-XX:+UseLargePages", "-XX:+AlwaysPreTouch", "-XX:+UseZGC")) {
             assertThat(suit("always [madvise] never", own)).as(own).isFalse();
+        }
+    }
+
+    @Test
+    void aRatioGetsASteadyHeapUnlessTheUserShapesIt() {
+        SystemFiles none = new SystemFiles(root);
+
+        assertThat(WarmUpFlags.forRatio(List.of("-Dx=1", "-Xss4m", "-XX:+HeapDumpOnOutOfMemoryError"), none))
+                .containsExactly("-XX:+AlwaysPreTouch", "-XX:GCTimeRatio=1");
+        for (String own :
+                "-Xmx2g -Xmn64m -XX:+UseParallelGC -XX:MaxRAMPercentage=50 -XX:-AlwaysPreTouch @flags".split(" ")) {
+            assertThat(WarmUpFlags.forRatio(List.of(own), none)).as(own).isEmpty();
         }
     }
 }

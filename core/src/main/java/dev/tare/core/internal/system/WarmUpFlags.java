@@ -1,0 +1,60 @@
+package dev.tare.core.internal.system;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The JVM flags that shorten warm-up, most of which is the first touch of each page of a growing heap. */
+public final class WarmUpFlags {
+    /** One page fault takes the place of 512. */
+    public static final String HUGE_PAGES = "-XX:+UseTransparentHugePages";
+
+    /**
+     * The heap is touched at the start, and grows only if it must. By default G1 grows it at a moment of its own in
+     * each fork, as soon as collections take 1% of the time; with these flags it waits for 6%.
+     */
+    private static final List<String> STEADY_HEAP = List.of("-XX:+AlwaysPreTouch", "-XX:GCTimeRatio=1");
+
+    /** Flags that choose how the heap gets its pages. ZGC needs another kernel setting for huge ones. */
+    private static final Pattern OWN_PAGES =
+            Pattern.compile("-XX:[+-](\\w*(LargePages|HugePages|HugeTLBFS|UseSHM|AlwaysPreTouch)"
+                    + "|UseZGC)|-XX:(Flags|VMOptionsFile|AllocateHeapAt)=");
+
+    /** Flags that size the heap, or choose or tune the collector. */
+    private static final Pattern OWN_HEAP =
+            Pattern.compile("-Xm[snx]|-XX:[+-]?\\w*(GC|G1|Heap(Size|Free)|New(Size|Ratio)|RAM|Survivor|Tenur)");
+
+    private WarmUpFlags() {}
+
+    /** For a score that stands by itself: huge pages, if they would make a difference and overrule no other flag. */
+    public static List<String> forScore(List<String> jvmArgs, SystemFiles files) {
+        boolean onRequest = files.firstLine("sys/kernel/mm/transparent_hugepage/enabled")
+                .orElse("")
+                .contains("[madvise]");
+        return onRequest && !sets(jvmArgs, OWN_PAGES) ? List.of(HUGE_PAGES) : List.of();
+    }
+
+    /** For both sides of a ratio of times, given the flags of both: also a steady heap, unless the user shapes it. */
+    public static List<String> forRatio(List<String> jvmArgs, SystemFiles files) {
+        List<String> flags = new ArrayList<>(forScore(jvmArgs, files));
+        if (!sets(jvmArgs, OWN_PAGES) && !sets(jvmArgs, OWN_HEAP)) {
+            flags.addAll(STEADY_HEAP);
+        }
+        return flags;
+    }
+
+    /** What reports say where Tare has added these flags. */
+    public static String note(List<String> flags) {
+        return "Tare added " + String.join(" ", flags)
+                + " to every fork, to shorten warm-up; --no-huge-pages turns that off.";
+    }
+
+    private static boolean sets(List<String> jvmArgs, Pattern flags) {
+        return Stream.concat(
+                        jvmArgs.stream(),
+                        Stream.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
+                                .flatMap(name -> Stream.ofNullable(System.getenv(name))))
+                .anyMatch(given -> given.startsWith("@") || flags.matcher(given).find());
+    }
+}
