@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 /** A user's project in a folder with a space in its path. What a command prints is kept outside it. */
 record Project(Path parent) {
     static final String LIBRARY =
-            "package lib; public class Text { public static int" + " size(String text) { return text.length(); } }";
+            "package lib; public class Text { public static int size(String text) { return text.length(); } }";
 
     /** A benchmark class that calls a method of {@link #LIBRARY}. */
     static String benchmark(String name, String method) {

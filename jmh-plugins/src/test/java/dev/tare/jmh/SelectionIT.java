@@ -46,8 +46,7 @@ class SelectionIT {
                             + " static int tip() { return [1|2]; }"),
             Map.entry(
                     "YesService",
-                    "static int run() { return"
-                            + " ServiceLoader.load(IntSupplier.class).findFirst().get().getAsInt(); }"),
+                    "static int run() { return ServiceLoader.load(IntSupplier.class).findFirst().get().getAsInt(); }"),
             Map.entry("YesLambda", "static int run() { IntSupplier one = () -> [1|2]; return one.getAsInt(); }"),
             Map.entry(
                     "YesOtherThread",

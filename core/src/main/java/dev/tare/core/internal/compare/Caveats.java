@@ -30,11 +30,9 @@ public final class Caveats {
 
     static final Finding UNSTEADY_PAIRS = of(
             "not-steady",
-            "The forks were still compiling, touching new memory or"
-                    + " changing their cost, so only"
-                    + " a regression can be called. Raise --max-time, leave the warm-up to Tare, or look for"
-                    + " state that grows"
-                    + " from call to call.");
+            "The forks were still compiling, touching new memory or changing their cost, so only a regression can be"
+                    + " called. Raise --max-time, leave the warm-up to Tare, or look for state that grows from call to"
+                    + " call.");
     static final Finding RARE_STALLS = of(
             "rare-stalls",
             "The new side does worse the longer it is measured, as with rare"
@@ -56,7 +54,7 @@ public final class Caveats {
         return of(
                 "undecided",
                 lacksPairs || Double.isNaN(neededNs)
-                        ? "There was time for too few pairs to decide. Raise" + " --budget or --max-time."
+                        ? "There was time for too few pairs to decide. Raise --budget or --max-time."
                         : Double.isInfinite(neededNs)
                                 ? "More time is unlikely to give a verdict at this --threshold."
                                 : "Only what lies outside the interval is ruled out. A verdict would take about"

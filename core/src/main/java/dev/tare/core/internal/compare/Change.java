@@ -120,10 +120,7 @@ public record Change(
 
     public static Change sameCode(BenchmarkId id) {
         return untimed(
-                id,
-                Verdict.UNCHANGED,
-                Caveats.SAME_CODE,
-                "It can run none of the changed code, so it was" + " not timed.");
+                id, Verdict.UNCHANGED, Caveats.SAME_CODE, "It can run none of the changed code, so it was not timed.");
     }
 
     public static Change notMeasured(BenchmarkId id, String reason) {

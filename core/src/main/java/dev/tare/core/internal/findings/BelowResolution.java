@@ -33,9 +33,8 @@ final class BelowResolution implements Check {
                                 Numbers.duration(limitNs)),
                 program
                         ? "Give the program more work."
-                        : "Put more work between two clock reads, or measure in avgt mode without a"
-                                + " per-invocation fixture. If the forks differ, more of them (-f) will"
-                                + " lower the bound.",
+                        : "Put more work between two clock reads, or measure in avgt mode without a per-invocation"
+                                + " fixture. If the forks differ, more of them (-f) will lower the bound.",
                 Map.of("biasNs", corrected.biasNs(), "limitNs", limitNs)));
     }
 }

@@ -84,9 +84,8 @@ final class IncompleteWarmUp implements Check {
                                 Numbers.significant(growthBytes / 1e6),
                                 Numbers.significant(perSecond),
                                 Numbers.percent(kernelShare)),
-                "The heap is still growing, which a long-running program pays for only"
-                        + " once. Warm up for longer, or fix the heap, as with"
-                        + " -jvmArgsAppend '-Xms2g -Xmx2g -XX:+AlwaysPreTouch'."
+                "The heap is still growing, which a long-running program pays for only once. Warm up for longer, or fix"
+                        + " the heap, as with -jvmArgsAppend '-Xms2g -Xmx2g -XX:+AlwaysPreTouch'."
                         + (tried ? "" : " " + WarmUpFlags.HUGE_PAGES + " makes the faults fewer."),
                 Map.of("growthBytes", growthBytes, "faultsPerSecond", perSecond, "kernelShare", kernelShare)));
     }

@@ -46,8 +46,8 @@ public record BenchmarkId(String benchmark, Mode mode, Map<String, String> param
                 .distinct()
                 .toList();
         if (named.size() != 1) {
-            throw new BadInputException(option + " " + name
-                    + (named.isEmpty() ? " names no" + " benchmark" : " could be " + Words.list(named)));
+            throw new BadInputException(
+                    option + " " + name + (named.isEmpty() ? " names no benchmark" : " could be " + Words.list(named)));
         }
         return named.get(0);
     }

@@ -45,7 +45,7 @@ public record ComparisonSummary(Comparison comparison) {
                 .toList();
         if (open.isEmpty()) {
             return comparison.matched().changes().isEmpty()
-                    ? "Nothing was compared: the two sides have no" + " benchmark in common."
+                    ? "Nothing was compared: the two sides have no benchmark in common."
                     : "Nothing had to be timed.";
         }
         return open.stream().allMatch(change -> change.hasFailed() || change.has(Caveats.NOT_MEASURED))

@@ -94,7 +94,7 @@ public final class MarkdownWriter {
         }
         if (!rows.sameCode().isEmpty()) {
             page.fold(
-                    Words.count(rows.sameCode().size(), "benchmark") + " with the same" + " code",
+                    Words.count(rows.sameCode().size(), "benchmark") + " with the same code",
                     () -> rows.sameCode().forEach(row -> page.block("- " + name(row))));
         }
         out.write(page.toString());

@@ -25,7 +25,7 @@ final class TimerFigures {
      * What fetching an input or storing an output can add to a call. The work overlaps an unknown part, so it is not
      * taken off.
      */
-    private static final double BATCH_ACCESS_NS = 1.5;
+    private static final double BATCH_ACCESS_NS = 2;
 
     private final IterationResult result;
     private final BenchmarkParams benchmark;

@@ -47,8 +47,8 @@ import picocli.CommandLine.Parameters;
         },
         description = {
             "",
-            "BASE and NEW are jars, class paths, .java files or projects. With the"
-                    + " --base- and --new- options, they may be the same," + " and NEW may then be left out. "
+            "BASE and NEW are jars, class paths, .java files or projects. With the --base- and --new- options, they may"
+                    + " be the same, and NEW may then be left out. "
                     + Comparisons.FORMATS,
             ""
         },
@@ -71,7 +71,7 @@ final class AbCommand implements Callable<Integer> {
     @Option(
             names = "--select",
             negatable = true,
-            description = "Time only what the change can reach (default: on" + " under --git).")
+            description = "Time only what the change can reach (default: on under --git).")
     @Nullable
     Boolean select;
 
@@ -81,7 +81,7 @@ final class AbCommand implements Callable<Integer> {
     @Option(
             names = "--budget",
             paramLabel = "T",
-            description = "The most time after the builds (default under --git:" + " 10m).")
+            description = "The most time after the builds (default under --git: 10m).")
     @Nullable
     String budget;
 
@@ -124,7 +124,7 @@ final class AbCommand implements Callable<Integer> {
         plan.next().harness().notes().forEach(Console::say);
         boolean sawNothing = plan.common().isEmpty() && !built.firstBenchmarks();
         if (sawNothing && git == null) {
-            throw new BadInputException("the two sides have no benchmark in common, in mode," + " params and threads");
+            throw new BadInputException("the two sides have no benchmark in common, in mode, params and threads");
         }
         plan = Objects.requireNonNullElse(select, git != null || planOnly) ? plan.selected(deadline) : plan;
         Gate run = new Gate(shard.map(plan::part).orElse(plan), settings, deadline);

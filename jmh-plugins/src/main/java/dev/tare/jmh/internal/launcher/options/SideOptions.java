@@ -37,7 +37,7 @@ public final class SideOptions {
 
     public Variants variants() {
         if ((baseMethod == null) != (newMethod == null)) {
-            throw new BadInputException("--base-method and --new-method go" + " together");
+            throw new BadInputException("--base-method and --new-method go together");
         }
         Stream.of(baseJvm, newJvm).filter(Objects::nonNull).forEach(jvm -> Executables.checkJvm(requireNonNull(jvm)));
         return new Variants(

@@ -23,8 +23,7 @@ public final class TargetOptions {
     @Option(
             names = "--classpath",
             paramLabel = "CP",
-            description =
-                    "The benchmarks, or libraries for a TARGET, as for java" + " -cp. @FILE reads it from a file.")
+            description = "The benchmarks, or libraries for a TARGET, as for java -cp. @FILE reads it from a file.")
     @Nullable
     public String classPath;
 
