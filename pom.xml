@@ -26,6 +26,8 @@
   </modules>
 
   <properties>
+    <!-- A small young generation touches few new pages, which are dear on a virtual machine. -->
+    <tests.jvm>-XX:+UseSerialGC -Xmn64m</tests.jvm>
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
@@ -116,6 +118,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
+            <argLine>${tests.jvm}</argLine>
             <excludes>
               <exclude>**/jmh_generated/**</exclude>
             </excludes>
@@ -132,6 +135,7 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
+            <argLine>${tests.jvm} -XX:TieredStopAtLevel=1</argLine>
             <properties>
               <!-- No integration test asserts on a speed, so they may share the processors. -->
               <configurationParameters>

@@ -61,14 +61,16 @@ class PlannedRunsIT {
 
     @Test
     void forksEndTheirOwnWarmUpAndTheReportSaysWhatWasChanged() throws Exception {
-        JsonNode report = ab("Sides.e --max-time 4s" + SIDES).json();
+        JsonNode report = ab("Sides.e --max-time 6s -jvmArgs -XX:TieredStopAtLevel=1" + SIDES)
+                .json();
         boolean hugePages = report.get("warnings").toString().contains("HugePages");
 
-        assertThat(report.get("warnings").toString()).contains("@Warmup");
+        assertThat(report.get("warnings").toString()).contains("@Warmup", "GCTimeRatio");
         assertThat(report.at("/comparisons/0/allocation/ratio").asDouble()).isCloseTo(2, within(0.05));
         for (String side : List.of("base", "new")) {
             assertThat(Files.readString(folder.resolve("flags-" + side)).contains("+UseTransparentHugePages"))
                     .isEqualTo(hugePages);
+            assertThat(folder.resolve("flags-" + side)).content().contains("+AlwaysPreTouch");
         }
     }
 

@@ -97,6 +97,10 @@ record Shell(Path folder, Map<String, String> variables) {
         if (!line.matches("(?s).*( check| run (?!.*--no-check)|icount|Instruction|Anchors).*")) {
             command.add("-XX:TieredStopAtLevel=1");
         }
+        // The first touch of a page is dear on a virtual machine, and a small young generation touches few.
+        if (!line.matches("(?s).*(icount|Instruction|CacheLines|Buffers).*")) {
+            command.addAll(List.of("-XX:+UseSerialGC", "-Xmn16m"));
+        }
         command.addAll(head);
         command.addAll(words.isBlank() ? List.of() : List.of(words.strip().split(" +")));
         return start(command);

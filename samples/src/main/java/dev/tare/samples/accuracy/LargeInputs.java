@@ -83,7 +83,7 @@ final class LargeInputs {
                     ResultReader.read(lab.file(methods + "/plan.json")).comparison());
             card.target(
                     same <= methods / 12.0 && changed <= methods,
-                    ("%d rows: %s s for the same bytecode, and %s s to select %d (targets %d and %d)")
+                    "%d rows: %s s for the same bytecode, and %s s to select %d (targets %d and %d)"
                             .formatted(
                                     plan.changes().size(),
                                     Numbers.significant(same),
