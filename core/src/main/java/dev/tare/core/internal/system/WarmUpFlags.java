@@ -1,7 +1,11 @@
 package dev.tare.core.internal.system;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -10,11 +14,17 @@ public final class WarmUpFlags {
     /** One page fault takes the place of 512. */
     public static final String HUGE_PAGES = "-XX:+UseTransparentHugePages";
 
-    /**
-     * The heap is touched at the start, and grows only if it must. By default G1 grows it at a moment of its own in
+    private static final String PRE_TOUCH = "-XX:+AlwaysPreTouch";
+
+    /** The heap is touched at the start, and grows only if it must. By default G1 grows it at a moment of its own in
      * each fork, as soon as collections take 1% of the time; with these flags it waits for 6%.
      */
-    private static final List<String> STEADY_HEAP = List.of("-XX:+AlwaysPreTouch", "-XX:GCTimeRatio=1");
+    private static final List<String> STEADY_HEAP = List.of(PRE_TOUCH, "-XX:GCTimeRatio=1");
+
+    /** A larger heap takes longer to touch than a pair takes to run. */
+    private static final long MOST_TO_TOUCH = 1L << 30;
+
+    private static final Pattern HEAP_SIZE = Pattern.compile("-Xm([sx])(\\d{1,9})([mMgG])");
 
     /** Flags that choose how the heap gets its pages. ZGC needs another kernel setting for huge ones. */
     private static final Pattern OWN_PAGES =
@@ -35,11 +45,13 @@ public final class WarmUpFlags {
         return onRequest && !sets(jvmArgs, OWN_PAGES) ? List.of(HUGE_PAGES) : List.of();
     }
 
-    /** For both sides of a ratio of times, given the flags of both: also a steady heap, unless the user shapes it. */
+    /** For both sides of a ratio of times, given the flags of both: also a heap that is touched at the start. */
     public static List<String> forRatio(List<String> jvmArgs, SystemFiles files) {
         List<String> flags = new ArrayList<>(forScore(jvmArgs, files));
         if (!sets(jvmArgs, OWN_PAGES) && !sets(jvmArgs, OWN_HEAP)) {
             flags.addAll(STEADY_HEAP);
+        } else if (!sets(jvmArgs, OWN_PAGES) && isSmallAndFixed(jvmArgs)) {
+            flags.add(PRE_TOUCH);
         }
         return flags;
     }
@@ -48,6 +60,16 @@ public final class WarmUpFlags {
     public static String note(List<String> flags) {
         return "Tare added " + String.join(" ", flags)
                 + " to every fork, to shorten warm-up; --no-huge-pages turns that off.";
+    }
+
+    private static boolean isSmallAndFixed(List<String> jvmArgs) {
+        Set<String> ends = new HashSet<>();
+        Set<Long> bytes = new HashSet<>();
+        jvmArgs.stream().map(HEAP_SIZE::matcher).filter(Matcher::matches).forEach(size -> {
+            ends.add(size.group(1));
+            bytes.add(Long.parseLong(size.group(2)) << (size.group(3).equalsIgnoreCase("g") ? 30 : 20));
+        });
+        return ends.size() == 2 && bytes.size() == 1 && Collections.max(bytes) <= MOST_TO_TOUCH;
     }
 
     private static boolean sets(List<String> jvmArgs, Pattern flags) {

@@ -43,4 +43,13 @@ class WarmUpFlagsTest {
             assertThat(WarmUpFlags.forRatio(List.of(own), none)).as(own).isEmpty();
         }
     }
+
+    @Test
+    void aSmallHeapOfFixedSizeIsOnlyTouched() {
+        SystemFiles none = new SystemFiles(root);
+
+        assertThat(WarmUpFlags.forRatio(List.of("-Xms1024M", "-Xmx1g"), none)).containsExactly("-XX:+AlwaysPreTouch");
+        assertThat(WarmUpFlags.forRatio(List.of("-Xms512m", "-Xmx1g"), none)).isEmpty();
+        assertThat(WarmUpFlags.forRatio(List.of("-Xms8g", "-Xmx8g"), none)).isEmpty();
+    }
 }

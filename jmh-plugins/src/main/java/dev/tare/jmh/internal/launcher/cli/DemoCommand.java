@@ -23,12 +23,12 @@ import picocli.CommandLine.Mixin;
 /** {@code tare demo}. */
 @Command(
         name = "demo",
-        header = "Run the bundled samples, in about a minute.",
+        header = "Run the bundled samples, in under two minutes.",
         footer = "%nExample:%n  tare demo --out demo.json")
 final class DemoCommand implements Callable<Integer> {
     private static final List<String> JMH_ARGUMENTS = List.of(
             ("Sample0[23] chained sortedAlready together -p k=1 -f 2 -wi 2 -w 150ms -i 3 -r 200ms -v SILENT -prof"
-                            + " sharing:time=600;pairs=3")
+                            + " sharing:time=600;pairs=4")
                     .split(" ", -1));
 
     private static final Path PAGE = Path.of("tare-demo.html");
