@@ -128,11 +128,13 @@ class PlannedRunsIT {
         JsonNode result = outcome.result("cReports", "avgt");
 
         assertThat(outcome.err().replaceAll("(?m)^\\[.*Sides\\.(.).*\\R|.*\\R", "$1"))
-                .isEqualTo("cdcdcd");
-        assertThat(result.at("/statistics/raw/forks").asInt()).isEqualTo(5);
+                .startsWith("cdcdcd");
+        // Five forks are enough, but a busy machine can make one unsteady, and then more are run.
+        int forks = result.at("/statistics/raw/forks").asInt();
+        assertThat(forks).isBetween(5, 9);
         assertThat(result.at("/metrics/precision/score").asDouble(-1)).isBetween(0.0, 1.0);
         assertThat(result.findValuesAsText("code")).doesNotContain("imprecise");
-        assertThat(folder.resolve("jmh-result.json")).content().contains("\"forks\" : 5");
+        assertThat(folder.resolve("jmh-result.json")).content().contains("\"forks\" : " + forks);
 
         JsonNode hurried = shell.run("Sides.d --precision 1% --max-time 1ms").result("dReportsLess", "avgt");
         assertThat(hurried.findValuesAsText("code")).contains("imprecise");

@@ -25,7 +25,6 @@ record StolenTime(SystemFiles files, String thread, int processor) {
         return before.flatMap(from -> read().map(to -> {
                     // The hypervisor's share comes in whole ticks, so the thread's own exact clock bounds it.
                     double absentNs = turn.rawNs() * turn.operations() - (to.runningNs - from.runningNs);
-
                     return turn.less(Math.min(absentNs, to.deniedNs - from.deniedNs));
                 }))
                 .orElse(turn);
