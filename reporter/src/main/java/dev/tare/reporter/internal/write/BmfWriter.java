@@ -31,6 +31,6 @@ public final class BmfWriter {
                 }
             }
         });
-        JsonOutput.write(out, json -> json.writeTree(root));
+        JsonOutput.write(out, root);
     }
 }

@@ -41,7 +41,7 @@ public final class CheckWriter {
                 growth.work().values().forEach(node.putArray("blocks")::add);
             }
         }
-        JsonOutput.write(out, json -> json.writeTree(root));
+        JsonOutput.write(out, root);
     }
 
     public static void markdown(List<MethodCheck> checks, Writer out) throws IOException {
@@ -109,6 +109,6 @@ public final class CheckWriter {
                         .put("text", check.benchmark() + " is unchecked: " + check.unchecked());
             }
         }
-        JsonOutput.write(out, json -> json.writeTree(root));
+        JsonOutput.write(out, root);
     }
 }

@@ -1,16 +1,11 @@
 package dev.tare.reporter.internal.write;
 
 import dev.tare.core.internal.model.BenchmarkId;
-import dev.tare.core.internal.system.BadInputException;
+import dev.tare.core.internal.system.FileTrees;
 import java.io.File;
-import java.io.IOException;
-import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.SimpleFileVisitor;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -74,33 +69,9 @@ public final class CodSpeedUris {
     }
 
     private static List<String> sourcesIn(Path root) {
-        List<String> found = new ArrayList<>();
-        try {
-            Files.walkFileTree(root, new SimpleFileVisitor<>() {
-                @Override
-                public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
-                    boolean hidden = !folder.equals(root)
-                            && folder.getFileName().toString().startsWith(".");
-                    return hidden ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
-                }
-
-                @Override
-                public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-                    if (SOURCE.matcher(file.toString()).matches()) {
-                        found.add(root.relativize(file).toString().replace(File.separatorChar, '/'));
-                    }
-                    return FileVisitResult.CONTINUE;
-                }
-
-                @Override
-                public FileVisitResult visitFileFailed(Path file, IOException cause) {
-                    return FileVisitResult.CONTINUE;
-                }
-            });
-        } catch (IOException e) {
-            throw BadInputException.cannot("list", root, e);
-        }
-        Collections.sort(found);
-        return found;
+        return FileTrees.files(root, "").stream()
+                .map(file -> root.relativize(file).toString().replace(File.separatorChar, '/'))
+                .filter(SOURCE.asMatchPredicate())
+                .toList();
     }
 }

@@ -38,12 +38,10 @@ public final class CodSpeedWriter {
                 .put("jmh", Objects.toString(settings.jmhVersion(), ""));
         settings.jvm().args().forEach(java.putArray("args")::add);
         root.putObject("linked_libraries");
-        AtomicFile.write(
-                folder.resolve("environment-" + PID + ".json"),
-                out -> JsonOutput.write(out, json -> json.writeTree(root)));
+        AtomicFile.write(folder.resolve("environment-" + PID + ".json"), out -> JsonOutput.write(out, root));
     }
 
-    private static void write(List<Result> results, CodSpeedUris uris, Writer out) throws IOException {
+    public static void write(List<Result> results, CodSpeedUris uris, Writer out) throws IOException {
         ObjectNode root = JsonOutput.object();
         root.putObject("creator")
                 .put("name", CREATOR)
@@ -64,7 +62,7 @@ public final class CodSpeedWriter {
                 benchmark.set("stats", stats);
             }
         }
-        JsonOutput.write(out, json -> json.writeTree(root));
+        JsonOutput.write(out, root);
     }
 
     private static ObjectNode config(Settings settings) {

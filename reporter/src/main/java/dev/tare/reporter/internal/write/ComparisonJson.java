@@ -23,7 +23,7 @@ public final class ComparisonJson {
         comparison.unreached().forEach(root.putArray("unreached")::add);
         ArrayNode rows = root.putArray("comparisons");
         comparison.changes().forEach(change -> putRow(rows.addObject(), change));
-        JsonOutput.write(out, json -> json.writeTree(root));
+        JsonOutput.write(out, root);
     }
 
     public static void write(Bisected outcome, Writer out) throws IOException {
@@ -36,7 +36,7 @@ public final class ComparisonJson {
         outcome.comparisons()
                 .forEach(each -> putRow(
                         rows.addObject().put("baseCommit", each.base()).put("newCommit", each.next()), each.row()));
-        JsonOutput.write(out, json -> json.writeTree(root));
+        JsonOutput.write(out, root);
     }
 
     private static void putRow(ObjectNode row, Change change) {

@@ -46,7 +46,7 @@ public final class DiagnosisJson {
         JsonOutput.put(jitter, "worstGapNs", diagnosis.jitter().worstGapNs());
         root.set("falseSharing", sweep(diagnosis.sharing()));
         root.set("findings", TareJsonWriter.findings(diagnosis.findings()));
-        JsonOutput.write(out, json -> json.writeTree(root));
+        JsonOutput.write(out, root);
     }
 
     private static void put(ObjectNode node, Lateness late) {

@@ -34,7 +34,7 @@ public final class GhaWriter {
                 add(entries, score ? name : name + " " + measure.name(), measure, score ? extra(result) : "");
             }
         });
-        JsonOutput.write(out, json -> json.writeTree(entries));
+        JsonOutput.write(out, entries);
     }
 
     private static void add(ArrayNode entries, String name, Measure measure, String extra) {

@@ -30,7 +30,7 @@ public final class JmhJsonWriter {
         JsonOutput.write(out, json -> {
             json.writeStartArray();
             for (Result result : report.results()) {
-                json.writeTree(entry(result));
+                JsonOutput.append(json, entry(result));
             }
             json.writeEndArray();
         });

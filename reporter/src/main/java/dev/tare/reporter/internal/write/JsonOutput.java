@@ -2,12 +2,12 @@ package dev.tare.reporter.internal.write;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -18,10 +18,10 @@ import java.util.List;
 
 /** Indented JSON, and the two ways of writing a number that JSON has no room for. */
 public final class JsonOutput {
-    private static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()
+    private static final JsonFactory JSON = JsonFactory.builder()
             .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
             .disable(StreamWriteFeature.FLUSH_PASSED_TO_STREAM)
-            .build());
+            .build();
 
     private JsonOutput() {}
 
@@ -31,6 +31,11 @@ public final class JsonOutput {
         void writeTo(JsonGenerator json) throws IOException;
     }
 
+    public static void write(Writer out, JsonNode document) throws IOException {
+        write(out, json -> append(json, document));
+    }
+
+    /** For a document that is too large to hold as one tree. */
     public static void write(Writer out, Body body) throws IOException {
         Separators separators = Separators.createDefaultInstance()
                 .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
@@ -42,6 +47,14 @@ public final class JsonOutput {
             body.writeTo(json);
         }
         out.write('\n');
+    }
+
+    /** Jackson's mapper would write a tree too, but is slow to start. */
+    static void append(JsonGenerator json, JsonNode tree) throws IOException {
+        try (JsonParser tokens = tree.traverse()) {
+            tokens.nextToken();
+            json.copyCurrentStructure(tokens);
+        }
     }
 
     public static ObjectNode object() {

@@ -16,7 +16,7 @@ public final class MeasureHistoryJson {
         root.put("alerts", histories.stream().filter(MeasureHistory::alerts).count());
         ArrayNode checks = root.putArray("checks");
         histories.forEach(measured -> checks.add(of(measured)));
-        JsonOutput.write(out, json -> json.writeTree(root));
+        JsonOutput.write(out, root);
     }
 
     public static ObjectNode of(MeasureHistory measured) {

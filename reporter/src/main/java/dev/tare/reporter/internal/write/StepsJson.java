@@ -47,7 +47,7 @@ public final class StepsJson {
                             .put("machineLikely", commit.isMachineLikely())
                             .put("bisect", step.bisectCommand().orElse(null));
                 }));
-        JsonOutput.write(out, json -> json.writeTree(root));
+        JsonOutput.write(out, root);
     }
 
     /** A long history names each run many times, so the series refer to one list of them. */

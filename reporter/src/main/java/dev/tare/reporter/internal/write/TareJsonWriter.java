@@ -40,17 +40,17 @@ public final class TareJsonWriter {
             json.writeNumberField("schema", ResultReader.SCHEMA);
             json.writeNumberField("confidence", report.confidence().level());
             json.writeFieldName("shards");
-            json.writeTree(JsonOutput.shards(report.shards()));
+            JsonOutput.append(json, JsonOutput.shards(report.shards()));
             json.writeArrayFieldStart("results");
             for (Result result : report.results()) {
-                json.writeTree(result(result, report.confidence()));
+                JsonOutput.append(json, result(result, report.confidence()));
             }
             json.writeEndArray();
             json.writeArrayFieldStart("failures");
             for (Failure failure : report.failures()) {
                 ObjectNode node = JsonOutput.object();
                 JmhShape.putId(node, failure.id());
-                json.writeTree(node.put("reason", failure.reason()));
+                JsonOutput.append(json, node.put("reason", failure.reason()));
             }
             json.writeEndArray();
             json.writeEndObject();

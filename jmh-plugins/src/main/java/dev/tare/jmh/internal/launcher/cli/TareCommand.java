@@ -1,7 +1,5 @@
 package dev.tare.jmh.internal.launcher.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.tare.core.internal.system.BadInputException;
 import dev.tare.core.internal.system.TareVersion;
 import dev.tare.jmh.internal.launcher.ClassPath;
@@ -25,7 +23,12 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
         name = "tare",
         description = "Runs JMH benchmarks, takes the clock's own cost off their scores, and says what is wrong.",
-        subcommands = {
+        synopsisSubcommandLabel = "COMMAND",
+        versionProvider = TareCommand.Version.class,
+        footer = "%nExample:%n  tare run target/benchmarks.jar%n%nExit codes: 0 fine, 1 a regression, 2 bad usage or"
+                + " input, 3 a benchmark or Tare failed, or nothing was compared.")
+public final class TareCommand {
+    private static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             RunCommand.class,
             CheckCommand.class,
@@ -37,13 +40,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             BisectCommand.class,
             ExecCommand.class,
             DoctorCommand.class,
-            CompletionCommand.class
-        },
-        synopsisSubcommandLabel = "COMMAND",
-        versionProvider = TareCommand.Version.class,
-        footer = "%nExample:%n  tare run target/benchmarks.jar%n%nExit codes: 0 fine, 1 a regression, 2 bad usage or"
-                + " input, 3 a benchmark or Tare failed, or nothing was compared.")
-public final class TareCommand {
+            CompletionCommand.class);
+
     /** The commands that hand on to JMH what they do not know. */
     private static final List<String> PASS_ON = List.of("run", "check", "ab", "bisect");
 
@@ -66,7 +64,7 @@ public final class TareCommand {
 
     private static int dispatch(String... args) {
         Style style = Terminal.OUT.style();
-        CommandLine line = new CommandLine(new TareCommand())
+        CommandLine line = withCommands(args.length == 0 ? "" : args[0])
                 .setUsageHelpWidth(Math.max(55, Math.min(style.width(), 100)))
                 .setExpandAtFiles(false)
                 .setPosixClusteredShortOptionsAllowed(false)
@@ -74,9 +72,7 @@ public final class TareCommand {
                         style.colour() ? CommandLine.Help.Ansi.ON : CommandLine.Help.Ansi.OFF))
                 .setParameterExceptionHandler((problem, ignored) -> misused(problem))
                 .setExecutionExceptionHandler((problem, command, parsed) -> failed(problem));
-        PASS_ON.forEach(
-                name -> requireNonNull(line.getSubcommands().get(name)).setUnmatchedOptionsArePositionalParams(true));
-        requireNonNull(line.getSubcommands().get("exec")).setStopAtPositional(true);
+
         if (ClassPath.ownHasBenchmarks() && (args.length == 0 || !isTares(args[0], line))) {
             return line.execute(Stream.concat(Stream.of("run"), Stream.of(args)).toArray(String[]::new));
         }
@@ -88,6 +84,24 @@ public final class TareCommand {
         boolean shortHelp = args[args.length - 1].equals("-h")
                 && (args.length <= 2 || !(PASS_ON.contains(args[0]) || args[0].equals("exec")));
         return line.execute(shortHelp ? withLast(args, "--help") : args);
+    }
+
+    /** Options are slow to read from their annotations, so a command that is named is the only one that is read. */
+    private static CommandLine withCommands(String named) {
+        List<Class<?>> needed = COMMANDS.stream()
+                .filter(command -> name(command).equals(named) && command != CompletionCommand.class)
+                .toList();
+        CommandLine line = new CommandLine(new TareCommand());
+        for (Class<?> command : needed.isEmpty() ? COMMANDS : needed) {
+            line.addSubcommand(new CommandLine(command)
+                    .setUnmatchedOptionsArePositionalParams(PASS_ON.contains(name(command)))
+                    .setStopAtPositional(command == ExecCommand.class));
+        }
+        return line;
+    }
+
+    private static String name(Class<?> command) {
+        return command.getAnnotation(Command.class).name();
     }
 
     private static String[] withLast(String[] args, String last) {
