@@ -11,6 +11,7 @@ import dev.tare.core.internal.stats.Confidence;
  * @param shown of the interval, which also calls a row unchanged
  */
 record Look(double part, Confidence shown) {
+    private static final double LEAST_LAST = 0.5;
     private static final double SECOND = 0.02;
     private static final double LATER = 0.07;
 
@@ -22,6 +23,11 @@ record Look(double part, Confidence shown) {
 
     /** For when the time is spent. Two pairs agree by luck too easily to be given more than their interim look. */
     static Look last(int pairs, Confidence asked) {
-        return new Look(pairs <= 2 ? SECOND : Math.max(0.5, 0.9 - SECOND - LATER * (pairs - 3)), asked);
+        return new Look(pairs <= 2 ? SECOND : Math.max(LEAST_LAST, 0.9 - SECOND - LATER * (pairs - 3)), asked);
+    }
+
+    /** For a figure that is judged only at the end, whenever the looks at another stopped the pairs. */
+    static Look only(Confidence asked) {
+        return new Look(LEAST_LAST, asked);
     }
 }

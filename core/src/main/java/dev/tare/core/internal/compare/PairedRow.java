@@ -142,7 +142,7 @@ public final class PairedRow {
         Change row = judge(ForkPair::compared, look, caveats, pooled);
         Change bytes = judge(
                 ForkPair::allocation,
-                new Look(0.5, rules.confidence()),
+                Look.only(rules.confidence()),
                 used.stream().allMatch(ForkPair::isSteady) ? List.of() : List.of(Caveats.UNSTEADY_PAIRS),
                 own -> own);
         boolean ownBytes = !Double.isNaN(bytes.ratio().score())

@@ -45,12 +45,16 @@ public final class WarmUpFlags {
         return onRequest && !sets(jvmArgs, OWN_PAGES) ? List.of(HUGE_PAGES) : List.of();
     }
 
-    /** For both sides of a ratio of times, given the flags of both: also a heap that is touched at the start. */
-    public static List<String> forRatio(List<String> jvmArgs, SystemFiles files) {
-        List<String> flags = new ArrayList<>(forScore(jvmArgs, files));
-        if (!sets(jvmArgs, OWN_PAGES) && !sets(jvmArgs, OWN_HEAP)) {
+    /** For both sides of a ratio of times, given the flags of each: also a heap that is touched at the start. */
+    public static List<String> forRatio(List<List<String>> sides, SystemFiles files) {
+        List<String> either = sides.stream().flatMap(List::stream).toList();
+        if (sets(either, OWN_PAGES)) {
+            return List.of();
+        }
+        List<String> flags = new ArrayList<>(forScore(either, files));
+        if (!sets(either, OWN_HEAP)) {
             flags.addAll(STEADY_HEAP);
-        } else if (!sets(jvmArgs, OWN_PAGES) && isSmallAndFixed(jvmArgs)) {
+        } else if (sides.stream().allMatch(WarmUpFlags::isSmallAndFixed)) {
             flags.add(PRE_TOUCH);
         }
         return flags;

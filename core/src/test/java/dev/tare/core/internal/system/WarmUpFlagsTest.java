@@ -34,22 +34,34 @@ class WarmUpFlagsTest {
 
     @Test
     void aRatioGetsASteadyHeapUnlessTheUserShapesIt() {
-        SystemFiles none = new SystemFiles(root);
-
-        assertThat(WarmUpFlags.forRatio(List.of("-Dx=1", "-Xss4m", "-XX:+HeapDumpOnOutOfMemoryError"), none))
+        assertThat(forBoth("-Dx=1", "-Xss4m", "-XX:+HeapDumpOnOutOfMemoryError"))
                 .containsExactly("-XX:+AlwaysPreTouch", "-XX:GCTimeRatio=1");
         for (String own :
                 "-Xmx2g -Xmn64m -XX:+UseParallelGC -XX:MaxRAMPercentage=50 -XX:-AlwaysPreTouch @flags".split(" ")) {
-            assertThat(WarmUpFlags.forRatio(List.of(own), none)).as(own).isEmpty();
+            assertThat(forBoth(own)).as(own).isEmpty();
         }
     }
 
     @Test
     void aSmallHeapOfFixedSizeIsOnlyTouched() {
+        assertThat(forBoth("-Xms1024M", "-Xmx1g")).containsExactly("-XX:+AlwaysPreTouch");
+        assertThat(forBoth("-Xms512m", "-Xmx1g")).isEmpty();
+        assertThat(forBoth("-Xms8g", "-Xmx8g")).isEmpty();
+    }
+
+    @Test
+    void aHeapIsTouchedOnlyIfBothSidesHaveASmallFixedOne() {
+        List<String> fixed = List.of("-Xms512m", "-Xmx512m");
         SystemFiles none = new SystemFiles(root);
 
-        assertThat(WarmUpFlags.forRatio(List.of("-Xms1024M", "-Xmx1g"), none)).containsExactly("-XX:+AlwaysPreTouch");
-        assertThat(WarmUpFlags.forRatio(List.of("-Xms512m", "-Xmx1g"), none)).isEmpty();
-        assertThat(WarmUpFlags.forRatio(List.of("-Xms8g", "-Xmx8g"), none)).isEmpty();
+        assertThat(WarmUpFlags.forRatio(List.of(fixed, List.of()), none)).isEmpty();
+        assertThat(WarmUpFlags.forRatio(List.of(List.of("-Xms512m"), List.of("-Xmx512m")), none))
+                .isEmpty();
+        assertThat(WarmUpFlags.forRatio(List.of(fixed, List.of("-Xms1g", "-Xmx1g")), none))
+                .containsExactly("-XX:+AlwaysPreTouch");
+    }
+
+    private List<String> forBoth(String... flags) {
+        return WarmUpFlags.forRatio(List.of(List.of(flags), List.of(flags)), new SystemFiles(root));
     }
 }

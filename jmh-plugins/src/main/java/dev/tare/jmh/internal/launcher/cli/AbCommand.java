@@ -144,7 +144,7 @@ final class AbCommand implements Callable<Integer> {
     private Gate.Settings settings() {
         Gate.Settings settings = verdict.settings(
                 budget != null && suite.maxTime == null ? OptionValues.time("--budget", budget) : suite.maxTime(),
-                !suite.noHugePages);
+                suite.warmUp.addsFlags());
         if (suite.explain && settings.metric() != null) {
             throw new BadInputException("--explain goes by time and allocation, so it does not go with --metric");
         }

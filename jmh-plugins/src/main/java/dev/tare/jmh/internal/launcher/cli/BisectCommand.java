@@ -13,6 +13,7 @@ import dev.tare.jmh.internal.launcher.options.Destinations;
 import dev.tare.jmh.internal.launcher.options.OptionValues;
 import dev.tare.jmh.internal.launcher.options.TargetOptions;
 import dev.tare.jmh.internal.launcher.options.VerdictOptions;
+import dev.tare.jmh.internal.launcher.options.WarmUpOption;
 import dev.tare.jmh.internal.launcher.paired.Deadline;
 import dev.tare.jmh.internal.launcher.stages.Gate;
 import dev.tare.jmh.internal.launcher.stages.GitCommits;
@@ -56,8 +57,8 @@ final class BisectCommand implements Callable<Integer> {
             description = "The most time for one comparison of a benchmark (default: 2m).")
     String maxTime = "2m";
 
-    @Option(names = "--no-huge-pages", description = "Add no JVM flags to shorten warm-up.")
-    boolean noHugePages;
+    @Mixin
+    WarmUpOption warmUp = new WarmUpOption();
 
     @Mixin
     TargetOptions target = new TargetOptions();
@@ -78,7 +79,7 @@ final class BisectCommand implements Callable<Integer> {
                             ? "name the commits and the benchmark: tare bisect OLD..NEW PATTERN"
                             : "name what --build leaves too: tare bisect OLD..NEW --build COMMAND PATH PATTERN");
         }
-        Gate.Settings settings = verdict.settings(OptionValues.time("--max-time", maxTime), !noHugePages);
+        Gate.Settings settings = verdict.settings(OptionValues.time("--max-time", maxTime), warmUp.addsFlags());
         Duration most = OptionValues.time("--budget", budget);
         CommitBuilds builds = new CommitBuilds(target.plan(named == 1 ? "" : arguments.get(1)));
         List<Revision> ends = builds.ends(arguments.get(0));

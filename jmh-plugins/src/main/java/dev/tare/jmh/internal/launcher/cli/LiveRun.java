@@ -94,7 +94,7 @@ record LiveRun(
                         check(harness, filter).forEach(check -> checks.put(check.benchmark(), check));
                     }
                     harness.run(
-                            new Harness.Plan(cases, smoke, precision, maxTime, !suite.noHugePages),
+                            new Harness.Plan(cases, smoke, precision, maxTime, suite.warmUp.addsFlags()),
                             shutdown.log(),
                             shutdown.origin());
                     if (suite.explain) {

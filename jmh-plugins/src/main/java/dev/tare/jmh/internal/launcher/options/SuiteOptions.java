@@ -5,6 +5,7 @@ import dev.tare.core.internal.system.BadInputException;
 import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that {@code run} and {@code ab} share. */
@@ -22,8 +23,8 @@ public final class SuiteOptions {
     @Option(names = "--explain", description = "Also profile, and say which methods hold the time or its change.")
     public boolean explain;
 
-    @Option(names = "--no-huge-pages", description = "Add no JVM flags to shorten warm-up.")
-    public boolean noHugePages;
+    @Mixin
+    public WarmUpOption warmUp = new WarmUpOption();
 
     public Duration maxTime() {
         return maxTime == null ? USUAL_MAX_TIME : OptionValues.time("--max-time", maxTime);

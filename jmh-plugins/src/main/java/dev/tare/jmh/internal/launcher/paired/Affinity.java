@@ -42,13 +42,10 @@ final class Affinity {
     /** A waiting fork, and the benchmark that it runs. */
     record Target(long pid, BenchmarkId id) {}
 
-    /** The kernel's folders for a fork's benchmark threads, and the processors that they keep to. */
-    record Confined(List<String> threads, List<Integer> processors) {}
-
     /**
      * Confines the threads of all forks or of none, and gives each fork's. With no processor to spare there is no need.
      */
-    static List<Confined> confine(List<Target> forks) {
+    static List<ConfinedThreads> confine(List<Target> forks) {
         SystemFiles files = SystemFiles.LOCAL;
         int threads = forks.get(0).id().threads();
         List<Integer> allowed = ALLOWED;
@@ -56,10 +53,10 @@ final class Affinity {
         if (TASKSET.isEmpty() || threads >= allowed.size() || workers.stream().anyMatch(ids -> ids.size() != threads)) {
             return List.of();
         }
-        Map<Integer, Long> before = idleTicks(files);
+        Map<Integer, ProcessorTime> before = ProcessorTime.read(files);
         LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(SAMPLE_MILLIS));
         List<String> ids = workers.stream().flatMap(List::stream).toList();
-        List<Integer> chosen = idlest(allowed, before, idleTicks(files), threads);
+        List<Integer> chosen = idlest(allowed, before, ProcessorTime.read(files), threads);
         if (set(ids, chosen)) {
             // A confined thread cannot move away from one that lands on its processor between two turns.
             List<Integer> others =
@@ -72,7 +69,8 @@ final class Affinity {
             OWN_CONFINED.set(true);
             taskset("-apc", others, Long.toString(ProcessHandle.current().pid()));
             return IntStream.range(0, forks.size())
-                    .mapToObj(i -> new Confined(
+                    .mapToObj(i -> new ConfinedThreads(
+                            files,
                             workers.get(i).stream()
                                     .map(id -> "proc/" + forks.get(i).pid() + "/task/" + id)
                                     .toList(),
@@ -91,10 +89,12 @@ final class Affinity {
     }
 
     /** The processors that were idle for longest between two readings. */
-    static List<Integer> idlest(List<Integer> allowed, Map<Integer, Long> before, Map<Integer, Long> after, int count) {
+    static List<Integer> idlest(
+            List<Integer> allowed, Map<Integer, ProcessorTime> before, Map<Integer, ProcessorTime> after, int count) {
         return allowed.stream()
-                .sorted(Comparator.<Integer>comparingLong(
-                                cpu -> after.getOrDefault(cpu, 0L) - before.getOrDefault(cpu, 0L))
+                .sorted(Comparator.<Integer>comparingDouble(cpu -> after.getOrDefault(cpu, ProcessorTime.NONE)
+                                        .idleNs()
+                                - before.getOrDefault(cpu, ProcessorTime.NONE).idleNs())
                         .thenComparing(Comparator.naturalOrder())
                         .reversed())
                 .limit(count)
@@ -112,13 +112,6 @@ final class Affinity {
                                 Integer.parseInt(Objects.requireNonNullElse(range.group(2), range.group(1))))
                         .boxed())
                 .toList();
-    }
-
-    static Map<Integer, Long> idleTicks(SystemFiles files) {
-        return files.lines("proc/stat").stream()
-                .filter(line -> line.matches("cpu\\d+( \\d+){4,}"))
-                .map(line -> line.substring("cpu".length()).split(" ", -1))
-                .collect(Collectors.toMap(fields -> Integer.valueOf(fields[0]), fields -> Long.valueOf(fields[4])));
     }
 
     private static List<String> workers(Target fork) {

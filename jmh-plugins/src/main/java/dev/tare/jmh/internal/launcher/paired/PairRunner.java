@@ -44,7 +44,7 @@ final class PairRunner {
     private final Pacing pacing;
     private final boolean singleShot;
     private final List<String> warmUpFlags;
-    private final List<String> flags;
+
     private int launched;
 
     /** Takes the base and the new side. A flag of Tare's goes to both or to neither. */
@@ -55,18 +55,15 @@ final class PairRunner {
         this.given = sides.get(1).harness().given();
         this.singleShot = match.id().mode() == Mode.SINGLE_SHOT;
         this.pacing = new Pacing(Pacing.Style.PAIRED, given.schedule(), singleShot, rules.maxTime(), System::nanoTime);
-        List<String> own = Stream.of(0, 1)
-                .flatMap(side -> sides.get(side).command(ids.get(side)).stream())
+        List<List<String>> own = Stream.of(0, 1)
+                .map(side -> sides.get(side).command(ids.get(side)))
                 .toList();
         this.warmUpFlags = !addFlags || singleShot
                 ? List.of()
                 : rules.metric() == null
                         ? WarmUpFlags.forRatio(own, SystemFiles.LOCAL)
-                        : WarmUpFlags.forScore(own, SystemFiles.LOCAL);
-        this.flags = new ArrayList<>(warmUpFlags);
-        if (rules.metric() == null && !singleShot) {
-            flags.add("-D" + TurnProtocol.TIME_ONLY + "=true");
-        }
+                        : WarmUpFlags.forScore(
+                                own.stream().flatMap(List::stream).toList(), SystemFiles.LOCAL);
     }
 
     /** What the reader must know about how a pair was run. */
@@ -108,17 +105,14 @@ final class PairRunner {
         try (PacedFork<Measurement> base = new PacedFork<>(patience);
                 PacedFork<Measurement> next = new PacedFork<>(patience)) {
             List<PacedFork<Measurement>> forks = List.of(base, next);
-            List<Affinity.Confined> confined = new ArrayList<>();
+            List<ConfinedThreads> confined = new ArrayList<>();
             try {
                 for (int side : List.of(first, 1 - first)) {
                     Harness.Launch launch = new Harness.Launch(
                             ids.get(side),
                             pacing.launchSchedule(),
                             sides.get(side).name(),
-                            sides.get(side)
-                                    .jvm()
-                                    .with(flags)
-                                    .with(List.of(forks.get(side).flag())));
+                            sides.get(side).jvm().with(warmUpFlags).with(turnFlags(forks.get(side))));
                     forks.get(side)
                             .launch(launching -> sides.get(side).harness().fork(launch, launching, log, origin));
                 }
@@ -153,15 +147,17 @@ final class PairRunner {
         }
     }
 
-    /** Several threads may wait for each other, so only a lone one's stolen time is known. */
+    /** Times alone are compared unless a metric is named, and then a fork need send nothing else. */
+    private List<String> turnFlags(PacedFork<Measurement> fork) {
+        return rules.metric() == null && !singleShot
+                ? List.of("-D" + TurnProtocol.TIME_ONLY + "=true", fork.flag())
+                : List.of(fork.flag());
+    }
+
     private static Function<Step, Turn> turns(
-            List<PacedFork<Measurement>> forks, int side, List<Affinity.Confined> confined) {
-        return step -> confined.isEmpty() || confined.get(side).threads().size() > 1
+            List<PacedFork<Measurement>> forks, int side, List<ConfinedThreads> confined) {
+        return step -> confined.isEmpty()
                 ? forks.get(side).take(step)
-                : new StolenTime(
-                                SystemFiles.LOCAL,
-                                confined.get(side).threads().get(0),
-                                confined.get(side).processors().get(0))
-                        .without(() -> forks.get(side).take(step));
+                : confined.get(side).withoutStolenTime(() -> forks.get(side).take(step));
     }
 }

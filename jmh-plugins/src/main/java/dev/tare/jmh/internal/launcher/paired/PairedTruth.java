@@ -17,7 +17,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
@@ -71,7 +70,7 @@ public record PairedTruth(List<Pair> pairs) {
         double[] errors = pairs.stream()
                 .mapToDouble(pair -> score.applyAsDouble(pair) - pair.truthNs)
                 .toArray();
-        double error = DoubleStream.of(errors).average().orElseThrow();
+        double error = mean(score) - mean(Pair::truthNs);
         double margin = Confidence.DEFAULT.margin(errors);
         return new Estimate(error, error - margin, error + margin);
     }

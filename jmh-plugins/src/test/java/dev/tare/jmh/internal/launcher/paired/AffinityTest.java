@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -17,15 +19,17 @@ class AffinityTest {
         Files.writeString(
                 Files.createDirectories(root.resolve("proc/self")).resolve("status"),
                 "Name:\tjava\nCpus_allowed_list:\t0-1,3\n");
-        Files.writeString(
-                root.resolve("proc/stat"),
-                "cpu  9 9 9 9\ncpu0 1 0 1 106 0\ncpu1 1 0 1 104 0\ncpu2" + " 1 0 1 109 0\ncpu3 1 0 1 100 0\n");
+        Files.writeString(root.resolve("proc/stat"), stat(100, 101, 100, 200));
+        Map<Integer, ProcessorTime> before = ProcessorTime.read(files);
+        Files.writeString(root.resolve("proc/stat"), stat(106, 105, 109, 200));
 
-        assertThat(Affinity.idlest(
-                        Affinity.allowed(files),
-                        Map.of(0, 100L, 1, 100L, 2, 100L, 3, 100L),
-                        Affinity.idleTicks(files),
-                        2))
+        assertThat(Affinity.idlest(Affinity.allowed(files), before, ProcessorTime.read(files), 2))
                 .containsExactly(0, 1);
+    }
+
+    private static String stat(int... idleTicks) {
+        return IntStream.range(0, idleTicks.length)
+                .mapToObj(cpu -> "cpu" + cpu + " 1 0 1 " + idleTicks[cpu] + " 0 0 0 7 0 0\n")
+                .collect(Collectors.joining("", "cpu  9 9 9 9 9 9 9 9 9 9\n", ""));
     }
 }

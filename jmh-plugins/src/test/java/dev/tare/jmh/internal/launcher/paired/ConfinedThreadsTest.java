@@ -9,13 +9,14 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each turn is 1,000 operations in 50 ms, of which the thread ran for 10. */
-class StolenTimeTest {
+class ConfinedThreadsTest {
     @TempDir
     Path root;
 
@@ -33,7 +34,7 @@ class StolenTimeTest {
 
     private Turn turn(double correctedNs, long waitingMs, long stealTicks) {
         kernel(100, 5, 40);
-        return new StolenTime(new SystemFiles(root), "proc/7", 1).without(() -> {
+        return new ConfinedThreads(new SystemFiles(root), List.of("proc/7"), List.of(1)).withoutStolenTime(() -> {
             kernel(110, 5 + waitingMs, 40 + stealTicks);
             return new Turn(true, 50_000, correctedNs, 1_000, 0, 10_000_000, 5e7, JvmActivity.NONE, false, false);
         });
