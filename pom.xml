@@ -119,6 +119,7 @@
           <version>3.5.6</version>
           <configuration>
             <argLine>${tests.jvm}</argLine>
+            <forkCount>2</forkCount>
             <excludes>
               <exclude>**/jmh_generated/**</exclude>
             </excludes>

@@ -84,7 +84,7 @@ class ActionIT {
                 "TARE_PULL_REQUEST",
                 "7",
                 "JAVA_TOOL_OPTIONS",
-                "-Djmh.ignoreLock=true"));
+                String.join(" ", ShortLivedJvm.FLAGS)));
         variables.putAll(Map.of(
                 "GITHUB_STEP_SUMMARY",
                 folder.resolve("summary.md").toString(),

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Anchored windows in real JVMs. It asserts on what is launched, never on what that measures. */
 class AnchorIT {
-    private static final String ONCE = " -prof timer:anchor=1 -f 1 -wi 1 -w 100ms -i 3 -r 50ms";
+    private static final String ONCE = " -prof timer:anchor=1 -f 1 -wi 1 -w 100ms -i 3 -r 50ms" + Shell.FULL_JIT;
 
     @TempDir
     Path folder;
@@ -45,12 +45,14 @@ class AnchorIT {
     }
 
     /**
-     * On a busy machine a launch may disagree with the forks, so its figures are made to agree before they are read.
+     * On a busy machine a launch may disagree with the fork, so its figures are made to agree before they are read.
+     * With one iteration, the score is also the fork's mean.
      */
     @Test
     void whatCannotBeAnchoredIsLoopedInSampleMode() throws Exception {
         Shell shell = new Shell(folder);
-        JsonNode file = shell.run("Anchors.staticsAlone -bm sample" + ONCE).json();
+        JsonNode file = shell.run("Anchors.staticsAlone -bm sample" + ONCE.replace("-i 3", "-i 1"))
+                .json();
         JsonNode result = file.at("/results/0");
         JsonNode subtracted = result.at("/correction/subtracted").isObject()
                 ? result.at("/correction/subtracted")

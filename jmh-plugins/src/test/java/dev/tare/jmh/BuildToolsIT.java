@@ -63,6 +63,8 @@ class BuildToolsIT {
                         .with("build.gradle.kts", """
  plugins { kotlin("jvm") version "2.2.20"; id("me.champeau.jmh") version "0.7.3" }
  repositories { mavenCentral() }
+ java { targetCompatibility = JavaVersion.VERSION_17; sourceCompatibility = targetCompatibility }
+ kotlin { compilerOptions.jvmTarget = org.jetbrains.kotlin.gradle.dsl.JvmTarget.JVM_17 }
  """)
                         .with("src/jmh/kotlin/lib/Sizes.kt", """
  package lib

@@ -18,7 +18,8 @@ class CheckIT {
     Path folder;
 
     private Shell.Outcome check(String options) throws Exception {
-        return new Shell(folder).java(List.of("-jar", Shell.TARE, "check", "--classpath", Shell.FIXTURES), options);
+        return new Shell(folder)
+                .java(List.of("-jar", Shell.TARE, "check", "--classpath", Shell.FIXTURES), options + Shell.FULL_JIT);
     }
 
     /** The codes of each method, with a reason in their place for one that is unchecked. */
@@ -76,16 +77,18 @@ class CheckIT {
     void aFindingIsSilencedForOneMethodAndTheRestReachSarif() throws Exception {
         Files.writeString(folder.resolve(".tare-ignore"), "# meant\nMistakes.repeats loop-merged\n");
 
-        JsonNode results = check(
-                        "Mistakes.(repeats|keepsTheLast|folds) --ignore Mistakes.folds:constant-input --format sarif")
+        // Seen from here, the classes have no sources beside them.
+        Files.createSymbolicLink(folder.resolve("classes"), Path.of(Shell.FIXTURES));
+
+        JsonNode results = new Shell(folder)
+                .tare("check --classpath classes Mistakes.(repeats|keepsTheLast|folds) --ignore"
+                        + " Mistakes.folds:constant-input --format sarif"
+                        + Shell.FULL_JIT)
                 .json()
                 .at("/runs/0/results");
 
         assertThat(results.findValuesAsText("ruleId")).containsExactly("loop-merged");
-        assertThat(results.findValuesAsText("uri"))
-                .singleElement()
-                .asString()
-                .endsWith("dev/tare/fixtures/Mistakes.java");
+        assertThat(results.findValuesAsText("uri")).containsExactly("dev/tare/fixtures/Mistakes.java");
         assertThat(results.findValue("startLine").asInt()).isPositive();
     }
 
@@ -95,7 +98,7 @@ class CheckIT {
                 .java(
                         List.of("-jar", Shell.TARE, "run", "--classpath", Shell.FIXTURES),
                         "Mistakes.allocatesInItsFixture --format json -prof gc -prof timer:anchor=0 -bm avgt -f 1"
-                                + " -wi 1 -w 200ms -i 2 -r 200ms");
+                                + " -wi 1 -w 200ms -i 2 -r 200ms" + Shell.FULL_JIT);
 
         JsonNode result = outcome.result("allocatesInItsFixture", "avgt");
 

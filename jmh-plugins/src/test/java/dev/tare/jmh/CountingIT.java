@@ -23,8 +23,8 @@ class CountingIT {
         Prerequisites.program("valgrind");
         Prerequisites.nativeLibrary();
         Shell shell = new Shell(folder);
-        Shell.Outcome outcome =
-                shell.run("Counted -prof icount:launches=1;keep=kept;args=--branch-sim=yes --out r.json" + Shell.QUICK);
+        Shell.Outcome outcome = shell.run("Counted -prof icount:launches=1;keep=kept;args=--branch-sim=yes --out r.json"
+                + Shell.QUICK + Shell.FULL_JIT);
         JsonNode result = outcome.result("untimed", "avgt");
 
         // The timed work is some 150 instructions, and any of the untimed parts would add over 500.
@@ -53,7 +53,7 @@ class CountingIT {
     void launchesAgreeOnWorkThatAJvmDrawsAtRandom() throws Exception {
         Prerequisites.program("valgrind");
         Prerequisites.nativeLibrary();
-        Shell.Outcome outcome = new Shell(folder).run("Salted -prof icount:launches=2" + Shell.QUICK);
+        Shell.Outcome outcome = new Shell(folder).run("Salted -prof icount:launches=2" + Shell.QUICK + Shell.FULL_JIT);
         JsonNode count = outcome.result("drawn", "avgt").at("/metrics/instructions");
 
         // The work is some 16,000 instructions, and fifty times that with random hashes.

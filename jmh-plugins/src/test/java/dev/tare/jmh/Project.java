@@ -41,14 +41,8 @@ record Project(Path parent) {
     Shell.Outcome tare(String... arguments) throws Exception {
         return run(
                 Map.of(),
-                Stream.concat(
-                                Stream.of(
-                                        Shell.JAVA,
-                                        "-XX:TieredStopAtLevel=1",
-                                        "-Djmh.ignoreLock=true",
-                                        "-jar",
-                                        Shell.TARE),
-                                Stream.of(arguments))
+                Stream.of(ShortLivedJvm.COMMAND, List.of("-jar", Shell.TARE), List.of(arguments))
+                        .flatMap(List::stream)
                         .toList());
     }
 

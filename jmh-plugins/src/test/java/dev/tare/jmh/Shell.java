@@ -24,6 +24,9 @@ record Shell(Path folder, Map<String, String> variables) {
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
     static final String QUICK = " -f 1 -wi 1 -w 30ms -i 2 -r 30ms";
 
+    /** Keeps a fork from inheriting the flags of {@link ShortLivedJvm}, for a test that needs all of the JIT. */
+    static final String FULL_JIT = " -jvmArgs -XX:+UseSerialGC -jvmArgsPrepend -Xmn16m";
+
     Shell(Path folder) {
         this(folder, Map.of());
     }
@@ -88,19 +91,7 @@ record Shell(Path folder, Map<String, String> variables) {
     }
 
     private Process start(List<String> head, String words) throws IOException {
-        List<String> command = new ArrayList<>();
-        command.add(JAVA);
-        command.add("-Djmh.ignoreLock=true");
-        // Short-lived JVMs spend a third of their time in the second compiler. Forks inherit the flag, which check
-        // would name.
-        String line = String.join(" ", head) + " " + words;
-        if (!line.matches("(?s).*( check| run (?!.*--no-check)|icount|Instruction|Anchors).*")) {
-            command.add("-XX:TieredStopAtLevel=1");
-        }
-        // The first touch of a page is dear on a virtual machine, and a small young generation touches few.
-        if (!line.matches("(?s).*(icount|Instruction|CacheLines|Buffers).*")) {
-            command.addAll(List.of("-XX:+UseSerialGC", "-Xmn16m"));
-        }
+        List<String> command = new ArrayList<>(ShortLivedJvm.COMMAND);
         command.addAll(head);
         command.addAll(words.isBlank() ? List.of() : List.of(words.strip().split(" +")));
         return start(command);

@@ -9,16 +9,21 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tare.core.internal.model.Report;
 import dev.tare.reporter.internal.read.ResultFile;
 import dev.tare.reporter.internal.read.ResultReader;
+import dev.tare.reporter.internal.write.CodSpeedUris;
+import dev.tare.reporter.internal.write.CodSpeedWriter;
 import dev.tare.reporter.internal.write.Format;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.List;
 
 /** Reads and writes reports in memory. */
 public final class Reports {
+    private static final ObjectMapper JSON = new ObjectMapper();
+
     private Reports() {}
 
     /** A file that JMH wrote with Tare's profilers on: all four modes, with a fixture and as a group. */
@@ -41,7 +46,12 @@ public final class Reports {
     public static String write(Report report, Format format) {
         StringWriter out = new StringWriter();
         try {
-            format.write(report, out);
+            if (format == Format.CODSPEED) {
+                // By itself it would search the whole checkout for sources, each time.
+                CodSpeedWriter.write(report.results(), new CodSpeedUris(Path.of("/")), out);
+            } else {
+                format.write(report, out);
+            }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -50,7 +60,7 @@ public final class Reports {
 
     public static JsonNode json(String text) {
         try {
-            return new ObjectMapper().readTree(text);
+            return JSON.readTree(text);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

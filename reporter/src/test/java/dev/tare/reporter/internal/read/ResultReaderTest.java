@@ -35,6 +35,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ResultReaderTest {
     private static final String STOCK = Reports.fixture("stock-1.37.json");
+    private static final JsonNode STOCK_TREE = Reports.json(STOCK);
     private static final Path SHARED = Path.of("../../shared/jmh-results");
 
     @ParameterizedTest
@@ -126,8 +127,7 @@ class ResultReaderTest {
     @Property(seed = "7", tries = 1500)
     void damageNeverGivesAStackTrace(@ForAll long seed) {
         Random random = new Random(seed);
-        JsonNode file = Reports.json(STOCK);
-        JsonNode entry = file.get(random.nextInt(file.size()));
+        JsonNode entry = STOCK_TREE.get(random.nextInt(STOCK_TREE.size())).deepCopy();
         List<String> junk = List.of("null", "0", "-1", "1e308", "\"NaN\"", "\"+INF\"", "\"x\"", "[]", "[[]]", "{}");
         JsonNode parent = entry;
         while (true) {
