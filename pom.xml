@@ -19,6 +19,7 @@
   </licenses>
 
   <modules>
+    <module>lint</module>
     <module>core</module>
     <module>reporter</module>
     <module>jmh-plugins</module>
@@ -26,8 +27,8 @@
   </modules>
 
   <properties>
-    <!-- A small young generation touches few new pages, which are dear on a virtual machine. -->
-    <tests.jvm>-XX:+UseSerialGC -Xmn64m</tests.jvm>
+    <!-- The tests are over before the second compiler pays, and a small young generation touches few new pages. -->
+    <tests.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmn64m</tests.jvm>
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
@@ -136,7 +137,7 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>${tests.jvm} -XX:TieredStopAtLevel=1</argLine>
+            <argLine>${tests.jvm}</argLine>
             <properties>
               <!-- No integration test asserts on a speed, so they may share the processors. -->
               <configurationParameters>
@@ -231,31 +232,6 @@
             </palantirJavaFormat>
           </java>
         </configuration>
-        <executions>
-          <execution>
-            <goals>
-              <goal>check</goal>
-            </goals>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-checkstyle-plugin</artifactId>
-        <version>3.6.0</version>
-        <configuration>
-          <configLocation>${maven.multiModuleProjectDirectory}/config/checkstyle.xml</configLocation>
-          <consoleOutput>true</consoleOutput>
-          <includeTestSourceDirectory>true</includeTestSourceDirectory>
-          <sourceDirectories>${project.build.sourceDirectory}</sourceDirectories>
-          <testSourceDirectories>${project.build.testSourceDirectory}</testSourceDirectories>
-        </configuration>
-        <dependencies>
-          <dependency>
-            <groupId>com.puppycrawl.tools</groupId>
-            <artifactId>checkstyle</artifactId>
-            <version>${checkstyle.version}</version>
-          </dependency>
-        </dependencies>
         <executions>
           <execution>
             <goals>

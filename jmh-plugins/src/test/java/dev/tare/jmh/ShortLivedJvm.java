@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 /** How the tests start a JVM. They start hundreds, each for a second or two, so the start is most of their time. */
 final class ShortLivedJvm {
     /** No second compiler, and a heap that touches few pages. Forks inherit these unless they are given their own. */
-    static final List<String> FLAGS =
-            List.of("-Djmh.ignoreLock=true", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmn16m");
+    static final List<String> FLAGS = List.of(
+            "-Djmh.ignoreLock=true", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmn16m", "-XX:-UsePerfData");
 
     /** With an archive of the classes that {@code tare.jar} loads. A JVM with another class path passes over it. */
     static final List<String> COMMAND = command("-XX:SharedArchiveFile=" + archiveClasses(), "-Xlog:cds*=off");
