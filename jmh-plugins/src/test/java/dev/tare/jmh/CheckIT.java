@@ -78,7 +78,7 @@ class CheckIT {
         Files.writeString(folder.resolve(".tare-ignore"), "# meant\nMistakes.repeats loop-merged\n");
 
         // Seen from here, the classes have no sources beside them.
-        Files.createSymbolicLink(folder.resolve("classes"), Path.of(Shell.FIXTURES));
+        Path link = Files.createSymbolicLink(folder.resolve("classes"), Path.of(Shell.FIXTURES));
 
         JsonNode results = new Shell(folder)
                 .tare("check --classpath classes Mistakes.(repeats|keepsTheLast|folds) --ignore"
@@ -86,6 +86,8 @@ class CheckIT {
                         + Shell.FULL_JIT)
                 .json()
                 .at("/runs/0/results");
+
+        Files.delete(link);
 
         assertThat(results.findValuesAsText("ruleId")).containsExactly("loop-merged");
         assertThat(results.findValuesAsText("uri")).containsExactly("dev/tare/fixtures/Mistakes.java");

@@ -3,10 +3,21 @@ package dev.tare.jmh;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.tare.core.internal.findings.SharedLines;
+import dev.tare.core.internal.model.Finding;
+import dev.tare.core.internal.sharing.ContendedBytes;
+import dev.tare.core.internal.sharing.Sharing;
+import dev.tare.jmh.internal.exchange.ClassNames;
+import dev.tare.jmh.internal.exchange.task.ProbeFiles;
+import dev.tare.jmh.internal.exchange.task.SharingTask;
+import dev.tare.jmh.internal.host.profile.AgentJvm;
+import dev.tare.jmh.internal.probe.sharing.EachCase;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -16,7 +27,9 @@ class SharingIT {
             " -f 1 -wi 0 -i 1 -r 20ms -jvmArgs -XX:TieredStopAtLevel=1 -prof sharing:time=240;pairs=0";
 
     /** Room for all that the run allocates. A collection would give the fixture's objects other neighbours. */
-    private static final String UNMOVED = " -jvmArgsPrepend -Xms1g -jvmArgsPrepend -Xmn768m";
+    private static final List<String> ROOMY_HEAP = List.of("-Xms1g", "-Xmn768m");
+
+    private static final String UNMOVED = " -jvmArgsPrepend " + String.join(" -jvmArgsPrepend ", ROOMY_HEAP);
 
     /** The cases that are about allocation and collection, and whose state is padded against both. */
     private static final String MOVING = "falseWhileObjectsMove|cleanFreshObjects";
@@ -41,34 +54,76 @@ class SharingIT {
     @TempDir
     Path folder;
 
-    private static void assertClassified(Shell.Outcome outcome, int benchmarks) throws IOException {
-        assertThat(outcome.json().get("results")).hasSize(benchmarks).allSatisfy(result -> {
-            String name = result.get("benchmark").asText().replaceFirst(".*\\.", "");
+    /**
+     * What was found for one benchmark: the kinds of conflict, the names and lines of their cells, and the findings.
+     */
+    private record Found(
+            long samples, List<String> kinds, List<String> names, List<String> sources, List<String> codes) {
+        static Found in(JsonNode result) {
             JsonNode conflicts = result.at("/sharing/conflicts");
-            assertThat(result.at("/sharing/samples").asLong())
-                    .as("%s: %s", name, outcome.err())
-                    .isPositive();
+            return new Found(
+                    result.at("/sharing/samples").asLong(),
+                    conflicts.findValuesAsText("kind"),
+                    conflicts.findValuesAsText("name"),
+                    conflicts.findValuesAsText("source"),
+                    result.get("findings").findValuesAsText("code"));
+        }
+
+        static Found in(SharingTask.Answer answer) {
+            List<ContendedBytes> cells = answer.conflicts().stream()
+                    .flatMap(conflict -> conflict.cells().stream())
+                    .toList();
+            Sharing sharing = new Sharing(answer.samples(), answer.conflicts(), new TreeMap<>(), answer.unseen());
+            return new Found(
+                    answer.samples(),
+                    answer.conflicts().stream()
+                            .map(conflict -> conflict.kind().label())
+                            .toList(),
+                    cells.stream().map(cell -> cell.place().name()).toList(),
+                    cells.stream().map(ContendedBytes::source).toList(),
+                    SharedLines.findings(sharing, "ops/s").stream()
+                            .map(Finding::code)
+                            .toList());
+        }
+
+        void assertRightFor(String name) {
+            assertThat(samples).as(name).isPositive();
             if (name.startsWith("clean")) {
-                assertThat(conflicts).as(name).isEmpty();
+                assertThat(kinds).as("%s: %s", name, names).isEmpty();
                 return;
             }
             String[] expected = EXPECTED.get(name).split(" ", 2);
-            assertThat(conflicts.findValuesAsText("kind")).as(name).containsOnly(expected[0]);
-            assertThat(conflicts.findValuesAsText("name")).as(name).contains(expected[1]);
-            assertThat(conflicts.findValuesAsText("source")).allMatch(line -> line.matches("CacheLines.java:\\d+"));
-            assertThat(result.get("findings").findValuesAsText("code"))
-                    .contains(name.startsWith("true") ? "true-sharing" : "false-sharing");
-        });
+            assertThat(kinds).as(name).containsOnly(expected[0]);
+            assertThat(names).as(name).contains(expected[1]);
+            assertThat(sources).allMatch(line -> line.matches("CacheLines.java:\\d+"));
+            assertThat(codes).contains(name.startsWith("true") ? "true-sharing" : "false-sharing");
+        }
+    }
+
+    private static void assertClassified(Shell.Outcome outcome, int benchmarks) throws IOException {
+        assertThat(outcome.json().get("results"))
+                .as(outcome.err())
+                .hasSize(benchmarks)
+                .allSatisfy(result -> Found.in(result)
+                        .assertRightFor(result.get("benchmark").asText().replaceFirst(".*\\.", "")));
     }
 
     @Test
-    void classifiesEveryConflict() throws Exception {
-        assertClassified(new Shell(folder).run("CacheLines.(false|true) -e " + MOVING + UNMOVED + ONCE), 13);
-    }
+    void classifiesEveryConflictAndClearsEveryCleanCase() throws Exception {
+        Shell shell = new Shell(folder);
+        try (AgentJvm agent = new AgentJvm(ClassNames.ACCESS_HOOK, ClassNames.ACCESS_HOOK + "$Sink")) {
+            List<String> command =
+                    new ArrayList<>(List.of(Shell.JAVA, "-Djmh.ignoreLock=true", "-XX:TieredStopAtLevel=1"));
+            command.addAll(agent.withAgent(ROOMY_HEAP));
+            command.addAll(List.of("-cp", Shell.unshadedTare(), EachCase.class.getName(), "answers", MOVING));
+            Shell.Outcome outcome = shell.await(shell.start(command));
+            assertThat(outcome.exitCode()).as(outcome.err()).isZero();
+        }
 
-    @Test
-    void clearsEveryCleanCase() throws Exception {
-        assertClassified(new Shell(folder).run("CacheLines.clean -e " + MOVING + UNMOVED + ONCE), 9);
+        assertThat((Map<?, ?>) ProbeFiles.read(folder.resolve("answers")))
+                .hasSize(22)
+                .allSatisfy(
+                        (name, answer) -> Found.in((SharingTask.Answer) answer).assertRightFor((String) name));
     }
 
     @Test
@@ -145,6 +200,7 @@ class SharingIT {
                     .as(kind.getKey())
                     .isEqualTo(kind.getValue());
         }
+        assertThat(Found.in(outcome.result("sameBytesOfText", "thrpt")).codes()).contains("true-sharing");
         assertThat(outcome.out())
                 .contains(
                         "Elements 0 to 15 of byte array",

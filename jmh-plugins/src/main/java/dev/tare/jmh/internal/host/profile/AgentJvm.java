@@ -62,7 +62,7 @@ public final class AgentJvm implements AutoCloseable {
         return Files.createDirectory(temp.resolve(name));
     }
 
-    List<String> withAgent(List<String> flags) {
+    public List<String> withAgent(List<String> flags) {
         return Stream.concat(flags.stream(), Stream.of("-Xbootclasspath/a:" + probe, "-javaagent:" + agent))
                 .toList();
     }

@@ -6,8 +6,6 @@ import dev.tare.core.internal.sharing.Conflict;
 import dev.tare.core.internal.sharing.ConflictFinder;
 import dev.tare.core.internal.sharing.MemoryLocation;
 import dev.tare.core.internal.sharing.ThreadAccesses;
-import dev.tare.jmh.internal.exchange.task.ClassFilter;
-import java.lang.instrument.Instrumentation;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -25,33 +23,22 @@ public final class ConflictDetector {
 
     private static final int MOST_UNSEEN = 5;
 
-    private final AccessRewriter instrumenter;
-    private final AccessSampler sampler;
-    private final UnsafeMemory memory;
-    private final ObjectLayout layout;
+    private final InstrumentedJvm jvm;
     private final List<ThreadAccesses> touches = new ArrayList<>();
     private final int iterations;
-    private final UnseenCalls unseenCalls = new UnseenCalls();
+
     private final Set<String> unseen = new TreeSet<>();
     private int iteration;
     private int objects;
     private long samples;
 
-    ConflictDetector(Instrumentation instrumentation, ClassFilter filter, int workers, int iterations) {
-        FieldSites sites = new FieldSites();
+    ConflictDetector(InstrumentedJvm jvm, int iterations) {
+        this.jvm = jvm;
         this.iterations = iterations;
-        this.memory = new UnsafeMemory(instrumentation);
-        this.layout = new ObjectLayout(memory, sites);
-        this.sampler = new AccessSampler(filter, workers);
-        this.instrumenter = new AccessRewriter(filter, sites, unseenCalls, sampler);
-        sampler.rehearse();
-        instrumenter.install(instrumentation);
-        // Instrumenting a class unlinks its call sites.
-        sampler.rehearse();
     }
 
     public void start() {
-        AccessHook.connect(sampler);
+        AccessHook.connect(jvm.sampler());
     }
 
     /** Stops sampling, and notes where the sampled objects are now. They may have moved since, and may move again. */
@@ -62,12 +49,12 @@ public final class ConflictDetector {
         Map<List<Long>, ThreadAccesses> found = new HashMap<>();
         // Each iteration gets an address range of its own, so that no object seems to lie beside its own past.
         long base = (long) iteration++ << 52;
-        for (AccessSampler.ThreadEntries sampled : sampler.drainAll()) {
+        for (AccessSampler.ThreadEntries sampled : jvm.sampler().drainAll()) {
             double scale = 1.0 / sampled.accesses() / iterations;
             for (ThreadSamples.Entry entry : sampled.entries()) {
                 samples += entry.samples;
                 if (Access.kind(entry.kind) == Access.UNSEEN) {
-                    unseen.add(unseenCalls.name(entry.where) + " at " + entry.source);
+                    unseen.add(jvm.unseenCalls().name(entry.where) + " at " + entry.source);
                     continue;
                 }
                 if (Access.kind(entry.kind) == Access.OFFSET && entry.offHeap) {
@@ -84,7 +71,7 @@ public final class ConflictDetector {
                             entry.source));
                     continue;
                 }
-                layout.locate(entry.holder.get(), entry.where, entry.kind).ifPresent(at -> {
+                jvm.layout().locate(entry.holder.get(), entry.where, entry.kind).ifPresent(at -> {
                     if (numbers.putIfAbsent(at.holder(), holders.size()) == null) {
                         holders.add(at.holder());
                     }
@@ -106,7 +93,7 @@ public final class ConflictDetector {
                 });
             }
         }
-        long[] addresses = memory.addresses(holders);
+        long[] addresses = jvm.memory().addresses(holders);
         found.values()
                 .forEach(touch -> touches.add(touch.at(objects + touch.object(), base + addresses[touch.object()])));
         objects += holders.size();
@@ -123,10 +110,5 @@ public final class ConflictDetector {
 
     public long samples() {
         return samples;
-    }
-
-    /** The classes that could not be instrumented. */
-    public List<String> skipped() {
-        return instrumenter.skipped();
     }
 }

@@ -9,10 +9,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 
 /** Carries out a task, in the probe. */
@@ -23,13 +25,21 @@ public final class SharingProbe {
     private SharingProbe() {}
 
     public static SharingTask.Answer detect(SharingTask.Detect task) throws RunnerException {
-        ConflictDetector detector = new ConflictDetector(
-                Agent.instrumentation(), task.filter(), task.benchmark().getThreads(), WATCHED_ITERATIONS);
+        BenchmarkParams benchmark = task.benchmark();
+        return detect(
+                InstrumentedJvm.install(Agent.instrumentation(), task.filter(), benchmark.getThreads()),
+                task.options(benchmark.getMode()),
+                task.millis());
+    }
+
+    static SharingTask.Answer detect(InstrumentedJvm jvm, ChainedOptionsBuilder benchmark, int millis)
+            throws RunnerException {
+        ConflictDetector detector = new ConflictDetector(jvm, WATCHED_ITERATIONS);
         DetectorProfiler.detector = detector;
         // Instrumenting leaves garbage. Collecting it later would move objects that the benchmark alone never moves.
         System.gc();
-        TimeValue iteration = TimeValue.milliseconds(task.millis() / WATCHED_ITERATIONS);
-        new Runner(task.options(task.benchmark().getMode())
+        TimeValue iteration = TimeValue.milliseconds(millis / WATCHED_ITERATIONS);
+        new Runner(benchmark
                         .warmupTime(iteration)
                         .measurementTime(iteration)
                         .warmupIterations(1)
@@ -39,7 +49,11 @@ public final class SharingProbe {
                 .run();
         int lineBytes = SystemFiles.LOCAL.cacheLineBytes().orElse(64);
         return new SharingTask.Answer(
-                detector.samples(), detector.conflicts(lineBytes), Map.of(), detector.skipped(), detector.unseen());
+                detector.samples(),
+                detector.conflicts(lineBytes),
+                Map.of(),
+                jvm.rewriter().skipped(),
+                detector.unseen());
     }
 
     public static SharingTask.Answer time(SharingTask.Time task) throws RunnerException {
