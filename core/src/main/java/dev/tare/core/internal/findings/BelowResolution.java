@@ -2,22 +2,15 @@ package dev.tare.core.internal.findings;
 
 import dev.tare.core.internal.model.Corrected;
 import dev.tare.core.internal.model.Finding;
-import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.text.Numbers;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
 /** What is left once the clock windows are off cannot be told from zero. */
-final class BelowResolution implements Check {
-    @Override
-    public List<Finding> examine(Result result) {
-        return CheckedMethod.in(result)
-                .flatMap(subject -> examine(subject).stream())
-                .toList();
-    }
+final class BelowResolution implements PerMethodCheck {
 
-    private static Optional<Finding> examine(CheckedMethod subject) {
+    @Override
+    public Optional<Finding> examine(CheckedMethod subject) {
         Corrected corrected = subject.score().corrected();
         if (corrected == null || !corrected.belowResolution()) {
             return Optional.empty();

@@ -2,24 +2,17 @@ package dev.tare.core.internal.findings;
 
 import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.model.Measurement;
-import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.stats.Iterations;
 import dev.tare.core.internal.stats.Summary;
 import dev.tare.core.internal.text.Numbers;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
 /** The method is no slower than an empty one, so the JIT has probably removed its work. */
-final class LikeEmpty implements Check {
-    @Override
-    public List<Finding> examine(Result result) {
-        return CheckedMethod.in(result)
-                .flatMap(subject -> examine(subject).stream())
-                .toList();
-    }
+final class LikeEmpty implements PerMethodCheck {
 
-    private static Optional<Finding> examine(CheckedMethod subject) {
+    @Override
+    public Optional<Finding> examine(CheckedMethod subject) {
         Measurement measurement = subject.measurement();
         Optional<Iterations> empty = measurement.perIteration(subject.timer().empty());
         Iterations scores = measurement.series(subject.member()).iterations();

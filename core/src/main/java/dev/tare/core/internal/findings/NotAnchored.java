@@ -2,23 +2,16 @@ package dev.tare.core.internal.findings;
 
 import dev.tare.core.internal.model.Corrected;
 import dev.tare.core.internal.model.Finding;
-import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.model.Unanchored;
 import dev.tare.core.internal.text.Numbers;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
 /** Work that a clock read hides could matter to the score, and anchored windows could not measure it. */
-final class NotAnchored implements Check {
-    @Override
-    public List<Finding> examine(Result result) {
-        return CheckedMethod.in(result)
-                .flatMap(method -> examine(method).stream())
-                .toList();
-    }
+final class NotAnchored implements PerMethodCheck {
 
-    private static Optional<Finding> examine(CheckedMethod method) {
+    @Override
+    public Optional<Finding> examine(CheckedMethod method) {
         Corrected corrected = method.score().corrected();
         if (corrected == null || corrected.isRemeasured()) {
             return Optional.empty();

@@ -3,10 +3,8 @@ package dev.tare.core.internal.findings;
 import dev.tare.core.internal.model.Corrected;
 import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.model.Measurement;
-import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.stats.Iterations;
 import dev.tare.core.internal.text.Numbers;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -16,17 +14,11 @@ import java.util.Optional;
  * <p>As an iteration goes on, JMH samples less often and halves the counts that it has, but it keeps a count of one.
  * Every interruption that ever hit a sample therefore stays, while the ordinary samples around it are thinned out.
  */
-final class SampledTail implements Check {
+final class SampledTail implements PerMethodCheck {
     private static final double NOTICEABLE = 0.25;
 
     @Override
-    public List<Finding> examine(Result result) {
-        return CheckedMethod.in(result)
-                .flatMap(subject -> examine(subject).stream())
-                .toList();
-    }
-
-    private static Optional<Finding> examine(CheckedMethod subject) {
+    public Optional<Finding> examine(CheckedMethod subject) {
         Corrected corrected = subject.score().corrected();
         Measurement measurement = subject.measurement();
         Optional<Iterations> tail = measurement.perIteration(subject.timer().tail());

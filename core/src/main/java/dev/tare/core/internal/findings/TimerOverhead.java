@@ -3,24 +3,16 @@ package dev.tare.core.internal.findings;
 import dev.tare.core.internal.model.Corrected;
 import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.model.Mode;
-import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.text.Numbers;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
 /** Clock windows make up a twentieth or more of the raw score. */
-final class TimerOverhead implements Check {
+final class TimerOverhead implements PerMethodCheck {
     private static final double NOTICEABLE = 0.05;
 
     @Override
-    public List<Finding> examine(Result result) {
-        return CheckedMethod.in(result)
-                .flatMap(subject -> examine(subject).stream())
-                .toList();
-    }
-
-    private static Optional<Finding> examine(CheckedMethod subject) {
+    public Optional<Finding> examine(CheckedMethod subject) {
         Corrected corrected = subject.score().corrected();
         if (corrected == null || subject.measurement().isProgram()) {
             return Optional.empty();

@@ -1,21 +1,14 @@
 package dev.tare.core.internal.findings;
 
 import dev.tare.core.internal.model.Finding;
-import dev.tare.core.internal.model.Result;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
 /** The benchmark uses the timer in a way that cannot be accounted for, and so has no corrected score. */
-final class TimerUnsupported implements Check {
-    @Override
-    public List<Finding> examine(Result result) {
-        return CheckedMethod.in(result)
-                .flatMap(subject -> examine(subject).stream())
-                .toList();
-    }
+final class TimerUnsupported implements PerMethodCheck {
 
-    private static Optional<Finding> examine(CheckedMethod subject) {
+    @Override
+    public Optional<Finding> examine(CheckedMethod subject) {
         return Optional.ofNullable(subject.timer().unsupported())
                 .map(reason -> subject.finding(
                         "timer-unsupported",
