@@ -116,7 +116,7 @@ class CheckIT {
     @Test
     void findsWhatCallsDoBesideTheirWorkAndHowThatGrows() throws Exception {
         Shell.Outcome outcome = check("Misuses --format json");
-        assertThat(verdicts(outcome)).hasSize(23).allSatisfy((method, codes) -> {
+        assertThat(verdicts(outcome)).hasSize(24).allSatisfy((method, codes) -> {
             String words = method.replaceAll("\\p{Upper}", "-$0").toLowerCase(Locale.ROOT);
             assertThat(method.startsWith("sound") ? codes.isEmpty() : !codes.isEmpty() && words.startsWith(codes))
                     .as("%s: %s", method, codes)

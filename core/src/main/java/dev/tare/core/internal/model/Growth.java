@@ -124,7 +124,7 @@ public record Growth(String param, Order order, SortedMap<Double, Double> work) 
     public String describe() {
         return "%s over %s, from %s blocks at %s to %s at %s"
                 .formatted(
-                        order.label,
+                        order == Order.OTHER ? "no usual order" : order.label,
                         param,
                         Numbers.grouped(Math.round(requireNonNull(work.get(work.firstKey())))),
                         plain(work.firstKey()),

@@ -25,7 +25,8 @@ final class StateGrows {
         CallCounts.Checkpoint middle = all.get(last - 1);
         CallCounts.Checkpoint late = all.get(last);
         // Work that grows in step with the calls rises by more in each interval than in the one before.
-        boolean work = late.worksMoreThan(middle)
+        boolean work = !calls.report().delegates()
+                && late.worksMoreThan(middle)
                 && middle.work() > early.work()
                 && late.work() - middle.work() > 1.5 * (middle.work() - early.work());
         boolean memory = late.retainsMoreThan(middle) && middle.retainsMoreThan(early);
