@@ -18,7 +18,7 @@ class AnchorIT {
     Path folder;
 
     private static JsonNode figures(JsonNode result) {
-        return result.at("/measurement/secondaryMetrics");
+        return result.requiredAt("/measurement/secondaryMetrics");
     }
 
     @Test
@@ -53,9 +53,9 @@ class AnchorIT {
         Shell shell = new Shell(folder);
         JsonNode file = shell.run("Anchors.staticsAlone -bm sample" + ONCE.replace("-i 3", "-i 1"))
                 .json();
-        JsonNode result = file.at("/results/0");
+        JsonNode result = file.requiredAt("/results/0");
         JsonNode subtracted = result.at("/correction/subtracted").isObject()
-                ? result.at("/correction/subtracted")
+                ? result.requiredAt("/correction/subtracted")
                 : result.get("corrected");
         for (String label : List.of("tare.anchor.cost.1", "tare.anchor.plain.1")) {
             ((ObjectNode) figures(result).get(label))
@@ -64,7 +64,7 @@ class AnchorIT {
         Files.writeString(folder.resolve("agreeing.json"), file.toString());
         assertThat(shell.tare("report agreeing.json --format json")
                         .result("staticsAlone", "sample")
-                        .at("/correction/method")
+                        .requiredAt("/correction/method")
                         .asText())
                 .isEqualTo("looped");
     }
@@ -73,7 +73,8 @@ class AnchorIT {
     void aFixtureThatSleepsIsNamedAndNothingIsLaunchedForIt() throws Exception {
         JsonNode result = new Shell(folder).run("Anchors.cold -bm avgt" + ONCE).result("cold", "avgt");
 
-        assertThat(figures(result).at("/tare.timer.blocked/score").asDouble()).isGreaterThan(0.25);
+        assertThat(figures(result).requiredAt("/tare.timer.blocked/score").asDouble())
+                .isGreaterThan(0.25);
         assertThat(figures(result).has("tare.anchor.cost.1")).isFalse();
     }
 }

@@ -30,10 +30,11 @@ class BuildToolsIT {
         }
         Shell.Outcome outcome =
                 project.tare("ab --git HEAD^ --metric allocated --format json -wi 1 -w 50ms -i 2 -r 50ms".split(" "));
-        assertThat(outcome.json().at("/comparisons/0/verdict").asText())
+        assertThat(outcome.json().requiredAt("/comparisons/0/verdict").asText())
                 .as(outcome.err())
                 .isEqualTo("regressed");
-        assertThat(outcome.json().at("/comparisons/0/reaches/0").asText()).isEqualTo("lib.Text.size");
+        assertThat(outcome.json().requiredAt("/comparisons/0/reaches/0").asText())
+                .isEqualTo("lib.Text.size");
     }
 
     @Test

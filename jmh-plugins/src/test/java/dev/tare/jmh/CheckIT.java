@@ -85,7 +85,7 @@ class CheckIT {
                         + " Mistakes.folds:constant-input --format sarif"
                         + Shell.FULL_JIT)
                 .json()
-                .at("/runs/0/results");
+                .requiredAt("/runs/0/results");
 
         Files.delete(link);
 
@@ -106,9 +106,9 @@ class CheckIT {
 
         assertThat(outcome.err()).contains("fixture-allocates");
         assertThat(result.get("findings").findValuesAsText("code")).contains("fixture-allocates");
-        assertThat(result.at("/measurement/secondaryMetrics/gc.alloc.rate.norm/score")
+        assertThat(result.requiredAt("/measurement/secondaryMetrics/gc.alloc.rate.norm/score")
                                 .asDouble()
-                        - result.at("/metrics/gc.alloc.rate.norm.corrected/score")
+                        - result.requiredAt("/metrics/gc.alloc.rate.norm.corrected/score")
                                 .asDouble(Double.NaN))
                 .isBetween(7_900.0, 8_017.0);
     }

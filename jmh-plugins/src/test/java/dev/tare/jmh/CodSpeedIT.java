@@ -76,8 +76,8 @@ class CodSpeedIT {
                     .isTrue();
         }
         assertThat(results().findValuesAsText("uri")).containsExactly(uri);
-        assertThat(results().at("/0/stats/rounds").asInt()).isEqualTo(4);
-        assertThat(results().at("/0/stats/median_ns").asDouble()).isCloseTo(50, within(0.1));
+        assertThat(results().requiredAt("/0/stats/rounds").asInt()).isEqualTo(4);
+        assertThat(results().requiredAt("/0/stats/median_ns").asDouble()).isCloseTo(50, within(0.1));
     }
 
     @ParameterizedTest
@@ -90,7 +90,7 @@ class CodSpeedIT {
 
         assertThat(runner.frames).hasSize(answered + 1);
         assertThat(outcome.err()).contains("going on without the runner");
-        assertThat(results().at("/0/stats/mean_ns").asDouble()).isCloseTo(50, within(0.1));
+        assertThat(results().requiredAt("/0/stats/mean_ns").asDouble()).isCloseTo(50, within(0.1));
         assertThat(outcome.exitCode()).isZero();
     }
 

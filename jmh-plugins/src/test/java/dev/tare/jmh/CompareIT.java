@@ -33,7 +33,7 @@ class CompareIT {
                 shell.tare("compare 100.json 120.json --format json --out a.md --out a.html --out a.txt");
 
         assertThat(outcome.exitCode()).isEqualTo(1);
-        assertThat(outcome.json().at("/comparisons/0/verdict").asText()).isEqualTo("regressed");
+        assertThat(outcome.json().requiredAt("/comparisons/0/verdict").asText()).isEqualTo("regressed");
         assertThat(List.of("a.md", "a.html", "a.txt"))
                 .allSatisfy(file -> assertThat(folder.resolve(file)).content().contains("1.200", "1 regressed"));
         assertThat(shell.tare("compare 100.json 120.json --threshold 25%").exitCode())
@@ -65,7 +65,7 @@ class CompareIT {
         Shell.Outcome branch = shell.tare("track 120.json --branch topic --start-from main --format json" + options);
 
         assertThat(branch.exitCode()).isEqualTo(1);
-        assertThat(branch.json().at("/checks/0/points")).hasSize(3);
+        assertThat(branch.json().requiredAt("/checks/0/points")).hasSize(3);
     }
 
     @Test

@@ -28,10 +28,10 @@ class CountingIT {
         JsonNode result = outcome.result("untimed", "avgt");
 
         // The timed work is some 150 instructions, and any of the untimed parts would add over 500.
-        assertThat(result.at("/metrics/instructions/score").asDouble())
+        assertThat(result.requiredAt("/metrics/instructions/score").asDouble())
                 .as(outcome.err())
                 .isBetween(50.0, 300.0);
-        assertThat(result.at("/metrics/estimated-cycles/unit").asText()).isEqualTo("1/op");
+        assertThat(result.requiredAt("/metrics/estimated-cycles/unit").asText()).isEqualTo("1/op");
         assertThat(result.findValuesAsText("code")).noneMatch(code -> code.startsWith("icount"));
         try (Stream<Path> kept = Files.walk(folder.resolve("kept"))) {
             assertThat(kept.filter(file -> file.endsWith("callgrind.out.4"))
@@ -54,7 +54,7 @@ class CountingIT {
         Prerequisites.program("valgrind");
         Prerequisites.nativeLibrary();
         Shell.Outcome outcome = new Shell(folder).run("Salted -prof icount:launches=2" + Shell.QUICK + Shell.FULL_JIT);
-        JsonNode count = outcome.result("drawn", "avgt").at("/metrics/instructions");
+        JsonNode count = outcome.result("drawn", "avgt").requiredAt("/metrics/instructions");
 
         // The work is some 16,000 instructions, and fifty times that with random hashes.
         assertThat(count.path("score").asDouble()).as(outcome.err()).isBetween(2_000.0, 100_000.0);

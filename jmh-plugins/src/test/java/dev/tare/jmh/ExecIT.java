@@ -72,8 +72,10 @@ class ExecIT {
                 .hasContent("before\n" + "open\nfixture on a=b [] * $HOME -- @x -h\nclose\n".repeat(3) + "after");
         assertThat(Path.of(Files.readString(folder.resolve("log.folder")).strip()))
                 .doesNotExist();
-        assertThat(outcome.json().at("/results/0/correction/biasNs").asDouble()).isPositive();
-        assertThat(outcome.json().at("/results/0/statistics/raw/forks").asInt()).isEqualTo(2);
+        assertThat(outcome.json().requiredAt("/results/0/correction/biasNs").asDouble())
+                .isPositive();
+        assertThat(outcome.json().requiredAt("/results/0/statistics/raw/forks").asInt())
+                .isEqualTo(2);
         assertThat(outcome.exitCode()).isZero();
     }
 
@@ -106,7 +108,7 @@ class ExecIT {
 
         assertThat(outcome.json().get("failures").findValuesAsText("reason"))
                 .containsExactly("it ended with exit code 4, not 0: why", "it did not end within 1.00 s (--timeout)");
-        assertThat(outcome.json().at("/results/1/metrics/vs fine/score").asDouble())
+        assertThat(outcome.json().requiredAt("/results/1/metrics/vs fine/score").asDouble())
                 .isPositive();
         assertThat(outcome.exitCode()).isEqualTo(3);
     }
@@ -119,8 +121,8 @@ class ExecIT {
                 .json()
                 .get("results");
 
-        assertThat(results.at("/1/metrics/instructions/score").asDouble()
-                        / results.at("/0/metrics/instructions/score").asDouble())
+        assertThat(results.requiredAt("/1/metrics/instructions/score").asDouble()
+                        / results.requiredAt("/0/metrics/instructions/score").asDouble())
                 .isBetween(5.0, 12.0);
     }
 

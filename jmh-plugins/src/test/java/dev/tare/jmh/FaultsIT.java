@@ -67,10 +67,12 @@ class FaultsIT {
         Shell.Outcome outcome = shell.run("Troubles.[a-d] -f 2 -wi 0 -i 1 -r 30ms -rf csv");
 
         assertThat(outcome.exitCode()).isEqualTo(3);
-        assertThat(outcome.result("aFine", "thrpt").at("/statistics/raw/forks").asInt())
+        assertThat(outcome.result("aFine", "thrpt")
+                        .requiredAt("/statistics/raw/forks")
+                        .asInt())
                 .isEqualTo(2);
         assertThat(outcome.result("dDiesLater", "thrpt")
-                        .at("/statistics/raw/forks")
+                        .requiredAt("/statistics/raw/forks")
                         .asInt())
                 .isEqualTo(1);
         assertThat(outcome.json().get("failures").findValuesAsText("reason"))
@@ -105,7 +107,7 @@ class FaultsIT {
         Shell.Outcome outcome = shell.await(tare);
 
         assertThat(outcome.exitCode()).isNotZero();
-        assertThat(outcome.json().at("/failures/0/reason").asText()).isEqualTo("interrupted");
+        assertThat(outcome.json().requiredAt("/failures/0/reason").asText()).isEqualTo("interrupted");
         assertThat(folder.resolve("kept.csv")).content().contains("aFine");
         assertThat(fork.onExit()).succeedsWithin(Duration.ofSeconds(30));
     }

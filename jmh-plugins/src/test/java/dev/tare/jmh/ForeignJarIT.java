@@ -62,7 +62,9 @@ class ForeignJarIT {
                 shell.java(List.of("-jar", "tare.jar"), "run benchmarks.jar --format json" + Shell.QUICK);
 
         assertThat(outcome.exitCode()).as(outcome.err()).isZero();
-        assertThat(outcome.result("write", "thrpt").at("/corrected/score").asDouble())
+        assertThat(outcome.result("write", "thrpt")
+                        .requiredAt("/corrected/score")
+                        .asDouble())
                 .isPositive();
     }
 

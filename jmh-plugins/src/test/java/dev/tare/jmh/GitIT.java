@@ -51,7 +51,7 @@ class GitIT {
         assertThat(outcome.json().get("comparisons"))
                 .extracting(row -> row.get("verdict").asText())
                 .containsExactly("added", "regressed");
-        assertThat(outcome.json().at("/comparisons/1/caveats").toString())
+        assertThat(outcome.json().requiredAt("/comparisons/1/caveats").toString())
                 .contains("results-differ", "4 on the base and 5");
         assertThat(outcome.exitCode()).isEqualTo(1);
         assertThat(outcome.out())

@@ -50,13 +50,15 @@ class OlderJmhIT {
 
         assertThat(outcome.exitCode()).as(outcome.err()).isZero();
         JsonNode average = outcome.result("fixture", "avgt");
-        assertThat(average.at("/measurement/jmhVersion").asText()).isEqualTo("1.33");
-        assertThat(average.at("/correction/windows").asDouble()).isEqualTo(0.25);
-        assertThat(average.at("/measurement/secondaryMetrics").has("tare.anchor.cost.1"))
+        assertThat(average.requiredAt("/measurement/jmhVersion").asText()).isEqualTo("1.33");
+        assertThat(average.requiredAt("/correction/windows").asDouble()).isEqualTo(0.25);
+        assertThat(average.requiredAt("/measurement/secondaryMetrics").has("tare.anchor.cost.1"))
                 .as(outcome.err())
                 .isTrue();
         // This JMH does not divide a single shot by the operations per invocation.
-        assertThat(outcome.result("fixture", "ss").at("/correction/windows").asDouble())
+        assertThat(outcome.result("fixture", "ss")
+                        .requiredAt("/correction/windows")
+                        .asDouble())
                 .isEqualTo(1);
         assertThat(outcome.result("pair", "sample").get("metrics")).isEmpty();
     }

@@ -32,9 +32,9 @@ class PlannedRunsIT {
         Shell.Outcome outcome = ab("Sides.[abc] -f 2 -to 1s -wi 0 -i 4 -r 10ms" + SIDES);
         JsonNode rows = outcome.json().get("comparisons");
 
-        assertThat(rows.at("/0/caveats/0/message").asText()).contains("new side", "exit code 42");
-        assertThat(rows.at("/1/caveats/0/message").asText()).contains("base side hung");
-        assertThat(rows.at("/2/ratio").asDouble()).isCloseTo(1.2, within(1e-3));
+        assertThat(rows.requiredAt("/0/caveats/0/message").asText()).contains("new side", "exit code 42");
+        assertThat(rows.requiredAt("/1/caveats/0/message").asText()).contains("base side hung");
+        assertThat(rows.requiredAt("/2/ratio").asDouble()).isCloseTo(1.2, within(1e-3));
         assertThat(rows)
                 .extracting(row -> row.get("verdict").asText())
                 .containsExactly("inconclusive", "inconclusive", "regressed");
@@ -47,13 +47,13 @@ class PlannedRunsIT {
     void aStrayThreadIsNoHangAndAllocationCanBeTheGate() throws Exception {
         Shell.Outcome outcome = ab("Sides.e --metric allocated -f 2 -wi 2 -w 20ms -i 4 -r"
                 + " 20ms --no-huge-pages --out ab.json" + SIDES);
-        JsonNode row = outcome.json().at("/comparisons/0");
+        JsonNode row = outcome.json().requiredAt("/comparisons/0");
 
         assertThat(row.get("base").asDouble()).isCloseTo(128, within(2.0));
         assertThat(row.get("new").asDouble()).isCloseTo(256, within(2.0));
         assertThat(row.get("pairs"))
                 .hasSize(2)
-                .allMatch(pair -> pair.at("/new/operations").asDouble() > 0);
+                .allMatch(pair -> pair.requiredAt("/new/operations").asDouble() > 0);
         assertThat(outcome.exitCode()).isEqualTo(1);
         assertThat(folder.resolve("flags-new")).content().doesNotContain("HugePages");
         assertThat(new Shell(folder).tare("report ab.json --format json").out()).isEqualTo(outcome.out());
@@ -66,7 +66,8 @@ class PlannedRunsIT {
         boolean hugePages = report.get("warnings").toString().contains("HugePages");
 
         assertThat(report.get("warnings").toString()).contains("@Warmup", "GCTimeRatio");
-        assertThat(report.at("/comparisons/0/allocation/ratio").asDouble()).isCloseTo(2, within(0.05));
+        assertThat(report.requiredAt("/comparisons/0/allocation/ratio").asDouble())
+                .isCloseTo(2, within(0.05));
         for (String side : List.of("base", "new")) {
             assertThat(Files.readString(folder.resolve("flags-" + side)).contains("+UseTransparentHugePages"))
                     .isEqualTo(hugePages);
@@ -77,7 +78,7 @@ class PlannedRunsIT {
     @Test
     void waitingForATurnDoesNotCountAgainstTheTimeout() throws Exception {
         // A wait holds two turns of the other side, which with its own is longer than the timeout.
-        JsonNode row = ab("Sides.f -f 1 -wi 0 -i 3 -r 400ms -to 1s").json().at("/comparisons/0");
+        JsonNode row = ab("Sides.f -f 1 -wi 0 -i 3 -r 400ms -to 1s").json().requiredAt("/comparisons/0");
 
         assertThat(row.get("pairs")).as(row.toString()).hasSize(1);
     }
@@ -99,8 +100,8 @@ class PlannedRunsIT {
     void comparesTwoMethodsAndStopsWhenTheVerdictIsClear() throws Exception {
         Shell.Outcome outcome = ab("--base-method cReports --new-method dReportsLess -bm ss -wi 0 -i 2 --max-time 10m");
 
-        assertThat(outcome.json().at("/comparisons/0/ratio").asDouble()).isCloseTo(0.5, within(1e-3));
-        assertThat(outcome.json().at("/comparisons/0/verdict").asText()).isEqualTo("improved");
+        assertThat(outcome.json().requiredAt("/comparisons/0/ratio").asDouble()).isCloseTo(0.5, within(1e-3));
+        assertThat(outcome.json().requiredAt("/comparisons/0/verdict").asText()).isEqualTo("improved");
         assertThat(folder.resolve("turns")).content().startsWith("AA.".repeat(4));
         assertThat(outcome.exitCode()).isZero();
     }
@@ -130,9 +131,9 @@ class PlannedRunsIT {
         assertThat(outcome.err().replaceAll("(?m)^\\[.*Sides\\.(.).*\\R|.*\\R", "$1"))
                 .startsWith("cdcdcd");
         // Five forks are enough, but a busy machine can make one unsteady, and then more are run.
-        int forks = result.at("/statistics/raw/forks").asInt();
+        int forks = result.requiredAt("/statistics/raw/forks").asInt();
         assertThat(forks).isBetween(5, 9);
-        assertThat(result.at("/metrics/precision/score").asDouble(-1)).isBetween(0.0, 1.0);
+        assertThat(result.requiredAt("/metrics/precision/score").asDouble(-1)).isBetween(0.0, 1.0);
         assertThat(result.findValuesAsText("code")).doesNotContain("imprecise");
         assertThat(folder.resolve("jmh-result.json")).content().contains("\"forks\" : " + forks);
 

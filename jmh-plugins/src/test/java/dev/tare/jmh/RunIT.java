@@ -41,23 +41,26 @@ class RunIT {
         assertThat(outcome.exitCode()).as(outcome.err()).isZero();
         Map<String, Double> plain = Map.of("thrpt", 0.0, "avgt", 0.0, "sample", 0.5, "ss", 0.5);
         for (String mode : plain.keySet()) {
-            assertThat(outcome.result("plain", mode).at("/correction/windows").asDouble())
+            assertThat(outcome.result("plain", mode)
+                            .requiredAt("/correction/windows")
+                            .asDouble())
                     .isEqualTo(plain.get(mode));
             JsonNode fixture = outcome.result("fixture", mode);
-            assertThat(fixture.at("/correction/windows").asDouble()).isEqualTo(mode.equals("sample") ? 0.5 : 4);
-            assertThat(fixture.at("/corrected/score").asDouble()
-                            > fixture.at("/raw/score").asDouble())
+            assertThat(fixture.requiredAt("/correction/windows").asDouble()).isEqualTo(mode.equals("sample") ? 0.5 : 4);
+            assertThat(fixture.requiredAt("/corrected/score").asDouble()
+                            > fixture.requiredAt("/raw/score").asDouble())
                     .isEqualTo(mode.equals("thrpt"));
             assertThat(fixture.get("interval").asText()).isEqualTo("within-fork");
-            assertThat(fixture.at("/clock/windowNs/score").asDouble()).isPositive();
+            assertThat(fixture.requiredAt("/clock/windowNs/score").asDouble()).isPositive();
         }
         assertThat(outcome.result("plain", "avgt").get("corrected"))
                 .isEqualTo(outcome.result("plain", "avgt").get("raw"));
         assertThat(outcome.result("plain", "sample")
-                        .at("/percentiles/corrected/99.0")
+                        .requiredAt("/percentiles/corrected/99.0")
                         .asDouble())
+                .isPositive()
                 .isLessThan(outcome.result("plain", "sample")
-                        .at("/percentiles/raw/99.0")
+                        .requiredAt("/percentiles/raw/99.0")
                         .asDouble());
     }
 
@@ -67,9 +70,10 @@ class RunIT {
         JsonNode pair =
                 shell.run("Counting.pair -bm avgt -t " + threads + Shell.QUICK).result("pair", "avgt");
 
-        assertThat(pair.at("/members/free/corrected")).isEqualTo(pair.at("/members/free/raw"));
-        assertThat(pair.at("/members/timed/correction/windows").asDouble()).isEqualTo(1);
-        assertThat(pair.at("/correction/windows").asDouble()).isEqualTo(0.5);
+        assertThat(pair.requiredAt("/members/free/corrected")).isEqualTo(pair.requiredAt("/members/free/raw"));
+        assertThat(pair.requiredAt("/members/timed/correction/windows").asDouble())
+                .isEqualTo(1);
+        assertThat(pair.requiredAt("/correction/windows").asDouble()).isEqualTo(0.5);
         assertThat(pair.get("findings").findValuesAsText("code")).contains("cpu-quota");
     }
 
@@ -79,8 +83,8 @@ class RunIT {
                 + " -prof clock:time=2 -rf json -o log.txt --out a.csv --out jmh=a.out --out a.txt --confidence 90%");
         JsonNode result = live.result("fixture", "avgt");
 
-        assertThat(result.at("/statistics/raw/forks").asInt()).isEqualTo(2);
-        assertThat(result.at("/measurement/warmupData")).hasSize(2);
+        assertThat(result.requiredAt("/statistics/raw/forks").asInt()).isEqualTo(2);
+        assertThat(result.requiredAt("/measurement/warmupData")).hasSize(2);
         assertThat(result.get("metrics").has("gc.alloc.rate.norm")).isTrue();
         assertThat(folder.resolve("a.csv")).content().startsWith("benchmark,mode");
         assertThat(folder.resolve("log.txt"))
@@ -108,9 +112,9 @@ class RunIT {
         assertThat(stock.out())
                 .contains("fixture:tare.corrected ", "tare.corrected:p0.99", "fixture:tare.clock.window");
         JsonNode result = shell.tare("report jmh-result.json --format json").result("fixture", "sample");
-        assertThat(result.at("/corrected/score").asDouble())
+        assertThat(result.requiredAt("/corrected/score").asDouble())
                 .isCloseTo(
-                        result.at("/measurement/secondaryMetrics/tare.corrected/score")
+                        result.requiredAt("/measurement/secondaryMetrics/tare.corrected/score")
                                 .asDouble(),
                         withinPercentage(1));
     }
@@ -146,6 +150,7 @@ class RunIT {
     void theJarKeepsItsLibrariesOutOfTheUsersWay() throws IOException {
         try (JarFile jar = new JarFile(Shell.TARE)) {
             assertThat(jar.stream().map(JarEntry::getName).filter(name -> name.endsWith(".class")))
+                    .contains("dev/tare/jmh/Main.class")
                     .allMatch(name -> name.matches("(dev/tare|org/openjdk/jmh|joptsimple)/.*"));
             assertThat(jar.getEntry("META-INF/BenchmarkList")).isNull();
         }
@@ -166,7 +171,7 @@ class RunIT {
                 "run --classpath @cp.txt Counting.fixture -bm avgt -prof timer:anchor=1 --format json" + Shell.QUICK);
 
         assertThat(outcome.result("fixture", "avgt")
-                        .at("/measurement/secondaryMetrics")
+                        .requiredAt("/measurement/secondaryMetrics")
                         .has("tare.anchor.cost.1"))
                 .as(outcome.err())
                 .isTrue();
@@ -187,8 +192,8 @@ class RunIT {
         Set<String> underStock = loaded.apply(shell.java(stock, options).out());
         Shell.Outcome tare = shell.run(options);
 
-        assertThat(loaded.apply(tare.err())).isSubsetOf(underStock);
-        assertThat(tare.result("first", "ss").at("/correction/windows").asDouble())
+        assertThat(loaded.apply(tare.err())).isNotEmpty().isSubsetOf(underStock);
+        assertThat(tare.result("first", "ss").requiredAt("/correction/windows").asDouble())
                 .isEqualTo(1);
     }
 
@@ -196,7 +201,7 @@ class RunIT {
     void explainProfilesTheMembersThatRanAndSurvivesTheResultFile() throws Exception {
         Shell.Outcome outcome = shell.run("Members.both -tg 0,1 --explain --out explained.json" + Shell.QUICK);
 
-        assertThat(outcome.result("both", "thrpt").at("/hotspots").findValuesAsText("method"))
+        assertThat(outcome.result("both", "thrpt").requiredAt("/hotspots").findValuesAsText("method"))
                 .as(outcome.out())
                 .containsExactly("dev.tare.fixtures.Members.sorts");
         assertThat(shell.tare("report explained.json").out()).contains("Where the time of Members.both");

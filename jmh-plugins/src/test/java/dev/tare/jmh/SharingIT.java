@@ -60,9 +60,9 @@ class SharingIT {
     private record Found(
             long samples, List<String> kinds, List<String> names, List<String> sources, List<String> codes) {
         static Found in(JsonNode result) {
-            JsonNode conflicts = result.at("/sharing/conflicts");
+            JsonNode conflicts = result.requiredAt("/sharing/conflicts");
             return new Found(
-                    result.at("/sharing/samples").asLong(),
+                    result.requiredAt("/sharing/samples").asLong(),
                     conflicts.findValuesAsText("kind"),
                     conflicts.findValuesAsText("name"),
                     conflicts.findValuesAsText("source"),
@@ -95,7 +95,7 @@ class SharingIT {
             String[] expected = EXPECTED.get(name).split(" ", 2);
             assertThat(kinds).as(name).containsOnly(expected[0]);
             assertThat(names).as(name).contains(expected[1]);
-            assertThat(sources).allMatch(line -> line.matches("CacheLines.java:\\d+"));
+            assertThat(sources).isNotEmpty().allMatch(line -> line.matches("CacheLines.java:\\d+"));
             assertThat(codes).contains(name.startsWith("true") ? "true-sharing" : "false-sharing");
         }
     }
@@ -141,7 +141,7 @@ class SharingIT {
 
         assertClassified(outcome, 2);
         assertThat(outcome.result("falseReaderBesideWriter", "thrpt")
-                        .at("/sharing/conflicts/0/cells/0/offset")
+                        .requiredAt("/sharing/conflicts/0/cells/0/offset")
                         .asInt())
                 .isEqualTo(compact ? 8 : 16);
     }
@@ -152,8 +152,8 @@ class SharingIT {
 
         for (String option : List.of(";exclude=java.util.BitSet", ";include=com.example")) {
             JsonNode result = shell.run("falseInsideALibrary" + ONCE + option).result("falseInsideALibrary", "thrpt");
-            assertThat(result.at("/sharing/conflicts").isArray()).isTrue();
-            assertThat(result.at("/sharing/conflicts")).isEmpty();
+            assertThat(result.requiredAt("/sharing/conflicts").isArray()).isTrue();
+            assertThat(result.requiredAt("/sharing/conflicts")).isEmpty();
         }
     }
 
@@ -168,8 +168,8 @@ class SharingIT {
         assertThat(stock.out()).contains("false-sharing: Statics.up", "AAAAAAAA BBBBBBBB");
         assertThat(stock.err()).containsOnlyOnce("single-threaded benchmarks are skipped");
         JsonNode result = shell.tare("report jmh-result.json --format json").result("falseStaticFields", "thrpt");
-        assertThat(result.at("/findings/0/message").asText()).contains("Statics.down", "Padded: ");
-        assertThat(result.at("/metrics/padded/score").asDouble()).isPositive();
+        assertThat(result.requiredAt("/findings/0/message").asText()).contains("Statics.down", "Padded: ");
+        assertThat(result.requiredAt("/metrics/padded/score").asDouble()).isPositive();
     }
 
     @Test
@@ -195,7 +195,7 @@ class SharingIT {
             assertThat(String.join(
                             " ",
                             outcome.result(kind.getKey(), "thrpt")
-                                    .at("/sharing/conflicts")
+                                    .requiredAt("/sharing/conflicts")
                                     .findValuesAsText("kind")))
                     .as(kind.getKey())
                     .isEqualTo(kind.getValue());

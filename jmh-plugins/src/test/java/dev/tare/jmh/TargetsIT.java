@@ -22,7 +22,9 @@ class TargetsIT {
     Path folder;
 
     private static List<String> checked(Shell.Outcome outcome) throws Exception {
-        assertThat(outcome.json().get("benchmarks").findValues("unchecked")).allMatch(JsonNode::isNull);
+        assertThat(outcome.json().get("benchmarks").findValues("unchecked"))
+                .isNotEmpty()
+                .allMatch(JsonNode::isNull);
         return outcome.json().get("benchmarks").findValuesAsText("benchmark");
     }
 

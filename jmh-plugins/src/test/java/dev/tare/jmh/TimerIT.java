@@ -17,7 +17,7 @@ class TimerIT {
     Path folder;
 
     private static void assertScore(JsonNode result, String path, double expected) {
-        assertThat(result.at(path + "/score").asDouble()).as(path).isCloseTo(expected, withinPercentage(0.01));
+        assertThat(result.requiredAt(path + "/score").asDouble()).as(path).isCloseTo(expected, withinPercentage(0.01));
     }
 
     @ParameterizedTest
@@ -42,7 +42,7 @@ class TimerIT {
         }
         JsonNode sampled = outcome.result("reported", "sample");
         assertThat(sampled.get("corrected").isNull()).isTrue();
-        assertThat(sampled.at("/findings/0/message").asText()).contains("Sample mode cannot");
+        assertThat(sampled.requiredAt("/findings/0/message").asText()).contains("Sample mode cannot");
         assertThat(folder.resolve("a.csv")).content().contains("hits (hits/op)", "byte-rate (MB/s)");
         assertThat(folder.resolve("a.jmh")).content().contains("tare.metric.peak");
         assertThat(folder.resolve("a.txt"))
@@ -69,12 +69,14 @@ class TimerIT {
                 .run("Timed.(allocates|sleeps|resets) -bm avgt -tu ns -f 1 -wi 1 -w 200ms -i 2 -r 200ms");
 
         JsonNode allocates = outcome.result("allocates", "avgt");
-        assertThat(allocates.at("/metrics/allocation/score").asDouble()).isBetween(800.0, 900.0);
-        assertThat(outcome.result("sleeps", "avgt").at("/correction/pausedNs").asDouble())
+        assertThat(allocates.requiredAt("/metrics/allocation/score").asDouble()).isBetween(800.0, 900.0);
+        assertThat(outcome.result("sleeps", "avgt")
+                        .requiredAt("/correction/pausedNs")
+                        .asDouble())
                 .isGreaterThan(19e6);
         JsonNode resets = outcome.result("resetsWithoutStopping", "avgt");
         assertThat(resets.get("corrected").isNull()).isTrue();
-        assertThat(resets.at("/findings/0/code").asText()).isEqualTo("timer-unsupported");
+        assertThat(resets.requiredAt("/findings/0/code").asText()).isEqualTo("timer-unsupported");
     }
 
     @Test
@@ -103,7 +105,7 @@ class TimerIT {
                 .hasSize(8)
                 .allMatch(clock -> clock.get("overheadNs").asDouble() > 0
                         != clock.get("unsupported").isTextual());
-        assertThat(report.at("/wakeUp/busy/worstNs").asDouble()).isPositive();
+        assertThat(report.requiredAt("/wakeUp/busy/worstNs").asDouble()).isPositive();
         assertThat(folder.resolve("a.txt")).content().contains("nanoTime", "Wake-up, idle", "Jitter");
         assertThat(new Shell(folder).tare("doctor --format csv").err()).contains("text and json, not csv");
     }

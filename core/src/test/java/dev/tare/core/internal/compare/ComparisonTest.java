@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -222,5 +223,20 @@ class ComparisonTest {
         assertThat(change(nothing, work).ratio().high()).isInfinite();
         assertThat(change(work, nothing).verdict()).isEqualTo(Verdict.IMPROVED);
         assertThat(change(nothing, nothing).verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+    }
+
+    @Test
+    void warnsOfWhatDiffersBesidesTheCodeAndOfNothingElse() {
+        Function<Runs, List<String>> warnings = next -> compare(
+                        List.of(Runs.averageTime(forks(100)).clock().jvm("17").result()),
+                        List.of(next.clock().result()))
+                .warnings();
+
+        assertThat(warnings.apply(Runs.averageTime(forks(100)).jvm("17"))).isEmpty();
+        assertThat(warnings.apply(Runs.averageTime(forks(100)))).isEmpty();
+        assertThat(warnings.apply(Runs.averageTime(forks(100)).jvm("25", "-Xmx1g")))
+                .containsExactly(
+                        "The JVM differs: VM 17 in the base run, VM 25 in the new one.",
+                        "The JVM flags differ: none in the base run, -Xmx1g in the new one.");
     }
 }

@@ -1,6 +1,7 @@
 package dev.tare.core.internal.compare;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.tare.core.internal.model.Finding;
@@ -51,8 +52,9 @@ class PairedRowTest {
     @Test
     void aTenfoldChangeNeedsTwoPairs() {
         BiFunction<Integer, Boolean, Trace> slower = (pair, extended) -> Turns.trace(i -> 1_000 + 100 * pair, 0, true);
-        assertThat(run(1, extended -> FLAT, slower).verdict()).isEqualTo(Verdict.INCONCLUSIVE);
-        assertThat(run(2, extended -> FLAT, slower).verdict()).isEqualTo(Verdict.REGRESSED);
+        assertThat(List.of(run(1, extended -> FLAT, slower), run(2, extended -> FLAT, slower)))
+                .extracting(Change::verdict, Change::lacksPairs)
+                .containsExactly(tuple(Verdict.INCONCLUSIVE, true), tuple(Verdict.REGRESSED, false));
     }
 
     @Test
@@ -158,5 +160,25 @@ class PairedRowTest {
         Change row = run(10, extended -> FLAT, (pair, extended) -> Turns.trace(i -> 2, 0, pair > 0));
         assertThat(row.verdict()).isEqualTo(Verdict.IMPROVED);
         assertThat(row.pairs()).extracting(MeasuredPair::used).containsExactly(false, true);
+    }
+
+    @Test
+    void turnsAreComparedWithoutTheirClockWindowsOnlyIfBothSidesAreCorrected() {
+        ForkPair.Recorded base = new ForkPair.Recorded(
+                Turns.corrected(127, 100),
+                Runs.averageTime(Runs.steady(127)).windows(1).result());
+        ForkPair.Recorded corrected = new ForkPair.Recorded(
+                Turns.corrected(227, 200),
+                Runs.averageTime(Runs.steady(227)).windows(1).result());
+        ForkPair.Recorded raw = new ForkPair.Recorded(
+                Turns.corrected(381, Double.NaN),
+                Runs.averageTime(Runs.steady(381)).result());
+
+        ForkPair both = ForkPair.of(base, corrected, null, false, true, 0).orElseThrow();
+        ForkPair mixed = ForkPair.of(base, raw, null, false, true, 0).orElseThrow();
+
+        assertThat(Math.exp(both.compared().log())).isCloseTo(2, within(1e-9));
+        assertThat(Math.exp(mixed.compared().log())).isCloseTo(3, within(1e-9));
+        assertThat(mixed.caveats()).containsExactly(Caveats.RAW_ONLY);
     }
 }

@@ -85,6 +85,7 @@ class CorrectionTest {
         assertEstimate(result.members().get("read").corrected().estimate(), 8, 7, 21);
         assertEstimate(result.members().get("write").corrected().estimate(), 20, 20, 20);
         assertEstimate(result.score().corrected().estimate(), 11, 41 / 4.0, 83 / 4.0);
+        assertThat(result.score().corrected().windows()).isEqualTo(0.75);
         assertThat(result.metrics()).isEmpty();
     }
 
@@ -96,6 +97,8 @@ class CorrectionTest {
                 .result();
 
         assertEstimate(result.score().corrected().estimate(), 3 / 8.0 + 0.05, 3 / 21.0 + 0.05, 3 / 7.0 + 0.05);
+        // The readers make 12 of every 19 operations.
+        assertThat(result.score().corrected().windows()).isCloseTo(12 / 19.0, within(1e-9));
     }
 
     @Test

@@ -8,6 +8,7 @@ import dev.tare.core.internal.model.Measure;
 import dev.tare.core.internal.model.Mode;
 import dev.tare.core.internal.stats.Estimate;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.IntFunction;
@@ -84,12 +85,11 @@ class StepsTest {
 
     @Test
     void aFallInThroughputIsWorse() {
-        assertThat(timeline("c", true, 20, 20, 20, 10, 10, 10)
-                        .steps()
-                        .get(0)
-                        .ratio()
-                        .score())
-                .isCloseTo(2, within(1e-9));
+        List<LastingStep> steps = timeline("c", true, 20, 20, 20, 20, 10, 10, 10, 10, 40, 40, 40, 40)
+                .steps();
+
+        assertThat(steps).extracting(LastingStep::isWorse).containsExactly(true, false);
+        assertThat(steps.get(0).ratio().score()).isCloseTo(2, within(1e-9));
     }
 
     @Test

@@ -87,6 +87,12 @@ public final class Runs {
         return this;
     }
 
+    public Runs jvm(String version, String... flags) {
+        Settings.Jvm jvm = new Settings.Jvm("java", List.of(flags), version, "VM", version);
+        settings = new Settings(null, settings.forks(), jvm, settings.warmup(), settings.measurement());
+        return this;
+    }
+
     public Result result() {
         return Analysis.of(
                 FigureDecoder.measurement(id, primary, secondary, Iterations.NONE, settings, null), Confidence.DEFAULT);

@@ -92,7 +92,7 @@ class PacingTest {
                 List.of(beside(age -> age < 5 ? 30 : 10, early, NONE), beside(age -> age < 5 ? 30 : 10, NONE, early))) {
             assertThat(trace.steady()).isTrue();
             assertThat(trace.warmUpNs()).isBetween(5_740.0 * MS, 6_000.0 * MS);
-            assertThat(trace.measured()).allMatch(turn -> turn.costNs() == 10);
+            assertThat(trace.measured()).extracting(Turn::costNs).containsOnly(10.0);
         }
     }
 

@@ -28,4 +28,12 @@ public final class Turns {
                         .toList(),
                 steady);
     }
+
+    /** One turn, with a cost that the timer has corrected, or NaN where it could not. */
+    public static Trace corrected(double rawNs, double correctedNs) {
+        return new Trace(
+                List.of(),
+                List.of(new Turn(true, rawNs, correctedNs, 1e6, 0, 20 * MS, 20 * MS, JvmActivity.NONE, false, false)),
+                true);
+    }
 }

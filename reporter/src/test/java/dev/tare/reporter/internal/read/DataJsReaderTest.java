@@ -19,6 +19,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 public class DataJsReaderTest {
     @TempDir
@@ -78,5 +80,19 @@ public class DataJsReaderTest {
         for (String foreign : List.of("[]", "{\"a\": 1}", "alert(1); " + whole, whole.replace("5.0", "run()"))) {
             assertThatThrownBy(() -> read(foreign)).isInstanceOf(BadInputException.class);
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "customBiggerIsBetter, points, true",
+        "customSmallerIsBetter, MB/s, false",
+        "go, MB/s, true",
+        "go, B/op, false",
+        "customBiggerIsBetter, ns/op, false"
+    })
+    void theToolSaysWhichWayIsBetterUnlessTheUnitIsATime(String tool, String unit, boolean higher) throws IOException {
+        assertThat(read(data("a.B.c", run -> figure(5, unit)).replace("jmh", tool)))
+                .extracting(Timeline::higherIsBetter)
+                .containsExactly(higher);
     }
 }

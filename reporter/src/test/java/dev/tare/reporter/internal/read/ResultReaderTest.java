@@ -68,9 +68,9 @@ class ResultReaderTest {
         for (int i = 0; i < expected.size(); i++) {
             Result result = report.results().get(i);
             assertThat(result.score().raw().score())
-                    .isEqualTo(expected.get(i).at("/raw/score").asDouble());
+                    .isEqualTo(expected.get(i).requiredAt("/raw/score").asDouble());
             assertThat(result.score().corrected().estimate().score())
-                    .isCloseTo(expected.get(i).at("/corrected/score").asDouble(), withinPercentage(1e-6));
+                    .isCloseTo(expected.get(i).requiredAt("/corrected/score").asDouble(), withinPercentage(1e-6));
             assertThat(result.measurement().warmup().count()).isPositive();
             assertThat(result.measurement().origin()).isNotNull();
         }

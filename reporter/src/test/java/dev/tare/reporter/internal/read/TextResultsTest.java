@@ -96,6 +96,21 @@ class TextResultsTest {
     }
 
     @Test
+    void aMarkThatCouldGroupThousandsIsNeverGuessed() {
+        String csv = "Benchmark;Mode;Threads;Samples;Score;Score Error (99.9%);Unit\na.B.c;avgt;1;5;#;NaN;ns/op\n";
+
+        assertFault(csv.replace("#", "1,250"), "cannot tell whether the mark in 1,250");
+        assertFault(csv.replace("#", "1.250"), "cannot tell whether the mark in 1.250");
+        assertThat(Reports.read(csv.replace("#", "1.250").replace(';', ','))
+                        .results()
+                        .get(0)
+                        .score()
+                        .raw()
+                        .score())
+                .isEqualTo(1.25);
+    }
+
+    @Test
     void aLogGivesTheForksAndThreadsThatItsTableLacks() {
         String log = Reports.fixture("console.log");
         Report json = Reports.read(Reports.fixture("console.json"));

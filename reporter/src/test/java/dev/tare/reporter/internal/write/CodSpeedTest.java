@@ -20,7 +20,7 @@ class CodSpeedTest {
     @Test
     void statisticsFollowCodSpeedsRules() {
         Report report = Reports.read(Reports.named("a.B.c", "1").replace("[1,2]", "[1,2,3,4],[5,6,7,100]"));
-        JsonNode stats = Reports.json(Reports.write(report, Format.CODSPEED)).at("/benchmarks/0/stats");
+        JsonNode stats = Reports.json(Reports.write(report, Format.CODSPEED)).requiredAt("/benchmarks/0/stats");
 
         assertThat(Stream.of(
                                 "min_ns",

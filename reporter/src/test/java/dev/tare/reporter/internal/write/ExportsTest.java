@@ -2,6 +2,7 @@ package dev.tare.reporter.internal.write;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tare.core.internal.model.Report;
@@ -26,11 +27,11 @@ class ExportsTest {
         JsonNode bmf = Reports.json(Reports.write(REPORT, Format.BMF));
 
         assertThat(bmf.get("a.B.c/n=-1/mode=avgt/threads=1")
-                        .at("/latency/value")
+                        .requiredAt("/latency/value")
                         .asDouble())
                 .isEqualTo(2000);
         assertThat(bmf.get("a.B.c/n=-1/mode=avgt/threads=1")
-                        .at("/allocated/value")
+                        .requiredAt("/allocated/value")
                         .asDouble())
                 .isEqualTo(24);
         assertThat(bmf.get("a.B.c/n=a%20b%2Fc/mode=thrpt/threads=4"))
@@ -76,5 +77,19 @@ class ExportsTest {
         Report many = new Report(Collections.nCopies(3000, REPORT.results().get(0)), List.of(), Confidence.DEFAULT);
 
         assertThat(Reports.write(many, Format.MD)).hasSizeLessThan(65_536).contains("more rows and notes do not fit");
+    }
+
+    @Test
+    void theActionNamesOnlyMetricsAndKeepsTheRawScoreBesideTheCorrected() {
+        JsonNode entries = Reports.json(Reports.write(REPORT, Format.GHA));
+        JsonNode corrected = Reports.json(Reports.write(Reports.read(Reports.fixture("schema-1.json")), Format.GHA));
+
+        assertThat(entries)
+                .extracting(
+                        entry -> entry.get("name").asText().contains(" "),
+                        entry -> entry.path("extra").asText().startsWith("uncorrected: "))
+                .containsExactly(tuple(false, true), tuple(true, false), tuple(true, false), tuple(false, true));
+        assertThat(corrected.get(0).get("extra").asText()).startsWith("raw: ");
+        assertThat(corrected.get(0).get("range").asText()).matches("\\S+ \\.\\. \\S+");
     }
 }

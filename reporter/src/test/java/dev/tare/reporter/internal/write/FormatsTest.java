@@ -32,7 +32,7 @@ class FormatsTest {
     @Test
     void tareJsonIsStrictAboutWhatIsUnknown() {
         String text = Reports.write(Reports.read(Reports.named("a.B.c", "1").replace("[1,2]", "[1.5]")), Format.JSON);
-        JsonNode result = Reports.json(text).at("/results/0");
+        JsonNode result = Reports.json(text).requiredAt("/results/0");
 
         assertThat(text).doesNotContain("NaN", "Infinity");
         assertThat(result.get("corrected").isNull()).isTrue();
@@ -63,7 +63,7 @@ class FormatsTest {
             Estimate corrected = report.results().get(i).score().best();
             JsonNode metric = Reports.json(once).get(i).get("primaryMetric");
             assertThat(metric.get("score").asDouble()).isEqualTo(corrected.score());
-            assertThat(metric.at("/scoreConfidence/0").asDouble()).isEqualTo(corrected.low());
+            assertThat(metric.requiredAt("/scoreConfidence/0").asDouble()).isEqualTo(corrected.low());
             assertThat(meanOfData(metric)).isCloseTo(corrected.score(), withinPercentage(1e-6));
         }
         assertThat(Reports.read(once)).isEqualTo(report);
@@ -75,9 +75,9 @@ class FormatsTest {
                 .findParents("p0.99")
                 .get(0);
 
-        assertThat(sampled.at("/p0.99/score").asDouble())
+        assertThat(sampled.requiredAt("/p0.99/score").asDouble())
                 .isPositive()
-                .isLessThan(sampled.at("/tare.raw.p0.99/score").asDouble());
+                .isLessThan(sampled.requiredAt("/tare.raw.p0.99/score").asDouble());
     }
 
     private static double meanOfData(JsonNode metric) {

@@ -1,0 +1,86 @@
+package dev.tare.reporter.internal.text;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tare.core.internal.compare.Caveats;
+import dev.tare.core.internal.compare.Change;
+import dev.tare.core.internal.compare.Comparison;
+import dev.tare.core.internal.compare.Verdict;
+import dev.tare.core.internal.model.BenchmarkId;
+import dev.tare.core.internal.model.Mode;
+import dev.tare.core.internal.stats.Confidence;
+import dev.tare.core.internal.stats.Estimate;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+/** The first lines of a gate's report, which may be all that is read of it. */
+class ComparisonSummaryTest {
+    private static final Change SAME = Change.sameCode(id("same"));
+    private static final Change FAILED = Change.failed(id("fails"), "It threw.");
+    private static final Change UNTIMED = Change.notMeasured(id("waits"), "No time was left.");
+    private static final Change UNBOUNDED = row("open", Verdict.INCONCLUSIVE, Double.NaN, 1, Double.NaN);
+    private static final Change CLOSE = row("close", Verdict.UNCHANGED, 0.98, 1, 1.021);
+    private static final Change FASTER = row("faster", Verdict.IMPROVED, 0.4, 0.5, 0.6);
+
+    private static BenchmarkId id(String method) {
+        return new BenchmarkId("a.B." + method, Mode.AVERAGE_TIME, Map.of(), 1);
+    }
+
+    private static Change row(String method, Verdict verdict, double low, double ratio, double high) {
+        return new Change(id(method), "ns/op", 100, 100 * ratio, new Estimate(ratio, low, high), verdict, List.of());
+    }
+
+    private static ComparisonSummary summary(Change... rows) {
+        return new ComparisonSummary(
+                new Comparison(List.of(rows), 0.05, Confidence.DEFAULT, List.of(), List.of(), null));
+    }
+
+    private static String headline(Change... rows) {
+        return summary(rows).headline(name -> "<" + name + ">");
+    }
+
+    @Test
+    void theWorstRegressionLeads() {
+        Change slower = row("slower", Verdict.REGRESSED, 1.1, 1.2, 1.9);
+        Change slowest = row("slowest", Verdict.REGRESSED, 1.4, 1.5, 1.6);
+
+        assertThat(headline(FASTER, slower)).isEqualTo("<B.slower (avgt)> costs 20% more.");
+        assertThat(headline(slower, slowest, FAILED))
+                .isEqualTo("<B.slowest (avgt)> costs 50% more, and 1 other regressed too.");
+    }
+
+    @Test
+    void whatIsRuledOutIsTheHighestEndRoundedUp() {
+        assertThat(headline(SAME, CLOSE, FASTER)).isEqualTo("No regression was found: nothing is more than 3% slower.");
+        assertThat(headline(FASTER)).isEqualTo("No regression was found: nothing is slower.");
+    }
+
+    @Test
+    void nothingIsRuledOutForARowWithoutAnInterval() {
+        assertThat(headline(CLOSE, UNBOUNDED, FAILED, UNTIMED, SAME))
+                .contains("among the 1 of 4 that could be bounded");
+        assertThat(headline(UNBOUNDED, SAME)).endsWith("but none could be ruled out.");
+    }
+
+    @Test
+    void aRunThatTimedNothingSaysWhy() {
+        assertThat(headline(SAME)).isEqualTo("Nothing had to be timed.");
+        assertThat(headline(SAME, FAILED, UNTIMED)).isEqualTo("Nothing was measured.");
+        assertThat(headline(Change.oneSided(id("added"), "ns/op", 1, true))).startsWith("Nothing was compared");
+    }
+
+    @Test
+    void gapsAndTheSelectionAreStatedOnlyWhereThereAreAny() {
+        assertThat(summary(CLOSE).gaps()).isEmpty();
+        assertThat(summary(CLOSE).selection()).isEmpty();
+        assertThat(summary(FAILED, UNTIMED, CLOSE.with(Caveats.of(Caveats.RESULTS_DIFFER, "4 and 5.")))
+                        .gaps())
+                .containsExactly(
+                        "1 benchmark failed, and could not be compared.",
+                        "1 benchmark was not measured.",
+                        "The two sides give different answers in 1 benchmark.");
+        assertThat(summary(SAME, CLOSE.reaching(List.of("a.Lib.f"))).selection())
+                .contains("1 of 2 benchmarks runs changed code.");
+    }
+}
