@@ -26,7 +26,7 @@ record Look(double part, Confidence shown) {
         return new Look(pairs <= 2 ? SECOND : Math.max(LEAST_LAST, 0.9 - SECOND - LATER * (pairs - 3)), asked);
     }
 
-    /** For a figure that is judged only at the end, whenever the looks at another stopped the pairs. */
+    /** For a second figure of the row, which is judged once, when the first has stopped the pairs. */
     static Look only(Confidence asked) {
         return new Look(LEAST_LAST, asked);
     }

@@ -8,7 +8,6 @@ import java.util.Optional;
 
 /** What is left once the clock windows are off cannot be told from zero. */
 final class BelowResolution implements PerMethodCheck {
-
     @Override
     public Optional<Finding> examine(CheckedMethod subject) {
         Corrected corrected = subject.score().corrected();

@@ -10,7 +10,6 @@ import java.util.Optional;
 
 /** The method is no slower than an empty one, so the JIT has probably removed its work. */
 final class LikeEmpty implements PerMethodCheck {
-
     @Override
     public Optional<Finding> examine(CheckedMethod subject) {
         Measurement measurement = subject.measurement();

@@ -9,7 +9,6 @@ import java.util.Optional;
 
 /** Work that a clock read hides could matter to the score, and anchored windows could not measure it. */
 final class NotAnchored implements PerMethodCheck {
-
     @Override
     public Optional<Finding> examine(CheckedMethod method) {
         Corrected corrected = method.score().corrected();

@@ -6,7 +6,6 @@ import java.util.Optional;
 
 /** The benchmark uses the timer in a way that cannot be accounted for, and so has no corrected score. */
 final class TimerUnsupported implements PerMethodCheck {
-
     @Override
     public Optional<Finding> examine(CheckedMethod subject) {
         return Optional.ofNullable(subject.timer().unsupported())

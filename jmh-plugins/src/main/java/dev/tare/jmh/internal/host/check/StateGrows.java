@@ -24,6 +24,7 @@ final class StateGrows {
         CallCounts.Checkpoint early = all.get(last - 2);
         CallCounts.Checkpoint middle = all.get(last - 1);
         CallCounts.Checkpoint late = all.get(last);
+        // Beside other threads, counted work may be a spin-wait.
         // Work that grows in step with the calls rises by more in each interval than in the one before.
         boolean work = !calls.report().delegates()
                 && late.worksMoreThan(middle)

@@ -44,7 +44,6 @@ final class PairRunner {
     private final Pacing pacing;
     private final boolean singleShot;
     private final List<String> warmUpFlags;
-
     private int launched;
 
     /** Takes the base and the new side. A flag of Tare's goes to both or to neither. */

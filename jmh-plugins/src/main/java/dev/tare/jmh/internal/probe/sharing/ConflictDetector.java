@@ -26,7 +26,6 @@ public final class ConflictDetector {
     private final InstrumentedJvm jvm;
     private final List<ThreadAccesses> touches = new ArrayList<>();
     private final int iterations;
-
     private final Set<String> unseen = new TreeSet<>();
     private int iteration;
     private int objects;
