@@ -72,6 +72,7 @@ public final class CodSpeedUris {
         return FileTrees.files(root, "").stream()
                 .map(file -> root.relativize(file).toString().replace(File.separatorChar, '/'))
                 .filter(SOURCE.asMatchPredicate())
+                .sorted()
                 .toList();
     }
 }
