@@ -9,15 +9,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tare.core.internal.model.Report;
 import dev.tare.reporter.internal.read.ResultFile;
 import dev.tare.reporter.internal.read.ResultReader;
-import dev.tare.reporter.internal.write.CodSpeedUris;
-import dev.tare.reporter.internal.write.CodSpeedWriter;
 import dev.tare.reporter.internal.write.Format;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.util.List;
 
 /** Reads and writes reports in memory. */
@@ -46,12 +43,7 @@ public final class Reports {
     public static String write(Report report, Format format) {
         StringWriter out = new StringWriter();
         try {
-            if (format == Format.CODSPEED) {
-                // By itself it would search the whole checkout for sources, each time.
-                CodSpeedWriter.write(report.results(), new CodSpeedUris(Path.of("/")), out);
-            } else {
-                format.write(report, out);
-            }
+            format.write(report, out);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -16,7 +16,8 @@ public final class WarmUpFlags {
 
     private static final String PRE_TOUCH = "-XX:+AlwaysPreTouch";
 
-    /** The heap is touched at the start, and grows only if it must. By default G1 grows it at a moment of its own in
+    /**
+     * The heap is touched at the start, and grows only if it must. By default G1 grows it at a moment of its own in
      * each fork, as soon as collections take 1% of the time; with these flags it waits for 6%.
      */
     private static final List<String> STEADY_HEAP = List.of(PRE_TOUCH, "-XX:GCTimeRatio=1");

@@ -15,8 +15,11 @@ import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.system.BadInputException;
 import dev.tare.reporter.internal.Reports;
+import dev.tare.reporter.internal.write.CodSpeedUris;
+import dev.tare.reporter.internal.write.CodSpeedWriter;
 import dev.tare.reporter.internal.write.Format;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -125,7 +128,7 @@ class ResultReaderTest {
 
     /** Replaces or removes values anywhere in a real result. It must be refused in one line, or be written whole. */
     @Property(seed = "7", tries = 1500)
-    void damageNeverGivesAStackTrace(@ForAll long seed) {
+    void damageNeverGivesAStackTrace(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
         JsonNode entry = STOCK_TREE.get(random.nextInt(STOCK_TREE.size())).deepCopy();
         List<String> junk = List.of("null", "0", "-1", "1e308", "\"NaN\"", "\"+INF\"", "\"x\"", "[]", "[[]]", "{}");
@@ -154,7 +157,7 @@ class ResultReaderTest {
             for (Format format : EnumSet.complementOf(EnumSet.of(Format.SARIF))) {
                 // The formats for other tools leave out a score that is not finite.
                 boolean mayOmit = Set.of(Format.GO, Format.GHA, Format.CODSPEED).contains(format);
-                assertThat(Reports.write(report, format))
+                assertThat(format == Format.CODSPEED ? codSpeedWithoutSources(report) : Reports.write(report, format))
                         .contains(
                                 mayOmit
                                         ? ""
@@ -186,5 +189,12 @@ class ResultReaderTest {
             assertThat(Reports.read(Reports.write(report, Format.JSON))).isEqualTo(report);
             assertThat(Reports.write(report, Format.TEXT).lines()).allMatch(line -> line.length() <= 100);
         });
+    }
+
+    /** The format by itself would search the whole checkout for sources, in each try. */
+    private static String codSpeedWithoutSources(Report report) throws IOException {
+        StringWriter out = new StringWriter();
+        CodSpeedWriter.write(report.results(), new CodSpeedUris(Path.of("/")), out);
+        return out.toString();
     }
 }
