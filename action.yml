@@ -72,7 +72,7 @@ runs:
       shell: bash
       run: |
         "$GITHUB_ACTION_PATH/tare" --version
-        cp "$GITHUB_ACTION_PATH/jmh-plugins/target/tare.jar" "$RUNNER_TEMP/tare.jar"
+        cp "$GITHUB_ACTION_PATH/cli/target/tare.jar" "$RUNNER_TEMP/tare.jar"
     # It is saved before the project's code runs, and whatever the gate decides.
     - if: steps.cache.outputs.cache-hit != 'true'
       uses: actions/cache/save@v4

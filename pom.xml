@@ -23,6 +23,8 @@
     <module>core</module>
     <module>reporter</module>
     <module>jmh-plugins</module>
+    <module>gate</module>
+    <module>cli</module>
     <module>samples</module>
   </modules>
 
@@ -97,12 +99,28 @@
           <version>3.2.0</version>
         </plugin>
         <plugin>
+          <artifactId>maven-antrun-plugin</artifactId>
+          <version>3.1.0</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.11.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
           <version>3.6.2</version>
+          <configuration>
+            <filters>
+              <filter>
+                <artifact>*:*</artifact>
+                <excludes>
+                  <exclude>META-INF/versions/**</exclude>
+                  <exclude>META-INF/services/com.fasterxml.*</exclude>
+                  <exclude>module-info.class</exclude>
+                </excludes>
+              </filter>
+            </filters>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>

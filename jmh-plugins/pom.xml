@@ -9,12 +9,12 @@
     <version>0.1.0-SNAPSHOT</version>
   </parent>
 
-  <artifactId>tare-jmh</artifactId>
-  <name>Tare for JMH</name>
-  <description>The timer, the JMH profilers and the command line.</description>
+  <artifactId>tare-profilers</artifactId>
+  <name>Tare profilers</name>
+  <description>The timer and the profilers, for benchmarks that run under stock JMH.</description>
 
   <properties>
-    <module.name>dev.tare.jmh</module.name>
+    <module.name>dev.tare.profilers</module.name>
   </properties>
 
   <dependencies>
@@ -23,36 +23,17 @@
       <artifactId>tare-reporter</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- The benchmarks choose the version of JMH, which must match the code that it generated for them. -->
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.openjdk.jmh</groupId>
-      <artifactId>jmh-generator-reflection</artifactId>
-      <version>${jmh.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm-analysis</artifactId>
       <version>${asm.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>tools.profiler</groupId>
-      <artifactId>async-profiler</artifactId>
-      <version>4.6</version>
-    </dependency>
-    <dependency>
-      <groupId>com.tngtech.archunit</groupId>
-      <artifactId>archunit</artifactId>
-      <version>1.5.1</version>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 
@@ -69,22 +50,6 @@
             </path>
           </annotationProcessorPaths>
         </configuration>
-        <executions>
-          <!-- tare.jar carries the numbered samples as a nested jar, so that "demo" works wherever it is copied. -->
-          <execution>
-            <id>demo</id>
-            <phase>prepare-package</phase>
-            <goals>
-              <goal>compile</goal>
-            </goals>
-            <configuration>
-              <compileSourceRoots>${project.basedir}/../samples/src/main/java</compileSourceRoots>
-              <includes>dev/tare/samples/Sample*.java</includes>
-              <outputDirectory>${project.build.directory}/demo/classes</outputDirectory>
-              <generatedSourcesDirectory>${project.build.directory}/demo/sources</generatedSourcesDirectory>
-            </configuration>
-          </execution>
-        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -93,105 +58,24 @@
           <forceCreation>true</forceCreation>
         </configuration>
         <executions>
+          <!-- The other modules compile against this jar, in which ASM and Jackson have their own names. -->
           <execution>
-            <id>demo</id>
+            <id>plain</id>
             <goals>
               <goal>jar</goal>
             </goals>
             <configuration>
-              <classesDirectory>${project.build.directory}/demo/classes</classesDirectory>
-              <outputDirectory>${project.build.directory}/demo</outputDirectory>
-              <classifier>demo</classifier>
-              <attach>false</attach>
+              <classifier>plain</classifier>
             </configuration>
           </execution>
         </executions>
       </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
-        <configuration>
-          <filters>
-            <filter>
-              <artifact>*:*</artifact>
-              <excludes>
-                <exclude>META-INF/versions/**</exclude>
-                <exclude>META-INF/services/com.fasterxml.*</exclude>
-                <exclude>module-info.class</exclude>
-              </excludes>
-            </filter>
-          </filters>
-        </configuration>
         <executions>
+          <!-- The artifact holds the reporter, and renamed copies of the libraries that a project may be benchmarking
+               in other versions. Its POM names only tare-core. -->
           <execution>
-            <goals>
-              <goal>shade</goal>
-            </goals>
-            <configuration>
-              <outputFile>${project.build.directory}/tare.jar</outputFile>
-              <createDependencyReducedPom>false</createDependencyReducedPom>
-              <artifactSet>
-                <excludes>
-                  <exclude>org.jspecify:*</exclude>
-                </excludes>
-              </artifactSet>
-              <!-- People benchmark these libraries, so Tare's copies must never stand in for theirs. JMH keeps its
-                   name, and so does its option parser, which finds its messages by class name. -->
-              <relocations>
-                <relocation>
-                  <pattern>com.fasterxml.jackson</pattern>
-                  <shadedPattern>dev.tare.internal.shaded.jackson</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.apache.commons.math3</pattern>
-                  <shadedPattern>dev.tare.internal.shaded.math3</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>picocli</pattern>
-                  <shadedPattern>dev.tare.internal.shaded.picocli</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.HdrHistogram</pattern>
-                  <shadedPattern>dev.tare.internal.shaded.hdrhistogram</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>one.profiler</pattern>
-                  <shadedPattern>dev.tare.internal.shaded.asyncprofiler</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.objectweb.asm</pattern>
-                  <shadedPattern>dev.tare.internal.shaded.asm</shadedPattern>
-                </relocation>
-              </relocations>
-              <transformers>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>dev.tare.jmh.Main</mainClass>
-                  <manifestEntries>
-                    <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
-                  </manifestEntries>
-                </transformer>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheLicenseResourceTransformer"/>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                  <resource>META-INF/NOTICE</resource>
-                </transformer>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
-                  <resource>META-INF/LICENSE</resource>
-                  <file>${project.basedir}/../LICENSE</file>
-                </transformer>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
-                  <resource>dev/tare/jmh/internal/launcher/cli/samples.jar</resource>
-                  <file>${project.build.directory}/demo/${project.build.finalName}-demo.jar</file>
-                </transformer>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
-                  <resource>META-INF/THIRD-PARTY.md</resource>
-                  <file>${project.basedir}/../THIRD-PARTY.md</file>
-                </transformer>
-              </transformers>
-            </configuration>
-          </execution>
-          <!-- The Maven artifact. It holds the reporter and renamed copies of the libraries that a project may be
-               benchmarking in other versions, and its POM names only tare-core and JMH. -->
-          <execution>
-            <id>library</id>
             <goals>
               <goal>shade</goal>
             </goals>
@@ -201,18 +85,27 @@
                 <includes>
                   <include>dev.tare:tare-reporter</include>
                   <include>com.fasterxml.jackson.*:*</include>
-                  <include>info.picocli:*</include>
                   <include>org.ow2.asm:*</include>
                 </includes>
               </artifactSet>
+              <filters combine.children="append">
+                <!-- The reporter uses only the tree model, and ArchitectureTest holds it to that. The object mapper
+                     would nearly double the size of this jar. -->
+                <filter>
+                  <artifact>com.fasterxml.jackson.core:jackson-databind</artifact>
+                  <includes>
+                    <include>com/fasterxml/jackson/databind/Json*</include>
+                    <include>com/fasterxml/jackson/databind/DatabindException*</include>
+                    <include>com/fasterxml/jackson/databind/node/**</include>
+                    <include>com/fasterxml/jackson/databind/util/ClassUtil*</include>
+                    <include>com/fasterxml/jackson/databind/util/RawValue*</include>
+                  </includes>
+                </filter>
+              </filters>
               <relocations>
                 <relocation>
                   <pattern>com.fasterxml.jackson</pattern>
                   <shadedPattern>dev.tare.internal.shaded.jackson</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>picocli</pattern>
-                  <shadedPattern>dev.tare.internal.shaded.picocli</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.objectweb.asm</pattern>
@@ -232,81 +125,6 @@
             </configuration>
           </execution>
         </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <!-- The oldest supported JMH, the release before it, and old versions of libraries, for the integration tests. -->
-          <execution>
-            <phase>pre-integration-test</phase>
-            <goals>
-              <goal>copy</goal>
-            </goals>
-            <configuration>
-              <outputDirectory>${project.build.directory}/libraries</outputDirectory>
-              <artifactItems>
-                <artifactItem>
-                  <groupId>org.openjdk.jmh</groupId>
-                  <artifactId>jmh-core</artifactId>
-                  <version>1.32</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.openjdk.jmh</groupId>
-                  <artifactId>jmh-core</artifactId>
-                  <version>1.33</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.openjdk.jmh</groupId>
-                  <artifactId>jmh-generator-annprocess</artifactId>
-                  <version>1.33</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>net.sf.jopt-simple</groupId>
-                  <artifactId>jopt-simple</artifactId>
-                  <version>4.6</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.apache.commons</groupId>
-                  <artifactId>commons-math3</artifactId>
-                  <version>3.2</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.ow2.asm</groupId>
-                  <artifactId>asm</artifactId>
-                  <version>7.1</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>com.fasterxml.jackson.core</groupId>
-                  <artifactId>jackson-core</artifactId>
-                  <version>2.12.7</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>com.fasterxml.jackson.core</groupId>
-                  <artifactId>jackson-annotations</artifactId>
-                  <version>2.12.7</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>com.fasterxml.jackson.core</groupId>
-                  <artifactId>jackson-databind</artifactId>
-                  <version>2.12.7</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>tools.profiler</groupId>
-                  <artifactId>async-profiler</artifactId>
-                  <version>4.1</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>info.picocli</groupId>
-                  <artifactId>picocli</artifactId>
-                  <version>3.9.6</version>
-                </artifactItem>
-              </artifactItems>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-failsafe-plugin</artifactId>
       </plugin>
     </plugins>
   </build>

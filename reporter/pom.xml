@@ -35,5 +35,12 @@
       <artifactId>jackson-dataformat-csv</artifactId>
       <version>${jackson.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.tare</groupId>
+      <artifactId>tare-core</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -23,7 +23,7 @@ import org.openjdk.jmh.annotations.Warmup;
  *
  * <p>{@link #main} draws the same without JMH, from a lap recorder:
  *
- * <pre>java -cp samples/target/tare-samples.jar:jmh-plugins/target/tare.jar
+ * <pre>java -cp samples/target/tare-samples.jar:cli/target/tare.jar
  * dev.tare.samples.Sample09SleepHistogram</pre>
  */
 @State(Scope.Thread)

@@ -15,8 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SamplesIT {
-    private static final Path TARE =
-            Path.of("..", "jmh-plugins", "target", "tare.jar").toAbsolutePath();
+    private static final Path TARE = Path.of("..", "cli", "target", "tare.jar").toAbsolutePath();
     private static final Path SAMPLES = Path.of("target", "tare-samples.jar").toAbsolutePath();
 
     @TempDir

@@ -2,12 +2,12 @@ package dev.tare.jmh.profile;
 
 import dev.tare.core.internal.counting.CountFlaw;
 import dev.tare.core.internal.system.BadInputException;
-import dev.tare.core.internal.system.Callgrind;
 import dev.tare.core.internal.system.NativeLibrary;
 import dev.tare.core.internal.wire.FigureEncoder;
 import dev.tare.jmh.internal.fork.ProfilerOptions;
 import dev.tare.jmh.internal.fork.score.SecondaryFigure;
-import dev.tare.jmh.internal.host.profile.InstructionCounter;
+import dev.tare.jmh.internal.host.counting.InstructionCounter;
+import dev.tare.jmh.internal.process.Callgrind;
 import dev.tare.reporter.internal.files.AtomicFile;
 import java.io.File;
 import java.io.IOException;

@@ -7,7 +7,7 @@ import dev.tare.core.internal.wire.FigureEncoder;
 import dev.tare.jmh.internal.exchange.task.ClassFilter;
 import dev.tare.jmh.internal.fork.ProfilerOptions;
 import dev.tare.jmh.internal.fork.score.SecondaryFigure;
-import dev.tare.jmh.internal.host.profile.SharingExperiment;
+import dev.tare.jmh.internal.host.SharingExperiment;
 import dev.tare.reporter.internal.text.Style;
 import java.io.File;
 import java.util.ArrayList;
@@ -107,7 +107,7 @@ public final class SharingProfiler extends HostProfiler {
                     .forEach(text::add);
             finding.drawing().forEach(line -> text.add("      " + line));
         }
-        results.add(new TextResult(text.toString(), "tare.sharing"));
+        results.add(new TextResult(text.toString(), FigureEncoder.SHARING_TEXT));
         return results;
     }
 }

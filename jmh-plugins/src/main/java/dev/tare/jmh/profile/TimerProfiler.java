@@ -9,7 +9,7 @@ import dev.tare.jmh.internal.fork.score.SecondaryFigure;
 import dev.tare.jmh.internal.fork.score.TimedTrial;
 import dev.tare.jmh.internal.fork.timer.TimerReading;
 import dev.tare.jmh.internal.fork.timer.TimerRegistry;
-import dev.tare.jmh.internal.host.profile.AnchorExperiment;
+import dev.tare.jmh.internal.host.anchor.AnchorExperiment;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -2,13 +2,13 @@ package dev.tare.samples.accuracy;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tare.cli.internal.launcher.demo.PlainTwinTrial;
+import dev.tare.cli.internal.launcher.demo.PlainTwinTrial.Pair;
 import dev.tare.core.internal.model.Corrected;
 import dev.tare.core.internal.model.ProfilerFigures;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.stats.Summary;
 import dev.tare.core.internal.text.Numbers;
-import dev.tare.jmh.internal.launcher.paired.PairedTruth;
-import dev.tare.jmh.internal.launcher.paired.PairedTruth.Pair;
 import dev.tare.reporter.internal.text.Table;
 import dev.tare.reporter.internal.text.Table.Column;
 import java.util.ArrayList;
@@ -123,7 +123,7 @@ final class CorrectedScores {
     }
 
     private void add(String work, String twin, String benchmark) {
-        PairedTruth truth = lab.byTurns(twin, benchmark, PAIRS);
+        PlainTwinTrial truth = lab.byTurns(twin, benchmark, PAIRS);
         Function<Pair, Corrected> corrected =
                 pair -> requireNonNull(pair.result().score().corrected());
         Row row = new Row(
@@ -145,10 +145,10 @@ final class CorrectedScores {
                 work.toLowerCase(Locale.ROOT),
                 Numbers.significant(row.truthNs),
                 String.format(Locale.ROOT, "%+.1f", row.raw.score()),
-                PairedTruth.describe(row.corrected),
+                PlainTwinTrial.describe(row.corrected),
                 Double.isNaN(truth.mean(CorrectedScores::loopNs))
                         ? ""
-                        : PairedTruth.describe(truth.error(CorrectedScores::loopNs)),
+                        : PlainTwinTrial.describe(truth.error(CorrectedScores::loopNs)),
                 Numbers.percent(row.held),
                 Numbers.significant(row.widthNs),
                 truth.pairs().stream()

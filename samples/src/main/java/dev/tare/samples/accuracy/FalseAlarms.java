@@ -1,14 +1,14 @@
 package dev.tare.samples.accuracy;
 
 import dev.tare.core.internal.analysis.Analysis;
-import dev.tare.core.internal.compare.Comparison;
-import dev.tare.core.internal.compare.Verdict;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.model.Series;
 import dev.tare.core.internal.model.Settings;
 import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.stats.Iterations;
 import dev.tare.core.internal.wire.FigureDecoder;
+import dev.tare.reporter.internal.compare.Comparison;
+import dev.tare.reporter.internal.compare.Verdict;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;

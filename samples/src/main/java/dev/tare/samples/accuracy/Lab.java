@@ -3,17 +3,17 @@ package dev.tare.samples.accuracy;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.tare.core.internal.compare.Change;
-import dev.tare.core.internal.compare.Comparison;
+import dev.tare.cli.internal.launcher.console.RunShutdown;
+import dev.tare.cli.internal.launcher.demo.PlainTwinTrial;
 import dev.tare.core.internal.model.Mode;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.stats.Summary;
+import dev.tare.gate.internal.exchange.StatusLog;
+import dev.tare.gate.internal.launcher.ClassPath;
+import dev.tare.gate.internal.launcher.project.Targets;
 import dev.tare.jmh.Main;
-import dev.tare.jmh.internal.exchange.StatusLog;
-import dev.tare.jmh.internal.launcher.ClassPath;
-import dev.tare.jmh.internal.launcher.console.RunShutdown;
-import dev.tare.jmh.internal.launcher.paired.PairedTruth;
-import dev.tare.jmh.internal.launcher.project.Targets;
+import dev.tare.reporter.internal.compare.Change;
+import dev.tare.reporter.internal.compare.Comparison;
 import dev.tare.reporter.internal.files.AtomicFile;
 import dev.tare.reporter.internal.read.ResultFile;
 import dev.tare.reporter.internal.read.ResultReader;
@@ -99,13 +99,13 @@ final class Lab {
     }
 
     /** Measures a benchmark by turns with its plain twin, from this JVM, and keeps each pair's figures in a log. */
-    PairedTruth byTurns(String twin, String benchmark, int pairs) {
+    PlainTwinTrial byTurns(String twin, String benchmark, int pairs) {
         // Two runners start forks at once, and the lock must stay free for the suite's other processes.
         System.setProperty("jmh.ignoreLock", "true");
         PrintStream out = System.out;
         PrintStream err = System.err;
         try (PrintStream log = new PrintStream(nextFile() + ".log", UTF_8)) {
-            PairedTruth truth = PairedTruth.measure(
+            PlainTwinTrial truth = PlainTwinTrial.measure(
                     Targets.ofClasses(ClassPath.ofJar(Path.of(OWN_CLASS_PATH.split(File.pathSeparator, 2)[0]))),
                     words(twin),
                     words(benchmark),

@@ -2,11 +2,11 @@ package dev.tare.samples.accuracy;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tare.core.internal.compare.Caveats;
-import dev.tare.core.internal.compare.Comparison;
 import dev.tare.core.internal.system.FileTrees;
 import dev.tare.core.internal.text.Numbers;
-import dev.tare.jmh.internal.exchange.ClassNames;
+import dev.tare.gate.internal.launcher.HostLoader;
+import dev.tare.reporter.internal.compare.Caveats;
+import dev.tare.reporter.internal.compare.Comparison;
 import dev.tare.reporter.internal.read.ResultReader;
 import java.util.List;
 import java.util.Random;
@@ -71,7 +71,7 @@ final class LargeInputs {
                     "" + methods,
                     "javac -proc:none -cp \"$classes\" -d base src/*.java && mkdir -p harness && \"$java\" -cp"
                             + " \"base:$classes\" "
-                            + ClassNames.HARNESS_GENERATOR
+                            + HostLoader.GENERATOR
                             + " harness base $(ls src | sed -n 's/^Bench/lib.&/; s/.java$//p' | grep Bench)"
                             + " && find harness -name '*.java' >sources && javac -proc:none -cp \"base:$classes\""
                             + " -d base @sources && rm -rf"

@@ -1,8 +1,8 @@
 package dev.tare.samples.accuracy;
 
-import dev.tare.core.internal.compare.Verdict;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.stats.Summary;
+import dev.tare.reporter.internal.compare.Verdict;
 import java.io.File;
 import java.util.List;
 import java.util.Locale;

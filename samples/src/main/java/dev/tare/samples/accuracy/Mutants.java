@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.tare.core.internal.compare.Caveats;
-import dev.tare.jmh.internal.launcher.ClassPath;
+import dev.tare.gate.internal.launcher.ClassPath;
+import dev.tare.reporter.internal.compare.Caveats;
 import java.io.File;
 import java.net.URI;
 import java.nio.file.Files;

@@ -1,13 +1,13 @@
 package dev.tare.samples.accuracy;
 
-import dev.tare.core.internal.compare.Change;
-import dev.tare.core.internal.compare.Comparison;
-import dev.tare.core.internal.compare.Verdict;
 import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.text.Numbers;
+import dev.tare.reporter.internal.compare.Change;
+import dev.tare.reporter.internal.compare.Comparison;
+import dev.tare.reporter.internal.compare.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,7 +1,7 @@
 package dev.tare.samples.accuracy;
 
-import dev.tare.core.internal.compare.Change;
 import dev.tare.core.internal.model.Explanation;
+import dev.tare.reporter.internal.compare.Change;
 import java.util.List;
 import java.util.Locale;
 

@@ -1,7 +1,7 @@
 package dev.tare.samples.accuracy;
 
+import dev.tare.core.internal.findings.Precision;
 import dev.tare.core.internal.model.Result;
-import dev.tare.core.internal.pacing.Precision;
 import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.text.Numbers;
 import java.util.List;

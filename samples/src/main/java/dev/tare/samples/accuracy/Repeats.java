@@ -2,14 +2,14 @@ package dev.tare.samples.accuracy;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tare.core.internal.compare.MetricComparison;
-import dev.tare.core.internal.compare.Verdict;
 import dev.tare.core.internal.counting.Counts;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.stats.Summary;
 import dev.tare.core.internal.text.Numbers;
+import dev.tare.reporter.internal.compare.MetricComparison;
+import dev.tare.reporter.internal.compare.Verdict;
 import java.util.List;
 import java.util.Locale;
 

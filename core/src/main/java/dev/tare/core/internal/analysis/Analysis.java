@@ -2,6 +2,7 @@ package dev.tare.core.internal.analysis;
 
 import dev.tare.core.internal.correction.Correction;
 import dev.tare.core.internal.findings.Checks;
+import dev.tare.core.internal.findings.Precision;
 import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.model.Measurement;
 import dev.tare.core.internal.model.Metric;
@@ -9,7 +10,6 @@ import dev.tare.core.internal.model.ProfilerFigures;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.model.Score;
 import dev.tare.core.internal.model.Series;
-import dev.tare.core.internal.pacing.Precision;
 import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.stats.Estimate;
 import java.util.List;

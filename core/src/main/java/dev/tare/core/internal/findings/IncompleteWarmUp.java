@@ -6,7 +6,6 @@ import dev.tare.core.internal.model.Measurement;
 import dev.tare.core.internal.model.Mode;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.stats.Iterations;
-import dev.tare.core.internal.system.WarmUpFlags;
 import dev.tare.core.internal.text.Numbers;
 import java.util.List;
 import java.util.Map;
@@ -75,7 +74,7 @@ final class IncompleteWarmUp implements Check {
             return Optional.empty();
         }
         double perSecond = activity.faults() * 1e9 / activity.wallNs();
-        boolean tried = measurement.settings().jvm().args().contains(WarmUpFlags.HUGE_PAGES);
+        boolean tried = measurement.settings().jvm().args().contains(WarmUpNotes.HUGE_PAGES);
         return Optional.of(Finding.of(
                 "page-faults",
                 ("A fork touched %s MB of new memory while it was measured: %s page"
@@ -86,7 +85,7 @@ final class IncompleteWarmUp implements Check {
                                 Numbers.percent(kernelShare)),
                 "The heap is still growing, which a long-running program pays for only once. Warm up for longer, or fix"
                         + " the heap, as with -jvmArgsAppend '-Xms2g -Xmx2g -XX:+AlwaysPreTouch'."
-                        + (tried ? "" : " " + WarmUpFlags.HUGE_PAGES + " makes the faults fewer."),
+                        + (tried ? "" : " " + WarmUpNotes.HUGE_PAGES + " makes the faults fewer."),
                 Map.of("growthBytes", growthBytes, "faultsPerSecond", perSecond, "kernelShare", kernelShare)));
     }
 }

@@ -4,7 +4,6 @@ import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.model.Metric;
 import dev.tare.core.internal.model.ProfilerFigures;
 import dev.tare.core.internal.model.Result;
-import dev.tare.core.internal.pacing.Precision;
 import dev.tare.core.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;

@@ -42,7 +42,7 @@ public final class NativeLibrary {
     }
 
     /** What goes before a command to preload the library into it, from a copy in {@code folder}. See {@code salt.c}. */
-    public static List<String> preloading(TempFolder folder) throws IOException {
+    public static List<String> preloading(Path folder) throws IOException {
         Path file = folder.resolve(RESOURCE);
         try (InputStream library = requireNonNull(NativeLibrary.class.getResourceAsStream(RESOURCE))) {
             Files.copy(library, file);

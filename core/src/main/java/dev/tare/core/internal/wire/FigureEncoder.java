@@ -21,6 +21,9 @@ import java.util.stream.Stream;
  * {@code ""} for the benchmark as a whole.
  */
 public final class FigureEncoder {
+    /** The label of the text that says in JMH's log what was found about sharing. */
+    public static final String SHARING_TEXT = Labels.PREFIX + "sharing";
+
     private static final String PER_OPERATION = "ns/op";
 
     private FigureEncoder() {}

@@ -3,15 +3,11 @@ package dev.tare.core.internal.correction;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.tare.core.internal.compare.Change;
-import dev.tare.core.internal.compare.Comparison;
 import dev.tare.core.internal.model.Corrected;
 import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.model.Mode;
 import dev.tare.core.internal.model.Runs;
-import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.stats.Estimate;
-import dev.tare.core.internal.wire.FigureEncoder;
 import dev.tare.core.internal.wire.Labels;
 import java.util.List;
 import java.util.stream.Stream;
@@ -19,28 +15,15 @@ import org.junit.jupiter.api.Test;
 
 /** The forks read 35 ns, of which 27 are a window that can hide 12. */
 class AnchoringTest {
-    private static Runs launched(Runs runs, double plainNs, double... anchoredNs) {
-        for (int launch = 0; launch < anchoredNs.length; launch++) {
-            FigureEncoder.anchoredLaunch("", launch, anchoredNs[launch], plainNs, anchoredNs[launch] + 5)
-                    .forEach(figure -> runs.with(figure.label(), figure.value()));
-        }
-        return runs;
-    }
 
     private static Runs forks(double rawNs) {
         return Runs.averageTime(Runs.steady(rawNs)).windows(1);
     }
 
-    private static Change compare(Runs base, Runs next) {
-        return Comparison.of(List.of(base.result()), List.of(next.result()), 0.05, Confidence.DEFAULT)
-                .changes()
-                .get(0);
-    }
-
     @Test
     void theScoreIsTheMeanOfTheLaunchesWithAnIntervalOverThem() {
         Corrected corrected =
-                launched(forks(35), 8, 17.9, 18, 18.1).result().score().corrected();
+                forks(35).anchored(8, 17.9, 18, 18.1).result().score().corrected();
         double margin = 2.776445 * Math.sqrt((2 * 0.2 * 0.2 + 2 * 0.1 * 0.1) / 4 / 3);
 
         assertThat(corrected.method()).isEqualTo(Corrected.Method.ANCHORED);
@@ -54,12 +37,12 @@ class AnchoringTest {
     void throughputIsTheInverse() {
         Runs runs = new Runs(Mode.THROUGHPUT, "ops/us", 1, Runs.steady(1_000 / 35.0)).windows(1);
 
-        assertThat(launched(runs, 8, 20, 20).result().score().best().score()).isCloseTo(50, within(1e-9));
+        assertThat(runs.anchored(8, 20, 20).result().score().best().score()).isCloseTo(50, within(1e-9));
     }
 
     @Test
     void launchesThatRanAnotherProgramThanTheForksAreNotBelieved() {
-        for (Runs runs : List.of(launched(forks(35), 30, 40, 40), launched(forks(127), 60, 70, 70))) {
+        for (Runs runs : List.of(forks(35).anchored(30, 40, 40), forks(127).anchored(60, 70, 70))) {
             assertThat(runs.result().score().corrected().method()).isEqualTo(Corrected.Method.SUBTRACTED);
             assertThat(runs.result().findings()).extracting(Finding::code).contains("not-anchored");
         }
@@ -85,16 +68,6 @@ class AnchoringTest {
     }
 
     @Test
-    void oneMethodIsNeverComparedWithTheOther() {
-        Change both = compare(launched(forks(35), 8, 18, 18), launched(forks(44), 17, 27, 27));
-        Change one = compare(forks(35), launched(forks(35), 8, 18, 18));
-
-        assertThat(both.ratio().score()).isCloseTo(1.5, within(1e-9));
-        assertThat(one.ratio().score()).isEqualTo(1);
-        assertThat(one.caveats()).extracting(Finding::code).containsExactly("subtracted-only");
-    }
-
-    @Test
     void aPauseThatBlocksIsNamedInPlaceOfTheClock() {
         assertThat(forks(447).with(Labels.BLOCKED, 0.9).result().findings())
                 .extracting(Finding::code)
@@ -104,7 +77,7 @@ class AnchoringTest {
 
     @Test
     void theIntervalReachesDownToALoopThatOverlapsTheCalls() {
-        Runs runs = launched(forks(35), 8, 18).with("tare.anchor.loop.1", 9);
+        Runs runs = forks(35).anchored(8, 18).with("tare.anchor.loop.1", 9);
         Corrected corrected = runs.result().score().corrected();
         assertThat(corrected.estimate().score()).isEqualTo(18);
         assertThat(corrected.estimate().low()).isCloseTo(9 - 4.302653 * 0.2, within(1e-5));

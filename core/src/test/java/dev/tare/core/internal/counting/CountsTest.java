@@ -4,21 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.tare.core.internal.compare.Change;
-import dev.tare.core.internal.compare.MetricComparison;
-import dev.tare.core.internal.compare.Verdict;
 import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.model.Runs;
-import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.stats.Estimate;
-import dev.tare.core.internal.wire.FigureEncoder;
 import dev.tare.core.internal.wire.Labels;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,21 +22,6 @@ class CountsTest {
 
     private Counts read(String text) throws IOException {
         return Counts.read(Files.writeString(folder.resolve("out"), text));
-    }
-
-    private static Result counted(double... rounds) {
-        Runs runs = Runs.averageTime(Runs.steady(10));
-        FigureEncoder.counts(Arrays.stream(rounds)
-                        .mapToObj(count -> new Counts(count, 0, 0, 0))
-                        .toList())
-                .forEach(figure -> runs.with(figure.label(), figure.value()));
-        return runs.result();
-    }
-
-    private static Change change(Result base, Result next) {
-        return MetricComparison.of(List.of(base), List.of(next), Counts.INSTRUCTIONS, 0.005, Confidence.DEFAULT)
-                .changes()
-                .get(0);
     }
 
     @Test
@@ -77,31 +55,11 @@ class CountsTest {
 
     @Test
     void onlyRoundsThatDisagreeAreFlagged() {
-        assertThat(counted(10_000, 10_009, 10_001).findings()).isEmpty();
-        assertThat(counted(3, 3.2, 3).findings()).isEmpty();
-        assertThat(counted(10_000, 10_011, 10_001).findings())
+        assertThat(Runs.counted(10_000, 10_009, 10_001).findings()).isEmpty();
+        assertThat(Runs.counted(3, 3.2, 3).findings()).isEmpty();
+        assertThat(Runs.counted(10_000, 10_011, 10_001).findings())
                 .extracting(Finding::code)
                 .containsExactly("icount-unsteady");
-    }
-
-    @Test
-    void aChangeMustStandOutFromTheRoundsOwnRange() {
-        assertThat(change(counted(1000, 1000), counted(1010, 1010)).verdict()).isEqualTo(Verdict.REGRESSED);
-        assertThat(change(counted(1000, 1000), counted(990, 990)).verdict()).isEqualTo(Verdict.IMPROVED);
-        assertThat(change(counted(1000, 1000), counted(1001, 1002)).verdict()).isEqualTo(Verdict.UNCHANGED);
-        assertThat(change(counted(990, 1010), counted(1010, 1010)).verdict()).isEqualTo(Verdict.INCONCLUSIVE);
-        assertThat(change(counted(0, 0), counted(0.02, 0.02)).verdict()).isEqualTo(Verdict.UNCHANGED);
-        assertThat(change(counted(0, 0), counted(9, 9)).verdict()).isEqualTo(Verdict.REGRESSED);
-    }
-
-    @Test
-    void aCountThatHasGoneIsAFailure() {
-        Result failed = Runs.averageTime(Runs.steady(10))
-                .with(FigureEncoder.countFlaw(CountFlaw.FAILED, 1).label(), 1)
-                .result();
-
-        assertThat(failed.findings()).extracting(Finding::code).containsExactly("icount-failed");
-        assertThat(change(counted(5, 5), failed).hasFailed()).isTrue();
     }
 
     @Test

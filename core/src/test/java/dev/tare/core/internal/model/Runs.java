@@ -2,12 +2,15 @@ package dev.tare.core.internal.model;
 
 import dev.tare.core.internal.analysis.Analysis;
 import dev.tare.core.internal.calibration.Calibration;
+import dev.tare.core.internal.counting.Counts;
 import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.stats.Iterations;
 import dev.tare.core.internal.stats.SampleCounts;
 import dev.tare.core.internal.wire.FigureDecoder;
+import dev.tare.core.internal.wire.FigureEncoder;
 import dev.tare.core.internal.wire.Labels;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -74,6 +77,25 @@ public final class Runs {
 
     public Runs windows(double windows) {
         return clock().with(Labels.WINDOWS, windows);
+    }
+
+    /** Adds a launch with anchored windows for each cost. */
+    public Runs anchored(double plainNs, double... anchoredNs) {
+        for (int launch = 0; launch < anchoredNs.length; launch++) {
+            FigureEncoder.anchoredLaunch("", launch, anchoredNs[launch], plainNs, anchoredNs[launch] + 5)
+                    .forEach(figure -> with(figure.label(), figure.value()));
+        }
+        return this;
+    }
+
+    /** A result with a round of counted instructions for each number. */
+    public static Result counted(double... rounds) {
+        Runs runs = averageTime(steady(10));
+        FigureEncoder.counts(Arrays.stream(rounds)
+                        .mapToObj(count -> new Counts(count, 0, 0, 0))
+                        .toList())
+                .forEach(figure -> runs.with(figure.label(), figure.value()));
+        return runs.result();
     }
 
     public Runs member(String name, int threads, double score, double windows) {

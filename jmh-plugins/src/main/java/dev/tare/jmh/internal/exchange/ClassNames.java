@@ -9,11 +9,8 @@ import java.util.regex.Pattern;
 public final class ClassNames {
     private static final String INTERNAL = "dev.tare.jmh.internal.";
 
-    public static final String HARNESS = INTERNAL + "host.JmhHarness";
-    public static final String HARNESS_GENERATOR = INTERNAL + "host.HarnessGenerator";
     public static final String TIMER_PROFILER = "dev.tare.jmh.profile.TimerProfiler";
-    public static final String TURN_TAKER = INTERNAL + "fork.TurnTaker";
-    public static final String THREAD_USAGE = INTERNAL + "fork.ThreadUsage";
+
     public static final String COUNTING_SWITCH = INTERNAL + "fork.timer.CountingSwitch";
     public static final String PROBE_MAIN = INTERNAL + "probe.ProbeMain";
     public static final String ANCHORED_BLOCKS = INTERNAL + "probe.AnchoredBlocks";
@@ -25,15 +22,8 @@ public final class ClassNames {
     public static final String COUNTING_DRIVER = INTERNAL + "probe.counting.CountingDriver";
     public static final String EMPTY_LOOPS = INTERNAL + "probe.counting.EmptyLoops";
 
-    /** It loads a native library, which a JVM allows only one class loader to do, and {@code ab} has two. */
-    private static final String ASYNC_PROFILER_API = "org.openjdk.jmh.profile.AsyncProfiler$JavaApi";
-
-    /** The packages whose objects pass between the launcher and the class loader of the user's JMH. */
-    private static final Pattern SHARED =
-            Pattern.compile("dev\\.tare\\.((core|reporter)\\..*|jmh\\.internal\\.exchange\\.[^.]*)");
-
     private static final Pattern OF_HARNESS =
-            Pattern.compile("dev\\.tare\\.(core|reporter|jmh|internal)\\..*|joptsimple\\..*"
+            Pattern.compile("dev\\.tare\\.(core|reporter|jmh|gate|cli|internal)\\..*|joptsimple\\..*"
                     + "|org\\.openjdk\\.jmh\\.(annotations|generators|infra|profile|results|runner|util)\\..*");
 
     private ClassNames() {}
@@ -41,11 +31,6 @@ public final class ClassNames {
     /** Whether a class, by its binary or its internal name, is part of JMH or of Tare. */
     public static boolean isHarness(String className) {
         return OF_HARNESS.matcher(className.replace('/', '.')).matches();
-    }
-
-    /** Whether the class loader of the user's JMH takes this class from the launcher's. */
-    public static boolean isShared(String className) {
-        return SHARED.matcher(className).matches() || className.equals(ASYNC_PROFILER_API);
     }
 
     /** The name as bytecode has it. */

@@ -1,7 +1,4 @@
-/**
- * Drives JMH's runner and records what it reports. These classes are linked against the user's JMH, so they use only
- * what versions 1.33 to 1.37 have in common.
- */
+/** The halves of the profilers that run beside JMH's runner. They start the probes, and talk to CodSpeed. */
 @NullMarked
 package dev.tare.jmh.internal.host;
 

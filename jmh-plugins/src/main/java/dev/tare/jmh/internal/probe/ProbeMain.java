@@ -1,6 +1,5 @@
 package dev.tare.jmh.internal.probe;
 
-import dev.tare.jmh.internal.exchange.ProfileTask;
 import dev.tare.jmh.internal.exchange.task.AnchorTask;
 import dev.tare.jmh.internal.exchange.task.CheckTask;
 import dev.tare.jmh.internal.exchange.task.CountTask;
@@ -21,10 +20,21 @@ public final class ProbeMain {
 
     /** Takes the file to read the task from and the file to write the answer to. */
     public static void main(String[] args) {
+        serve(args, ProbeMain::perform);
+    }
+
+    /** Carries out a task, and gives its answer. */
+    @FunctionalInterface
+    public interface Performer {
+        Serializable perform(Object task) throws RunnerException, IOException;
+    }
+
+    /** Does what {@link #main} does for the probes of other modules, and ends the JVM. */
+    public static void serve(String[] args, Performer performer) {
         int exitCode = 1;
         PrintStream log = System.out;
         try {
-            ProbeFiles.write(Path.of(args[1]), perform(ProbeFiles.read(Path.of(args[0]))));
+            ProbeFiles.write(Path.of(args[1]), performer.perform(ProbeFiles.read(Path.of(args[0]))));
             exitCode = 0;
         } catch (IOException | RunnerException | RuntimeException | LinkageError e) {
             log.println("\n" + ProbeFiles.rootCause(e));
@@ -38,9 +48,7 @@ public final class ProbeMain {
         if (task instanceof CheckTask check) {
             return CheckProbe.perform(check);
         }
-        if (task instanceof ProfileTask profile) {
-            return StackSampler.perform(profile);
-        }
+
         if (task instanceof AnchorTask anchor) {
             return AnchoredBlocks.perform(anchor);
         }

@@ -1,9 +1,9 @@
 package dev.tare.reporter.internal.history;
 
-import dev.tare.core.internal.history.Threshold;
-import dev.tare.core.internal.history.ThresholdRule;
 import dev.tare.core.internal.system.BadInputException;
 import dev.tare.core.internal.text.Words;
+import dev.tare.reporter.internal.timeseries.Threshold;
+import dev.tare.reporter.internal.timeseries.ThresholdRule;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;

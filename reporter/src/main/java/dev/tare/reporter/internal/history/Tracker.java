@@ -1,20 +1,20 @@
 package dev.tare.reporter.internal.history;
 
-import dev.tare.core.internal.compare.MetricComparison;
 import dev.tare.core.internal.counting.Counts;
-import dev.tare.core.internal.history.Limits;
-import dev.tare.core.internal.history.MeasureHistory;
-import dev.tare.core.internal.history.StoredValue;
-import dev.tare.core.internal.history.Threshold;
-import dev.tare.core.internal.history.ThresholdRule;
-import dev.tare.core.internal.history.Timeline;
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Corrected;
 import dev.tare.core.internal.model.Measure;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Result;
+import dev.tare.reporter.internal.compare.MetricComparison;
 import dev.tare.reporter.internal.read.ResultFile;
 import dev.tare.reporter.internal.read.ResultReader;
+import dev.tare.reporter.internal.timeseries.Limits;
+import dev.tare.reporter.internal.timeseries.MeasureHistory;
+import dev.tare.reporter.internal.timeseries.StoredValue;
+import dev.tare.reporter.internal.timeseries.Threshold;
+import dev.tare.reporter.internal.timeseries.ThresholdRule;
+import dev.tare.reporter.internal.timeseries.Timeline;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -1,11 +1,11 @@
 package dev.tare.reporter.internal.read;
 
-import dev.tare.core.internal.compare.Caveats;
-import dev.tare.core.internal.compare.Change;
-import dev.tare.core.internal.compare.MeasuredPair;
-import dev.tare.core.internal.compare.Verdict;
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.stats.Estimate;
+import dev.tare.reporter.internal.compare.Caveats;
+import dev.tare.reporter.internal.compare.Change;
+import dev.tare.reporter.internal.compare.MeasuredPair;
+import dev.tare.reporter.internal.compare.Verdict;
 import java.util.Arrays;
 
 /** Reads back the JSON that {@code compare} and {@code ab} write, so that the shards of one can be merged. */

@@ -1,7 +1,7 @@
 package dev.tare.reporter.internal.read;
 
-import com.fasterxml.jackson.databind.MappingIterator;
-import com.fasterxml.jackson.dataformat.csv.CsvMapper;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.dataformat.csv.CsvFactory;
 import com.fasterxml.jackson.dataformat.csv.CsvParser;
 import com.fasterxml.jackson.dataformat.csv.CsvSchema;
 import dev.tare.core.internal.model.Measurement;
@@ -65,13 +65,14 @@ final class CsvReader {
     private static List<Line> split(String text, char delimiter, int firstLine) {
         List<Line> rows = new ArrayList<>();
         int start = firstLine;
-        try (MappingIterator<String[]> parsed = new CsvMapper()
-                .readerFor(String[].class)
-                .with(CsvSchema.emptySchema().withColumnSeparator(delimiter))
-                .withFeatures(CsvParser.Feature.WRAP_AS_ARRAY, CsvParser.Feature.TRIM_SPACES)
-                .readValues(text)) {
-            while (parsed.hasNextValue()) {
-                List<String> cells = List.of(parsed.nextValue());
+        try (CsvParser parser =
+                new CsvFactory().enable(CsvParser.Feature.TRIM_SPACES).createParser(text)) {
+            parser.setSchema(CsvSchema.emptySchema().withColumnSeparator(delimiter));
+            while (parser.nextToken() == JsonToken.START_ARRAY) {
+                List<String> cells = new ArrayList<>();
+                while (parser.nextToken() == JsonToken.VALUE_STRING) {
+                    cells.add(parser.getText());
+                }
                 rows.add(new Line(
                         start,
                         cells.stream()

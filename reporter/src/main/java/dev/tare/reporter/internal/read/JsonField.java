@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tare.core.internal.system.BadInputException;
+import dev.tare.reporter.internal.files.JsonText;
 import dev.tare.reporter.internal.files.TextInput;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -119,7 +120,7 @@ record JsonField(JsonNode node, String path) {
         if (node.isMissingNode()) {
             return new BadInputException(path + " is missing");
         }
-        String found = node.toString();
+        String found = JsonText.compact(node);
         return new BadInputException(path + " should be " + expected + ", but is "
                 + (found.length() > 40 ? found.substring(0, 40) + "..." : found));
     }

@@ -1,11 +1,11 @@
 package dev.tare.reporter.internal.read;
 
-import dev.tare.core.internal.compare.Comparison;
 import dev.tare.core.internal.findings.NoisyMachine;
 import dev.tare.core.internal.model.Failure;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Shard;
 import dev.tare.core.internal.stats.Confidence;
+import dev.tare.reporter.internal.compare.Comparison;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

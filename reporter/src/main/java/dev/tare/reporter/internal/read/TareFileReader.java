@@ -2,12 +2,12 @@ package dev.tare.reporter.internal.read;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import dev.tare.core.internal.compare.Change;
-import dev.tare.core.internal.compare.Comparison;
 import dev.tare.core.internal.model.Failure;
 import dev.tare.core.internal.model.Shard;
 import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.system.BadInputException;
+import dev.tare.reporter.internal.compare.Change;
+import dev.tare.reporter.internal.compare.Comparison;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;

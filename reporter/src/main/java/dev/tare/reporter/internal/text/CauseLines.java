@@ -1,9 +1,9 @@
 package dev.tare.reporter.internal.text;
 
-import dev.tare.core.internal.compare.Change;
 import dev.tare.core.internal.model.Explanation;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.stats.Estimate;
+import dev.tare.reporter.internal.compare.Change;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

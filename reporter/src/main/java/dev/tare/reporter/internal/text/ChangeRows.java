@@ -2,16 +2,16 @@ package dev.tare.reporter.internal.text;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tare.core.internal.compare.Caveats;
-import dev.tare.core.internal.compare.Change;
-import dev.tare.core.internal.compare.Comparison;
-import dev.tare.core.internal.compare.Verdict;
 import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.model.Scale;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.text.Numbers;
 import dev.tare.core.internal.text.ReadableUnit;
 import dev.tare.core.internal.text.Words;
+import dev.tare.reporter.internal.compare.Caveats;
+import dev.tare.reporter.internal.compare.Change;
+import dev.tare.reporter.internal.compare.Comparison;
+import dev.tare.reporter.internal.compare.Verdict;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,11 +1,11 @@
 package dev.tare.reporter.internal.text;
 
-import dev.tare.core.internal.compare.Caveats;
-import dev.tare.core.internal.compare.Change;
-import dev.tare.core.internal.compare.Comparison;
-import dev.tare.core.internal.compare.Verdict;
 import dev.tare.core.internal.text.Numbers;
 import dev.tare.core.internal.text.Words;
+import dev.tare.reporter.internal.compare.Caveats;
+import dev.tare.reporter.internal.compare.Change;
+import dev.tare.reporter.internal.compare.Comparison;
+import dev.tare.reporter.internal.compare.Verdict;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

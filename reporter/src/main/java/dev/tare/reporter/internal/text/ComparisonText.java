@@ -1,7 +1,7 @@
 package dev.tare.reporter.internal.text;
 
-import dev.tare.core.internal.compare.Comparison;
-import dev.tare.core.internal.compare.Verdict;
+import dev.tare.reporter.internal.compare.Comparison;
+import dev.tare.reporter.internal.compare.Verdict;
 import dev.tare.reporter.internal.text.Table.Column;
 import java.io.IOException;
 import java.io.Writer;

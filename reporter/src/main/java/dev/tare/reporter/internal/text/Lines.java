@@ -72,7 +72,7 @@ public final class Lines {
         return lines;
     }
 
-    static void write(List<String> lines, Writer out) throws IOException {
+    public static void write(List<String> lines, Writer out) throws IOException {
         for (String line : lines) {
             out.write(line + "\n");
         }

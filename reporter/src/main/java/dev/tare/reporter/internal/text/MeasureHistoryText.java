@@ -1,11 +1,11 @@
 package dev.tare.reporter.internal.text;
 
-import dev.tare.core.internal.history.MeasureHistory;
-import dev.tare.core.internal.history.StoredValue;
 import dev.tare.core.internal.model.Scale;
 import dev.tare.core.internal.stats.Summary;
 import dev.tare.core.internal.text.ReadableUnit;
 import dev.tare.reporter.internal.text.Table.Column;
+import dev.tare.reporter.internal.timeseries.MeasureHistory;
+import dev.tare.reporter.internal.timeseries.StoredValue;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;

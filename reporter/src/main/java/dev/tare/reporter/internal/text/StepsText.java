@@ -1,10 +1,10 @@
 package dev.tare.reporter.internal.text;
 
-import dev.tare.core.internal.history.HistorySteps;
-import dev.tare.core.internal.history.LastingStep;
 import dev.tare.core.internal.model.Scale;
 import dev.tare.core.internal.text.Numbers;
 import dev.tare.core.internal.text.ReadableUnit;
+import dev.tare.reporter.internal.timeseries.HistorySteps;
+import dev.tare.reporter.internal.timeseries.LastingStep;
 import java.io.IOException;
 import java.io.Writer;
 import java.time.LocalDate;

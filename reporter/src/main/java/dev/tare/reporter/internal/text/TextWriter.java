@@ -1,14 +1,13 @@
 package dev.tare.reporter.internal.text;
 
+import dev.tare.core.internal.findings.WarmUpNotes;
 import dev.tare.core.internal.model.Corrected;
 import dev.tare.core.internal.model.ProfilerFigures;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.model.Series;
-import dev.tare.core.internal.pacing.Pacing;
 import dev.tare.core.internal.stats.Basis;
 import dev.tare.core.internal.stats.Summary;
-import dev.tare.core.internal.system.WarmUpFlags;
 import dev.tare.core.internal.text.Numbers;
 import dev.tare.reporter.internal.text.Table.Column;
 import java.io.IOException;
@@ -105,10 +104,10 @@ public record TextWriter(Style style, boolean histograms) {
                         Stream.ofNullable(result.measurement().figures().precision()))
                 .toList();
         if (plans.stream().anyMatch(ProfilerFigures.PrecisionPlan::hugePages)) {
-            notes.add(WarmUpFlags.note(List.of(WarmUpFlags.HUGE_PAGES)));
+            notes.add(WarmUpNotes.addedFlags(List.of(WarmUpNotes.HUGE_PAGES)));
         }
         if (plans.stream().anyMatch(plan -> plan.warmUpSeconds() < plan.declaredWarmUpSeconds())) {
-            notes.add(Pacing.WARM_UP_CUT);
+            notes.add(WarmUpNotes.CUT_SHORT);
         }
         for (Result result : results) {
             Optional.ofNullable(result.measurement().figures().sharing())

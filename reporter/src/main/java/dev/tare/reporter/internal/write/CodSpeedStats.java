@@ -1,9 +1,9 @@
 package dev.tare.reporter.internal.write;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tare.core.internal.findings.Precision;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.model.Scale;
-import dev.tare.core.internal.pacing.Precision;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.stats.Iterations;
 import java.util.Arrays;

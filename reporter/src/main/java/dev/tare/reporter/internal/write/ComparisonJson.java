@@ -2,10 +2,9 @@ package dev.tare.reporter.internal.write;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.tare.core.internal.compare.Bisected;
-import dev.tare.core.internal.compare.Change;
-import dev.tare.core.internal.compare.Comparison;
-import dev.tare.core.internal.compare.MeasuredPair;
+import dev.tare.reporter.internal.compare.Change;
+import dev.tare.reporter.internal.compare.Comparison;
+import dev.tare.reporter.internal.compare.MeasuredPair;
 import java.io.IOException;
 import java.io.Writer;
 
@@ -26,20 +25,8 @@ public final class ComparisonJson {
         JsonOutput.write(out, root);
     }
 
-    public static void write(Bisected outcome, Writer out) throws IOException {
-        ObjectNode root = JsonOutput.object()
-                .put("schema", 1)
-                .put("commit", outcome.commit())
-                .put("conclusion", outcome.conclusion());
-        outcome.candidates().forEach(root.putArray("candidates")::add);
-        ArrayNode rows = root.putArray("comparisons");
-        outcome.comparisons()
-                .forEach(each -> putRow(
-                        rows.addObject().put("baseCommit", each.base()).put("newCommit", each.next()), each.row()));
-        JsonOutput.write(out, root);
-    }
-
-    private static void putRow(ObjectNode row, Change change) {
+    /** Adds the keys of one row of a comparison. */
+    public static void putRow(ObjectNode row, Change change) {
         JmhShape.putId(row, change.id());
         putFigures(row, change);
         ArrayNode caveats = row.putArray("caveats");

@@ -4,11 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.tare.core.internal.compare.Comparison;
-import dev.tare.core.internal.history.HistorySteps;
-import dev.tare.core.internal.history.MeasureHistory;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.stats.Confidence;
+import dev.tare.reporter.internal.compare.Comparison;
+import dev.tare.reporter.internal.files.JsonText;
+import dev.tare.reporter.internal.timeseries.HistorySteps;
+import dev.tare.reporter.internal.timeseries.MeasureHistory;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Writer;
@@ -48,7 +49,10 @@ public final class HtmlWriter {
             out.write(template, done, slot.start() - done);
             done = slot.end();
             // Without a "<", nothing in the data can end the script element that it stands in.
-            out.write(slot.group(1).equals("data") ? data.toString().replace("<", "\\u003c") : resource(slot.group(1)));
+            out.write(
+                    slot.group(1).equals("data")
+                            ? JsonText.compact(data).replace("<", "\\u003c")
+                            : resource(slot.group(1)));
         }
         out.write(template, done, template.length() - done);
     }

@@ -9,6 +9,7 @@ import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.model.Series;
 import dev.tare.core.internal.wire.FigureEncoder;
+import dev.tare.reporter.internal.files.JsonText;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.SortedMap;
@@ -30,7 +31,7 @@ public final class JmhJsonWriter {
         JsonOutput.write(out, json -> {
             json.writeStartArray();
             for (Result result : report.results()) {
-                JsonOutput.append(json, entry(result));
+                JsonText.append(json, entry(result));
             }
             json.writeEndArray();
         });

@@ -2,7 +2,6 @@ package dev.tare.reporter.internal.write;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
@@ -12,6 +11,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tare.core.internal.model.Shard;
+import dev.tare.reporter.internal.files.JsonText;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -32,7 +32,7 @@ public final class JsonOutput {
     }
 
     public static void write(Writer out, JsonNode document) throws IOException {
-        write(out, json -> append(json, document));
+        write(out, json -> JsonText.append(json, document));
     }
 
     /** For a document that is too large to hold as one tree. */
@@ -47,14 +47,6 @@ public final class JsonOutput {
             body.writeTo(json);
         }
         out.write('\n');
-    }
-
-    /** Jackson's mapper would write a tree too, but is slow to start. */
-    static void append(JsonGenerator json, JsonNode tree) throws IOException {
-        try (JsonParser tokens = tree.traverse()) {
-            tokens.nextToken();
-            json.copyCurrentStructure(tokens);
-        }
     }
 
     public static ObjectNode object() {
@@ -76,7 +68,7 @@ public final class JsonOutput {
     }
 
     /** Adds a number in Tare's way. */
-    static void put(ObjectNode node, String key, double value) {
+    public static void put(ObjectNode node, String key, double value) {
         node.set(key, strict(value));
     }
 

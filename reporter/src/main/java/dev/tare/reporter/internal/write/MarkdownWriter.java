@@ -1,14 +1,14 @@
 package dev.tare.reporter.internal.write;
 
-import dev.tare.core.internal.compare.Caveats;
-import dev.tare.core.internal.compare.Change;
-import dev.tare.core.internal.compare.Comparison;
-import dev.tare.core.internal.compare.Verdict;
 import dev.tare.core.internal.model.Failure;
 import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.text.Words;
+import dev.tare.reporter.internal.compare.Caveats;
+import dev.tare.reporter.internal.compare.Change;
+import dev.tare.reporter.internal.compare.Comparison;
+import dev.tare.reporter.internal.compare.Verdict;
 import dev.tare.reporter.internal.text.CauseLines;
 import dev.tare.reporter.internal.text.ChangeRows;
 import dev.tare.reporter.internal.text.ComparisonSummary;

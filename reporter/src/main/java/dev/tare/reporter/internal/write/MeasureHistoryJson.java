@@ -2,7 +2,7 @@ package dev.tare.reporter.internal.write;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.tare.core.internal.history.MeasureHistory;
+import dev.tare.reporter.internal.timeseries.MeasureHistory;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;

@@ -19,6 +19,7 @@ import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.stats.Iterations;
 import dev.tare.core.internal.stats.Summary;
+import dev.tare.reporter.internal.files.JsonText;
 import dev.tare.reporter.internal.read.ResultReader;
 import java.io.IOException;
 import java.io.Writer;
@@ -40,17 +41,17 @@ public final class TareJsonWriter {
             json.writeNumberField("schema", ResultReader.SCHEMA);
             json.writeNumberField("confidence", report.confidence().level());
             json.writeFieldName("shards");
-            JsonOutput.append(json, JsonOutput.shards(report.shards()));
+            JsonText.append(json, JsonOutput.shards(report.shards()));
             json.writeArrayFieldStart("results");
             for (Result result : report.results()) {
-                JsonOutput.append(json, result(result, report.confidence()));
+                JsonText.append(json, result(result, report.confidence()));
             }
             json.writeEndArray();
             json.writeArrayFieldStart("failures");
             for (Failure failure : report.failures()) {
                 ObjectNode node = JsonOutput.object();
                 JmhShape.putId(node, failure.id());
-                JsonOutput.append(json, node.put("reason", failure.reason()));
+                JsonText.append(json, node.put("reason", failure.reason()));
             }
             json.writeEndArray();
             json.writeEndObject();
@@ -146,7 +147,7 @@ public final class TareJsonWriter {
         return node.put("mildOutliers", summary.mildOutliers()).put("severeOutliers", summary.severeOutliers());
     }
 
-    static ArrayNode findings(List<Finding> findings) {
+    public static ArrayNode findings(List<Finding> findings) {
         ArrayNode array = JsonNodeFactory.instance.arrayNode();
         for (Finding finding : findings) {
             ObjectNode node = array.addObject().put("code", finding.code()).put("message", finding.message());

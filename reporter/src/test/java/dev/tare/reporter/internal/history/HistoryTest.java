@@ -3,12 +3,12 @@ package dev.tare.reporter.internal.history;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.tare.core.internal.history.MeasureHistory;
-import dev.tare.core.internal.history.StoredValue;
-import dev.tare.core.internal.history.Threshold;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.system.BadInputException;
 import dev.tare.reporter.internal.Reports;
+import dev.tare.reporter.internal.timeseries.MeasureHistory;
+import dev.tare.reporter.internal.timeseries.StoredValue;
+import dev.tare.reporter.internal.timeseries.Threshold;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.node.TextNode;
-import dev.tare.core.internal.history.Timeline;
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Mode;
 import dev.tare.core.internal.system.BadInputException;
+import dev.tare.reporter.internal.timeseries.Timeline;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,14 +2,14 @@ package dev.tare.reporter.internal.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tare.core.internal.compare.Caveats;
-import dev.tare.core.internal.compare.Change;
-import dev.tare.core.internal.compare.Comparison;
-import dev.tare.core.internal.compare.Verdict;
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Mode;
 import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.stats.Estimate;
+import dev.tare.reporter.internal.compare.Caveats;
+import dev.tare.reporter.internal.compare.Change;
+import dev.tare.reporter.internal.compare.Comparison;
+import dev.tare.reporter.internal.compare.Verdict;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

@@ -16,7 +16,7 @@ import org.openjdk.jmh.infra.BenchmarkParams;
 public record CountTask(BenchmarkParams benchmark, Duration warmTime, String dumps)
         implements ProbeTask<CountTask.Answer> {
     /** The system property that marks a JVM which counts. */
-    public static final String PROPERTY = "tare.icount";
+    public static final String PROPERTY = "tare.probe.counting";
 
     /** The empty windows, and the turns of an empty loop, that are counted after the rounds. */
     public static final int EMPTY_TURNS = 4_096;

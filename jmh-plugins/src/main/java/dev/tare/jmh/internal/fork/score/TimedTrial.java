@@ -2,7 +2,7 @@ package dev.tare.jmh.internal.fork.score;
 
 import dev.tare.core.internal.calibration.Calibration;
 import dev.tare.core.internal.wire.FigureEncoder;
-import dev.tare.jmh.internal.exchange.TurnProtocol;
+import dev.tare.jmh.internal.exchange.ForkProperties;
 import dev.tare.jmh.internal.fork.ActivityMonitor;
 import dev.tare.jmh.internal.fork.timer.MeasuredLoop;
 import dev.tare.jmh.internal.fork.timer.TimerReading;
@@ -21,7 +21,7 @@ import org.openjdk.jmh.results.Result;
 /** One benchmark in one fork, as the timer profiler sees it. */
 public final class TimedTrial implements Supplier<Map<Integer, MeasuredLoop.Uncertainty>> {
     private final BenchmarkParams benchmark;
-    private final boolean timeOnly = Boolean.getBoolean(TurnProtocol.TIME_ONLY);
+    private final boolean timeOnly = Boolean.getBoolean(ForkProperties.TIME_ONLY);
     private @Nullable List<GroupMember> known;
     private final EmptyLoopCosts emptyLoops = new EmptyLoopCosts();
     private final Set<String> warnings = new HashSet<>();

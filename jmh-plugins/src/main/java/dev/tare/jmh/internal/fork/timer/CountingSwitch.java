@@ -1,8 +1,8 @@
 package dev.tare.jmh.internal.fork.timer;
 
 import dev.tare.core.internal.counting.CountFlaw;
-import dev.tare.core.internal.system.CallgrindRequests;
 import dev.tare.jmh.internal.exchange.task.CountTask;
+import dev.tare.jmh.internal.process.CallgrindRequests;
 import java.util.EnumSet;
 import java.util.Set;
 

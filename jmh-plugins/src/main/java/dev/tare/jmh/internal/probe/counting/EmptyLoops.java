@@ -1,8 +1,8 @@
 package dev.tare.jmh.internal.probe.counting;
 
-import dev.tare.core.internal.system.CallgrindRequests;
 import dev.tare.jmh.internal.exchange.task.CountTask;
 import dev.tare.jmh.internal.fork.timer.CountingSwitch;
+import dev.tare.jmh.internal.process.CallgrindRequests;
 
 /** JMH's loop and the counting switch's window with nothing in them, counted so that they can be taken off. */
 final class EmptyLoops {

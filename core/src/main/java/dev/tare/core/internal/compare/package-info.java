@@ -1,5 +1,0 @@
-/** Whether two sets of results differ. Costs are compared in logarithms, with the fork as the unit. */
-@NullMarked
-package dev.tare.core.internal.compare;
-
-import org.jspecify.annotations.NullMarked;

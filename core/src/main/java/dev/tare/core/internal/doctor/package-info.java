@@ -1,5 +1,0 @@
-/** Examines the machine: what its clocks cost, how it is set up, and how steadily it runs. */
-@NullMarked
-package dev.tare.core.internal.doctor;
-
-import org.jspecify.annotations.NullMarked;

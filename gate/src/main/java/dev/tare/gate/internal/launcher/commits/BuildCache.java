@@ -1,0 +1,47 @@
+package dev.tare.gate.internal.launcher.commits;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tare.core.internal.system.FileTrees;
+import dev.tare.core.internal.system.TareVersion;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Stream;
+
+/** Checkouts and their builds, in the user's cache folder. Only the most recently used are kept. */
+final class BuildCache {
+    private static final int KEPT = 12;
+
+    private BuildCache() {}
+
+    /** The folder for whatever the parts describe. It may be empty, or hold what an interrupted run left. */
+    static Path entry(Object... parts) throws IOException {
+        Path root = Optional.ofNullable(System.getenv("XDG_CACHE_HOME"))
+                .filter(folder -> !folder.isEmpty())
+                .map(Path::of)
+                .orElseGet(() -> Path.of(
+                        Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home")), ".cache"))
+                .resolve("tare/builds")
+                .toAbsolutePath();
+        String key = Arrays.toString(parts) + Runtime.version() + System.getenv("JAVA_HOME") + TareVersion.number();
+        Path entry = Files.createDirectories(
+                root.resolve(UUID.nameUUIDFromBytes(key.getBytes(UTF_8)).toString()));
+        Files.setLastModifiedTime(entry, FileTime.from(Instant.now()));
+        try (Stream<Path> entries = Files.list(root)) {
+            entries.sorted(Comparator.comparingLong((Path each) -> each.toFile().lastModified())
+                            .reversed())
+                    .skip(KEPT)
+                    .toList()
+                    .forEach(FileTrees::delete);
+        }
+        return entry;
+    }
+}

@@ -1,0 +1,154 @@
+package dev.tare.gate.internal.launcher.selection;
+
+import dev.tare.jmh.internal.exchange.ClassNames;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** What differs between two builds of one module, by content. */
+final class BuildDifference {
+    /** What describes a jar or follows from its classes, and is never a benchmark's input. */
+    private static final Pattern METADATA =
+            Pattern.compile("META-INF/(MANIFEST\\.MF|INDEX\\.LIST|DEPENDENCIES|BenchmarkList|CompilerHints"
+                    + "|maven/.*|[^/]*\\.(SF|RSA|DSA|EC|kotlin_module))"
+                    + "|(.*/)?(module|package)-info\\.class|.*\\.tasty");
+
+    /** The changed methods, static fields and layouts, by the keys of {@link MemberContents}. */
+    final Set<String> members = new HashSet<>();
+
+    /** The changed classes. */
+    final Set<String> classes = new HashSet<>();
+
+    final Set<String> resources = new TreeSet<>();
+
+    /** The dependencies that changed. Whoever uses one is affected, since its whole build is another. */
+    final Set<Path> jars = new HashSet<>();
+
+    /** The changes in JMH or Tare, which every benchmark runs. */
+    final Set<String> everywhere = new TreeSet<>();
+
+    final ChangedFiles files;
+
+    /** The changed methods that the new side has, outside its dependencies, by the names that reports give. */
+    final Set<String> methods = new TreeSet<>();
+
+    private final ClassPathFiles base;
+    private final ClassPathFiles next;
+
+    /** Takes whether the builds are projects, whose dependencies can be told from their own code. */
+    BuildDifference(ClassPathFiles base, ClassPathFiles next, ChangedFiles files, boolean projects) {
+        this.base = base;
+        this.next = next;
+        this.files = files;
+        MemberContents before = new MemberContents(base);
+        MemberContents after = new MemberContents(next);
+        Set<String> names = new HashSet<>(base.names());
+        names.addAll(next.names());
+        for (String name : names) {
+            if (base.sources(name).equals(next.sources(name))
+                    || METADATA.matcher(name).matches()
+                    || base.contents(name).equals(next.contents(name))) {
+                continue;
+            }
+            Path entry = entryOf(name);
+            if (!name.endsWith(".class")) {
+                resources.add(name);
+                continue;
+            }
+            String type = name.substring(0, name.length() - ".class".length());
+            boolean foreign = projects && files.isForeign(entry) && Files.isRegularFile(entry);
+            if (!compare(type, before.of(type), after.of(type), foreign)) {
+                continue;
+            }
+            if (ClassNames.isHarness(type)) {
+                everywhere.add(String.valueOf(entry.getFileName()));
+            } else if (foreign) {
+                jars.add(entry);
+            }
+        }
+    }
+
+    /** Whether a class or a resource has changed, or any file but a document. */
+    boolean isBeyondDocuments() {
+        return !classes.isEmpty()
+                || Stream.concat(resources.stream(), files.names().stream())
+                        .anyMatch(ChangedFiles.DOCUMENT.asMatchPredicate().negate());
+    }
+
+    boolean isEmpty() {
+        return classes.isEmpty() && resources.isEmpty() && files.names().isEmpty();
+    }
+
+    /** The changed dependency that holds a class, if one does. */
+    Optional<String> jarOf(String type) {
+        return jars.isEmpty()
+                        || (next.sources(type + ".class").isEmpty()
+                                && base.sources(type + ".class").isEmpty())
+                ? Optional.empty()
+                : Optional.of(entryOf(type + ".class"))
+                        .filter(jars::contains)
+                        .map(jar -> String.valueOf(jar.getFileName()));
+    }
+
+    /** The name of a changed member in a report. A lambda goes by its method, and JMH's generated code by one word. */
+    String nameOf(String member) {
+        return member.contains("/jmh_generated/")
+                ? "the generated harness"
+                : jarOf(member.replaceFirst("\\..*", ""))
+                        .orElse(member.replaceFirst("[(:].*", "")
+                                .replace('/', '.')
+                                .replaceFirst("\\.lambda\\$(\\w+)\\$.*", ".$1"));
+    }
+
+    private Path entryOf(String name) {
+        return (next.sources(name).isEmpty() ? base : next).sources(name).get(0).entry();
+    }
+
+    /** Notes the members that differ, and tells whether any do. A numbered method is the same under any number. */
+    private boolean compare(String type, Map<String, String> before, Map<String, String> after, boolean foreign) {
+        Set<String> changed = new HashSet<>(before.keySet());
+        changed.addAll(after.keySet());
+        base.versions(type)
+                .forEach(version -> version.methods.stream()
+                        .filter(MemberContents::isNumbered)
+                        .map(method -> MemberContents.key(type, method.name, method.desc))
+                        .filter(key -> !after.containsKey(key))
+                        .forEach(changed::remove));
+        changed.removeIf(
+                key -> Objects.equals(before.get(key), after.get(key)) || key.contains(".$deserializeLambda$"));
+        for (ClassNode version : next.versions(type)) {
+            for (MethodNode method : version.methods) {
+                String key = MemberContents.key(type, method.name, method.desc);
+                if (MemberContents.isNumbered(method)) {
+                    changed.removeIf(each -> each.equals(key) && before.containsValue(after.get(key)));
+                } else if (changed.contains(key) && !foreign && isWritten(type, method)) {
+                    methods.add(nameOf(key));
+                }
+            }
+        }
+        members.addAll(changed);
+        return !changed.isEmpty() && classes.add(type);
+    }
+
+    /** Whether a method is code that somebody wrote, and no benchmark itself. */
+    private static boolean isWritten(String type, MethodNode method) {
+        return method.instructions.size() > 0
+                && (method.access & Opcodes.ACC_SYNTHETIC) == 0
+                && !type.contains("/jmh_generated/")
+                && !ClassNames.isHarness(type)
+                && Stream.ofNullable(method.visibleAnnotations)
+                        .flatMap(List::stream)
+                        .noneMatch(annotation -> annotation.desc.startsWith("Lorg/openjdk/jmh/"));
+    }
+}

@@ -1,0 +1,186 @@
+package dev.tare.gate.internal.launcher.selection;
+
+import dev.tare.core.internal.model.BenchmarkId;
+import dev.tare.jmh.internal.exchange.ClassNames;
+import dev.tare.jmh.internal.exchange.Coverage;
+import dev.tare.jmh.internal.exchange.IndirectCall;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BiPredicate;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Selects among the rows of one module whose two builds differ. */
+final class ModuleSelector {
+    private final BuildDifference difference;
+    private final CallGraph graph;
+
+    /**
+     * By indirect call, what only execution has shown in the rows that made it. Rows share a probe, so a later one may
+     * find in a static field what an earlier one has loaded.
+     */
+    private final Map<String, Coverage> behind = new HashMap<>();
+
+    /**
+     * A benchmark at one setting of its params.
+     *
+     * @param flags those of its JVM
+     */
+    record Row(BenchmarkId id, String generated, List<String> flags) {}
+
+    ModuleSelector(BuildDifference difference, ClassHierarchy classes) {
+        this.difference = difference;
+        this.graph = new CallGraph(classes);
+    }
+
+    /** The changes that a row reaches by its bytecode alone. */
+    Set<String> byBytecode(Row row) {
+        return changes(row, reach(row, reach -> {}), Set.of(), Set.of());
+    }
+
+    /** Whether only a probe can tell that a row is unaffected. */
+    boolean needsProbe(Row row) {
+        return difference.isBeyondDocuments()
+                || reach(row, reach -> {})
+                        .indirect(difference.resources.isEmpty() ? IndirectCall.FILE : IndirectCall.RESOURCE)
+                        .findAny()
+                        .isPresent();
+    }
+
+    /** Takes in what the probe has seen of a row. All rows come before the first call of {@link #byBoth}. */
+    void learn(Row row, Coverage seen) {
+        if (!seen.indirect().isEmpty()) {
+            Set<String> plain = reach(row, reach -> {}).members;
+            for (String call : seen.indirect()) {
+                Coverage all = behind.computeIfAbsent(call, first -> new Coverage(Set.of(), Set.of(), Set.of()));
+                behind.put(
+                        call,
+                        new Coverage(
+                                IndirectCall.REFLECTION.isKindOf(call)
+                                        ? union(
+                                                all.methods(),
+                                                seen.methods().stream().filter(method -> !plain.contains(method)))
+                                        : Set.of(),
+                                Set.of(),
+                                union(all.opened(), seen.opened().stream())));
+            }
+        }
+    }
+
+    /** The changes that a row reaches by its bytecode and by what the probe has seen. */
+    Set<String> byBoth(Row row, Coverage seen) {
+        Set<String> opened = new HashSet<>(seen.opened());
+        Reach whole = reach(row, reach -> {
+            reach.addExecuted(seen.methods());
+            for (int size = 0; size < reach.members.size(); ) {
+                size = reach.members.size();
+                for (Map.Entry<String, Coverage> call : behind.entrySet()) {
+                    if (reach.members.contains(call.getKey())
+                            && !seen.indirect().contains(call.getKey())) {
+                        reach.addExecuted(call.getValue().methods());
+                        opened.addAll(call.getValue().opened());
+                    }
+                }
+                if (reach.indirect(IndirectCall.REFLECTION)
+                        .anyMatch(call -> !seen.indirect().contains(call))) {
+                    addNamed(reach);
+                }
+            }
+        });
+        Set<String> changes = changes(
+                row,
+                whole,
+                opened,
+                Stream.of(IndirectCall.RESOURCE, IndirectCall.FILE)
+                        .filter(kind -> whole.indirect(kind).anyMatch(call -> !behind.containsKey(call)))
+                        .collect(Collectors.toSet()));
+        if (seen.indirect().stream().anyMatch(IndirectCall.PROCESS::isKindOf)) {
+            changes.addAll(everything());
+        }
+        return changes;
+    }
+
+    /** Every change, for a row of which nothing is known. */
+    Set<String> everything() {
+        return union(
+                difference.resources,
+                Stream.concat(difference.members.stream().map(difference::nameOf), difference.files.names().stream()));
+    }
+
+    private Reach reach(Row row, Consumer<Reach> more) {
+        return Reach.of(graph, row.generated, row.id.params(), more);
+    }
+
+    /**
+     * Reflection that was not seen may lead to any class and method that the code names, and to a service's providers.
+     */
+    private void addNamed(Reach reach) {
+        for (String name : List.copyOf(reach.names)) {
+            String type = ClassNames.internal(name);
+            if (type.matches("[\\w$]+(/[\\w$]+)+")) {
+                Stream.concat(Stream.of(type), graph.classes.providers(type))
+                        .filter(each -> !graph.classes.of(each).external())
+                        .forEach(each -> reach.addMethods(
+                                each, method -> method.equals("<init>") || reach.names.contains(method)));
+            }
+        }
+    }
+
+    /**
+     * The changes that a benchmark can reach.
+     *
+     * @param opened the resources and files that it was seen to open
+     * @param unobserved kinds of reflective or file-opening call in its bytecode that no probe run executed
+     */
+    private Set<String> changes(Row row, Reach reach, Set<String> opened, Set<IndirectCall> unobserved) {
+        Set<String> changes = new TreeSet<>(difference.everywhere);
+        reach.members.stream()
+                .filter(difference.members::contains)
+                .map(difference::nameOf)
+                .forEach(changes::add);
+        reach.types.forEach(type -> difference.jarOf(type).ifPresent(changes::add));
+        boolean callsNative = reach.indirect(IndirectCall.NATIVE).findAny().isPresent();
+        BiPredicate<String, IndirectCall> mayUse = (name, kind) ->
+                (callsNative && ChangedFiles.NATIVE.matcher(name).matches())
+                        || (unobserved.contains(kind)
+                                && !ChangedFiles.DOCUMENT.matcher(name).matches())
+                        || Stream.of(reach.names, row.flags, row.id.params().values())
+                                .flatMap(Collection::stream)
+                                .anyMatch(text -> names(text, name));
+        difference.files.names().stream()
+                .filter(name -> mayUse.test(name, IndirectCall.FILE))
+                .forEach(changes::add);
+        difference.resources.stream()
+                .filter(name -> mayUse.test(name, IndirectCall.RESOURCE)
+                        || opened.stream()
+                                .anyMatch(each -> each.equals(name)
+                                        || each.endsWith("/" + name)
+                                        || name.startsWith(each.endsWith("/") ? each : each + "/")))
+                .forEach(changes::add);
+        opened.stream()
+                .flatMap(difference.files::in)
+                .filter(name -> !name.contains("META-INF/"))
+                .forEach(changes::add);
+        return changes;
+    }
+
+    /** Whether a text ends in the name of a file or of a service. */
+    private static boolean names(String text, String path) {
+        int length = path.length() - path.lastIndexOf('/') - 1;
+        int from = text.length() - length;
+        return from >= 0
+                && (from == 0 || !Character.isLetterOrDigit(text.charAt(from - 1)))
+                && (text.regionMatches(from, path, path.length() - length, length)
+                        || (path.startsWith("META-INF/services/") && path.endsWith(text.replace('/', '.'))));
+    }
+
+    private static Set<String> union(Set<String> some, Stream<String> more) {
+        return Stream.concat(some.stream(), more).collect(Collectors.toCollection(TreeSet::new));
+    }
+}

@@ -1,0 +1,190 @@
+package dev.tare.gate.internal.launcher.tools;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tare.core.internal.system.BadInputException;
+import dev.tare.gate.internal.launcher.BenchmarkModule;
+import dev.tare.gate.internal.launcher.WorkFolder;
+import dev.tare.reporter.internal.files.AtomicFile;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Asks Maven, through its dependency and help plugins. */
+final class MavenBuild {
+    /**
+     * Checks of the sources, which change no class and which Tare's own folder or a shared benchmark could
+     * fail.
+     */
+    private static final List<String> SKIPPED = Stream.of(
+                    "rat", "checkstyle", "spotless.check", "license", "maven.javadoc", "jacoco")
+            .map(plugin -> "-D" + plugin + ".skip=true")
+            .toList();
+
+    private static final Pattern RUNTIME = Pattern.compile("Java version: .*, runtime: (.*)");
+
+    private final BuildRequest request;
+    private final MavenReactor reactor;
+    private final Path answers;
+
+    /** The modules that were asked for, with the sources of their benchmarks. */
+    private final Map<Pom, List<Path>> wanted = new LinkedHashMap<>();
+
+    private MavenBuild(BuildRequest request) {
+        this.request = request;
+        this.reactor = new MavenReactor(request.top());
+        this.answers = request.answers();
+        for (Path source : request.sources()) {
+            Pom module = moduleOf(source);
+            wanted.computeIfAbsent(module, first -> new ArrayList<>()).add(source);
+            reactor.addProfileFor(module, source);
+        }
+        if (wanted.isEmpty()) {
+            reactor.withListed(moduleOf(request.root())).forEach(module -> wanted.put(module, List.of()));
+        }
+        wanted.keySet().forEach(reactor::add);
+    }
+
+    static List<BenchmarkModule> build(BuildRequest request) {
+        MavenBuild build = new MavenBuild(request);
+        String log = build.run();
+        Path file = build.answers.resolve("effective.xml");
+        Pom root = Pom.read(file).orElseThrow(() -> new BadInputException("Maven's effective POM is no XML: " + file));
+        List<Pom> effective = root.all("project").isEmpty() ? List.of(root) : root.all("project");
+        return build.wanted.keySet().stream()
+                .map(module -> build.describe(module, effective, log))
+                .toList();
+    }
+
+    private Pom moduleOf(Path file) {
+        return reactor.moduleOf(file)
+                .orElseThrow(() -> new BadInputException(request.what() + " has no readable pom.xml above " + file));
+    }
+
+    private String run() {
+        Path folder = reactor.roots().stream()
+                .map(Pom::folder)
+                .min(Comparator.comparingInt(Path::getNameCount))
+                .orElseThrow();
+        Path pom = reactor.roots().size() == 1 ? reactor.roots().get(0).file() : aggregator(folder);
+        List<String> arguments = new ArrayList<>(List.of("--batch-mode", "--show-version", "--file", pom.toString()));
+        arguments.addAll(List.of(
+                "--also-make",
+                "--projects",
+                reactor.modules().stream()
+                        .map(module -> "./" + requireNonNull(pom.getParent()).relativize(module.folder()))
+                        .collect(Collectors.joining(","))));
+        reactor.profiles().forEach(profile -> arguments.add("-P" + profile));
+        arguments.addAll(SKIPPED);
+        arguments.addAll(reactor.siblingVersions());
+        arguments.addAll(List.of(
+                "-DskipTests",
+                "-Dmdep.outputFile=" + answers + File.separator + "${project.groupId}.${project.artifactId}.classpath",
+                "-Dmdep.regenerateFile=true",
+                "-DincludeScope=test",
+                "-Doutput=" + answers.resolve("effective.xml"),
+                phase()));
+        arguments.addAll(request.arguments());
+        arguments.addAll(List.of(
+                "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath",
+                "org.apache.maven.plugins:maven-help-plugin:3.5.1:effective-pom"));
+        return BuildTool.MAVEN.run(request, folder, arguments);
+    }
+
+    /** The earliest phase after which the modules can use each other. Some artifacts exist only once packaged. */
+    private String phase() {
+        List<Pom> links = reactor.siblingDependencies();
+        if (links.stream().anyMatch(link -> !link.text("classifier").matches("|tests"))
+                || reactor.modules().stream()
+                        .filter(module -> links.stream().anyMatch(module::is))
+                        .flatMap(module -> module.all("build/plugins/plugin").stream())
+                        .anyMatch(plugin -> plugin.text("artifactId").equals("maven-shade-plugin"))) {
+            return "package";
+        }
+        boolean tests = wanted.keySet().stream().anyMatch(this::hasTestBenchmarks)
+                || links.stream()
+                        .anyMatch(link -> link.text("type").equals("test-jar")
+                                || link.text("classifier").equals("tests"));
+        return tests ? "process-test-classes" : "process-classes";
+    }
+
+    private boolean hasTestBenchmarks(Pom module) {
+        return requireNonNull(wanted.get(module)).stream()
+                .anyMatch(source -> !source.startsWith(module.folder().resolve("src/main")));
+    }
+
+    /** A POM that lists builds which do not know of each other. It lies below the first, whose .mvn then applies. */
+    private Path aggregator(Path folder) {
+        Path pom = WorkFolder.in(folder).resolve("pom.xml");
+        AtomicFile.write(pom, out -> {
+            out.write("<project><modelVersion>4.0.0</modelVersion><groupId>dev.tare</groupId><artifactId>reactor"
+                    + "</artifactId><version>1</version><packaging>pom</packaging><modules>");
+            for (Pom root : reactor.roots()) {
+                out.write(
+                        "<module><![CDATA[" + Path.of("..").resolve(folder.relativize(root.folder())) + "]]></module>");
+            }
+            out.write("</modules></project>\n");
+        });
+        return pom;
+    }
+
+    private BenchmarkModule describe(Pom module, List<Pom> effective, String log) {
+        Pom own = effective.stream()
+                .filter(module::is)
+                .findFirst()
+                .orElseThrow(() -> new BadInputException("Maven did not build " + module.file()));
+        List<String> lines = new ArrayList<>(List.of("module " + module.folder()));
+        requireNonNull(wanted.get(module)).forEach(source -> lines.add("source " + source));
+        List<String> outputs = hasTestBenchmarks(module)
+                ? List.of(classes(own, true), classes(own, false))
+                : List.of(classes(own, false));
+        outputs.forEach(output -> lines.addAll(List.of("output " + output, "path " + output)));
+        for (String entry : dependencies(own)) {
+            Optional<Pom> sibling = effective.stream()
+                    .filter(other -> !other.equals(own) && isInRepository(entry, other))
+                    .findFirst();
+            lines.add("path "
+                    + sibling.map(other -> classes(other, entry.endsWith("-tests.jar")))
+                            .orElse(entry));
+            sibling.ifPresent(other -> {
+                dependencies(other).forEach(needed -> lines.add("path " + needed));
+                lines.add("note The benchmarks ask for " + Path.of(entry).getFileName()
+                        + ", and run against the project's own " + other.text("artifactId") + " in its place.");
+            });
+        }
+        Pattern.compile("@ " + Pattern.quote(own.text("artifactId"))
+                        + " ---\\n.*Toolchain in maven-compiler-plugin: JDK\\[(.*)]")
+                .matcher(log)
+                .results()
+                .forEach(found -> lines.add("toolchain " + found.group(1)));
+        RUNTIME.matcher(log).results().forEach(found -> lines.add("runtime " + found.group(1)));
+        return ModuleFile.module(lines);
+    }
+
+    private List<String> dependencies(Pom effective) {
+        return List.of(
+                BuildLog.text(answers.resolve(effective.group() + "." + effective.text("artifactId") + ".classpath"))
+                        .strip()
+                        .split(File.pathSeparator, -1));
+    }
+
+    private static String classes(Pom effective, boolean tests) {
+        return effective.text(tests ? "build/testOutputDirectory" : "build/outputDirectory");
+    }
+
+    /** Whether an entry is a module's jar in the local repository, as it is when another version was asked for. */
+    private static boolean isInRepository(String entry, Pom module) {
+        String name = Pattern.quote(module.text("artifactId"));
+        return entry.replace('\\', '/')
+                .matches(".*/" + Pattern.quote(module.group().replace('.', '/')) + "/" + name + "/([^/]+)/" + name
+                        + "-\\1(-tests)?\\.jar");
+    }
+}

@@ -1,0 +1,79 @@
+package dev.tare.gate.internal.launcher.tools;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class MavenReactorTest {
+    private static final String NEEDS_LIB =
+            "<dependencies><dependency><groupId>g</groupId><artifactId>lib</artifactId></dependency></dependencies>";
+
+    @TempDir
+    Path top;
+
+    private void pom(String folder, String name, String rest) throws IOException {
+        Files.writeString(
+                Files.createDirectories(top.resolve(folder)).resolve("pom.xml"),
+                "<project><groupId>g</groupId><artifactId>" + name + "</artifactId>" + rest + "</project>");
+    }
+
+    private MavenReactor reactorFor(String folder) {
+        MavenReactor reactor = new MavenReactor(top);
+        reactor.add(reactor.moduleOf(top.resolve(folder)).orElseThrow());
+        return reactor;
+    }
+
+    @Test
+    void aLibraryThatNoPomListsIsBuiltBesideTheBenchmarks() throws IOException {
+        pom("", "lib", "");
+        pom("bench", "bench", NEEDS_LIB);
+        pom("src/test/resources/sample", "lib", "");
+        assertThat(reactorFor("bench").roots())
+                .extracting(Pom::folder)
+                .containsExactlyInAnyOrder(top, top.resolve("bench"));
+    }
+
+    @Test
+    void aProfileThatListsTheModuleIsNamedWithThoseThatWereOnByDefault() throws IOException {
+        pom("", "all", """
+   <modules><module>lib</module><module>other</module></modules><profiles>
+   <profile><id>perf</id><modules><module>bench</module></modules></profile>
+   <profile><id>usual</id><activation><activeByDefault>true</activeByDefault></activation></profile>
+   <profile><id>release</id></profile></profiles>""");
+        pom("lib", "lib", "");
+        pom("other", "other", "");
+        pom("bench", "bench", NEEDS_LIB);
+        MavenReactor reactor = reactorFor("bench");
+        assertThat(reactor.profiles()).containsExactly("perf", "usual");
+        assertThat(reactor.roots()).extracting(Pom::folder).containsExactly(top);
+        assertThat(reactor.modules()).extracting(pom -> pom.text("artifactId")).containsExactly("bench", "lib");
+    }
+
+    @Test
+    void whatMavenWritesIsReadThoughItIsNoXml(@TempDir Path top) throws IOException {
+        Path file = Files.writeString(
+                top.resolve("effective.xml"),
+                "<?xml version='1.0'?><!-- a --><?xml" + " version='1.0'?><project><properties><a?></a?></properties>"
+                        + "<artifactId>b&oslash;</artifactId></project>");
+        assertThat(Pom.read(file).orElseThrow().text("artifactId")).isEqualTo("b");
+    }
+
+    @Test
+    void aSiblingThatIsNamedByPropertiesGetsItsOwnVersion(@TempDir Path top) throws IOException {
+        Files.writeString(
+                top.resolve("pom.xml"),
+                "<project><groupId>a</groupId><artifactId>lib</artifactId><version>2</version></project>");
+        Path bench =
+                Files.writeString(Files.createDirectory(top.resolve("bench")).resolve("pom.xml"), """
+ <project><groupId>a</groupId><artifactId>bench</artifactId><properties><name>lib</name></properties>
+ <dependencies><dependency><groupId>a</groupId><artifactId>${name}</artifactId>
+ <version>${lib.version}</version></dependency></dependencies></project>""");
+        MavenReactor reactor = new MavenReactor(top);
+        reactor.add(reactor.moduleOf(bench).orElseThrow());
+        assertThat(reactor.siblingVersions()).containsExactly("-Dlib.version=2");
+    }
+}

@@ -1,5 +1,0 @@
-/** The terminal, the standard streams and the exit codes. */
-@NullMarked
-package dev.tare.jmh.internal.launcher.console;
-
-import org.jspecify.annotations.NullMarked;

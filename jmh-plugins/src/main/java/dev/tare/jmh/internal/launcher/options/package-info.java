@@ -1,5 +1,0 @@
-/** The groups of options that commands share, and the reading of their values. */
-@NullMarked
-package dev.tare.jmh.internal.launcher.options;
-
-import org.jspecify.annotations.NullMarked;

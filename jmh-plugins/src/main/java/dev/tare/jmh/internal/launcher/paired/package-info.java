@@ -1,5 +1,0 @@
-/** Runs two builds as pairs of forks that take turns. */
-@NullMarked
-package dev.tare.jmh.internal.launcher.paired;
-
-import org.jspecify.annotations.NullMarked;

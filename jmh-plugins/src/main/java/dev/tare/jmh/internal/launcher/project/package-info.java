@@ -1,5 +1,0 @@
-/** Makes benchmarks that JMH can run out of a source file, plain classes or a project. */
-@NullMarked
-package dev.tare.jmh.internal.launcher.project;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-/**
- * Finds the benchmarks that a change can reach, from the bytecode of two builds and from what a probe sees them run.
- */
-@NullMarked
-package dev.tare.jmh.internal.launcher.selection;
-
-import org.jspecify.annotations.NullMarked;

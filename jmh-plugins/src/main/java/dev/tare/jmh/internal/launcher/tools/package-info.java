@@ -1,5 +1,0 @@
-/** Has Maven, Gradle or sbt compile a project and say how it would run it. No build file is edited. */
-@NullMarked
-package dev.tare.jmh.internal.launcher.tools;
-
-import org.jspecify.annotations.NullMarked;

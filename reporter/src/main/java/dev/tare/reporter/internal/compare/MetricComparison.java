@@ -1,0 +1,80 @@
+package dev.tare.reporter.internal.compare;
+
+import dev.tare.core.internal.counting.Counts;
+import dev.tare.core.internal.model.BenchmarkId;
+import dev.tare.core.internal.model.Measure;
+import dev.tare.core.internal.model.Result;
+import dev.tare.core.internal.stats.Confidence;
+import dev.tare.core.internal.stats.Estimate;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Compares two runs by one metric in place of their scores. */
+public final class MetricComparison {
+    private static final double INSTRUCTIONS_THRESHOLD = 0.005;
+
+    private MetricComparison() {}
+
+    public static double usualThreshold(String metric) {
+        return metric.equals(Counts.INSTRUCTIONS) ? INSTRUCTIONS_THRESHOLD : Comparison.USUAL_THRESHOLD;
+    }
+
+    /** The metric by the name that reports show, or that of the exports. */
+    public static Optional<Measure> find(Result result, String metric) {
+        return Optional.ofNullable(result.metrics().get(metric))
+                .map(found -> new Measure(metric, found.unit(), found.estimate()))
+                .or(() -> Measure.of(result).stream()
+                        .filter(measure -> measure.name().equals(metric))
+                        .findFirst());
+    }
+
+    /** A ratio's interval runs between the far ends of the two sides' own. A metric that has gone is a failure. */
+    public static Comparison of(
+            List<Result> base, List<Result> next, String metric, double threshold, Confidence confidence) {
+        Map<BenchmarkId, Result> unmatched = new LinkedHashMap<>();
+        base.forEach(result -> unmatched.put(result.id(), result));
+        SetupDifferences setup = new SetupDifferences();
+        List<Change> changes = new ArrayList<>();
+        for (Result result : next) {
+            BenchmarkId id = result.id();
+            Optional<Result> earlier = Optional.ofNullable(unmatched.remove(id));
+            Optional<Measure> before = earlier.flatMap(found -> find(found, metric));
+            Optional<Measure> after = find(result, metric);
+            if (before.isEmpty()) {
+                after.ifPresent(measure -> changes.add(oneSided(id, measure, true)));
+            } else if (after.isEmpty()
+                    || !after.get().unit().equals(before.get().unit())) {
+                changes.add(Change.failed(
+                        id,
+                        "The new run has no " + metric + " in " + before.get().unit() + " for this benchmark."));
+            } else {
+                setup.noteSetUp(earlier.orElseThrow().measurement(), result.measurement());
+                changes.add(change(id, before.get(), after.get(), threshold));
+            }
+        }
+        unmatched.forEach(
+                (id, result) -> find(result, metric).ifPresent(measure -> changes.add(oneSided(id, measure, false))));
+        return new Comparison(changes, threshold, confidence, setup.warnings(), List.of(), metric);
+    }
+
+    private static Change oneSided(BenchmarkId id, Measure measure, boolean added) {
+        return Change.oneSided(id, measure.unit(), measure.estimate().score(), added);
+    }
+
+    private static Change change(BenchmarkId id, Measure before, Measure after, double threshold) {
+        Estimate ratio = new StatedIntervals(before, after).ratio(Confidence.DEFAULT);
+        boolean resolved = !Double.isNaN(ratio.score());
+        return new VerdictRule(threshold)
+                .judge(
+                        id,
+                        after.unit(),
+                        before.estimate().score(),
+                        after.estimate().score(),
+                        ratio,
+                        VerdictRule.Demand.RATIO_BEYOND,
+                        ratio.hasInterval() ? List.of() : List.of(resolved ? Caveats.NO_INTERVAL : Caveats.UNRESOLVED));
+    }
+}
