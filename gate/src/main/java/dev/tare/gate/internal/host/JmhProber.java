@@ -62,7 +62,7 @@ public final class JmhProber implements BenchmarkProber {
         try (TempFolder temp = new TempFolder()) {
             ProbeJvm probe = new ProbeJvm(temp, List.of(), jmh.classPath(), Duration.ofMinutes(2));
             ProfileTask.Answer sampled = (ProfileTask.Answer) probe.run(SAMPLER, task, command(id, jvm), SAMPLER_FLAGS);
-            PausedCalls paused = new PausedCalls(new ClassIndex(JmhProber.class.getClassLoader()));
+            PausedCalls paused = new PausedCalls(ClassIndex.of(JmhProber.class.getClassLoader()));
             return new ProfileTask.Answer(
                     sampled.time().stream().map(paused::without).toList(),
                     sampled.allocation().stream().map(paused::without).toList());

@@ -40,7 +40,7 @@ class PausedCallsTest {
     void onlyWhatIsNeverTimedIsLeftOut(String method) {
         Function<String, String> stack =
                 callee -> "main;%1$s.%2$s;%1$s.%3$s;a.Deep.call 5".formatted(Pausing.class.getName(), method, callee);
-        assertThat(new PausedCalls(new ClassIndex(getClass().getClassLoader()))
+        assertThat(new PausedCalls(ClassIndex.of(getClass().getClassLoader()))
                         .without(Stream.of("prepare", "work", "both").map(stack).collect(Collectors.joining("\n")))
                         .lines())
                 .containsExactly(stack.apply("work"), stack.apply("both"));

@@ -58,6 +58,6 @@ public record Stub(MethodCode loop, MethodInsnNode call) {
     }
 
     public Optional<MethodCode> benchmark(ClassIndex index) {
-        return index.method(call.owner, call.name, call.desc);
+        return index.method(call.owner, call.name + call.desc);
     }
 }

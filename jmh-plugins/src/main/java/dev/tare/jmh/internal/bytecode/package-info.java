@@ -1,4 +1,4 @@
-/** Reads the user's compiled code without running it: which values flow where, and what a call can change. */
+/** Reads the user's compiled code without running it: its classes, its calls, and which values flow where. */
 @NullMarked
 package dev.tare.jmh.internal.bytecode;
 

@@ -48,7 +48,7 @@ public final class BenchmarkChecker {
 
     private static final int MOST_NEW_JVMS = 3;
 
-    private final ClassIndex index = new ClassIndex(Benchmark.class.getClassLoader());
+    private final ClassIndex index = ClassIndex.of(Benchmark.class.getClassLoader());
     private final Map<String, Progress> methods = new TreeMap<>();
 
     /** One benchmark as JMH lists it.

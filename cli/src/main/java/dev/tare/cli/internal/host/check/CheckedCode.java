@@ -2,15 +2,15 @@ package dev.tare.cli.internal.host.check;
 
 import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.model.SourceLine;
+import dev.tare.jmh.internal.bytecode.Call;
+import dev.tare.jmh.internal.bytecode.CallWalker;
 import dev.tare.jmh.internal.bytecode.ClassIndex;
 import dev.tare.jmh.internal.bytecode.MethodCode;
 import dev.tare.jmh.internal.bytecode.Stub;
 import dev.tare.jmh.internal.exchange.ClassNames;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -73,24 +73,23 @@ record CheckedCode(Stub stub, MethodCode method, ClassIndex index, Effects effec
                         .map(node -> index.code(type, node)));
     }
 
-    /** Takes whether to count a helper that a subclass could override. */
+    /**
+     * Some methods, and the methods of the benchmark's own classes that they call.
+     *
+     * @param overridable whether to include a helper that a subclass could override
+     */
     private List<MethodCode> withHelpers(List<MethodCode> roots, boolean overridable) {
-        Set<MethodCode> all = new LinkedHashSet<>(roots);
-        for (int depth = 0; depth < HELPER_DEPTH; depth++) {
-            for (MethodCode code : List.copyOf(all)) {
-                code.instructions().stream()
-                        .flatMap(instruction -> instruction instanceof MethodInsnNode call
-                                ? index
-                                        .target(call, stub.states())
-                                        .or(() -> index.method(call.owner, call.name, call.desc)
-                                                .filter(any -> overridable))
-                                        .stream()
-                                : Stream.empty())
-                        .filter(callee -> isOwn(callee.owner().name))
-                        .forEach(all::add);
-            }
-        }
-        return List.copyOf(all);
+        return List.copyOf(CallWalker.reachable(
+                roots,
+                HELPER_DEPTH,
+                code -> code.instructions().stream()
+                        .filter(MethodInsnNode.class::isInstance)
+                        .flatMap(Call::in)
+                        .flatMap(call -> (overridable
+                                        ? index.likelyTarget(call, stub.states())
+                                        : index.target(call, stub.states()))
+                                .stream())
+                        .filter(callee -> isOwn(callee.owner().name))));
     }
 
     /** Places a finding at the innermost of the benchmark's own lines in a stack, or else at the method. */

@@ -1,6 +1,7 @@
 package dev.tare.cli.internal.host.check;
 
 import dev.tare.core.internal.model.Finding;
+import dev.tare.jmh.internal.bytecode.Call;
 import dev.tare.jmh.internal.bytecode.MethodCode;
 import java.util.List;
 import java.util.Map;
@@ -83,7 +84,7 @@ final class ConstantInput {
     private static boolean isTrivial(AbstractInsnNode step, CheckedCode checked) {
         return step instanceof MethodInsnNode call
                 && checked.index()
-                        .target(call, checked.stub().states())
+                        .target(Call.of(call), checked.stub().states())
                         .filter(target -> target.instructions().stream().noneMatch(CheckedCode::computes))
                         .isPresent();
     }

@@ -1,5 +1,6 @@
 package dev.tare.cli.internal.host.check;
 
+import dev.tare.jmh.internal.bytecode.Call;
 import dev.tare.jmh.internal.bytecode.ClassIndex;
 import dev.tare.jmh.internal.bytecode.MethodCode;
 import java.util.Comparator;
@@ -113,8 +114,9 @@ public final class Effects {
     }
 
     private Kind ofCall(MethodInsnNode call, MethodCode in, int depth) {
-        Optional<MethodCode> target =
-                call.owner.startsWith("org/openjdk/jmh/infra/") ? Optional.empty() : index.target(call, states);
+        Optional<MethodCode> target = call.owner.startsWith("org/openjdk/jmh/infra/")
+                ? Optional.empty()
+                : index.target(Call.of(call), states);
         if (target.isPresent()) {
             return of(target.get(), depth + 1);
         }

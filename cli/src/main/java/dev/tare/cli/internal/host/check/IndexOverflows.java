@@ -79,7 +79,7 @@ final class IndexOverflows {
                     .forEach(field -> signed.put(call, (FieldInsnNode) field));
         } else if (instruction instanceof MethodInsnNode call) {
             checked.index()
-                    .method(call.owner, call.name, call.desc)
+                    .method(call.owner, call.name + call.desc)
                     .filter(timed::contains)
                     .ifPresent(callee -> {
                         for (int i = 0; i < operands.size(); i++) {

@@ -111,7 +111,7 @@ final class InputsAlike {
 
     private static boolean makesVaried(CheckedCode checked, MethodCode code, MethodInsnNode call, int depth) {
         Optional<MethodCode> helper = checked.index()
-                .method(call.owner, call.name, call.desc)
+                .method(call.owner, call.name + call.desc)
                 .filter(callee -> checked.isOwn(callee.owner().name));
         if (helper.isPresent()) {
             MethodCode callee = helper.get();
@@ -131,7 +131,7 @@ final class InputsAlike {
                                 && lambda.bsmArgs.length > 1
                                 && lambda.bsmArgs[1] instanceof Handle body
                                 && checked.index()
-                                        .method(body.getOwner(), body.getName(), body.getDesc())
+                                        .method(body.getOwner(), body.getName() + body.getDesc())
                                         .filter(InputsAlike::computesFromArgument)
                                         .isPresent()));
     }

@@ -1,6 +1,7 @@
 package dev.tare.cli.internal.host.check;
 
 import dev.tare.core.internal.model.Finding;
+import dev.tare.jmh.internal.bytecode.Call;
 import dev.tare.jmh.internal.bytecode.DataFlow;
 import dev.tare.jmh.internal.bytecode.MethodCode;
 import java.util.List;
@@ -122,7 +123,7 @@ final class LoopMerged {
     private static boolean isSmall(MethodInsnNode call, MethodCode code, CheckedCode checked) {
         return checked.effects().of(call, code).compareTo(Effects.Kind.READS) <= 0
                 && checked.index()
-                        .target(call, checked.stub().states())
+                        .target(Call.of(call), checked.stub().states())
                         .map(target -> Loop.in(target).isEmpty()
                                 && target.instructions().stream().anyMatch(CheckedCode::computes))
                         .orElse(true);

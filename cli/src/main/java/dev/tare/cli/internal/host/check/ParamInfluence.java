@@ -1,17 +1,15 @@
 package dev.tare.cli.internal.host.check;
 
+import dev.tare.jmh.internal.bytecode.Call;
+import dev.tare.jmh.internal.bytecode.CallWalker;
 import dev.tare.jmh.internal.bytecode.ClassIndex;
 import dev.tare.jmh.internal.bytecode.DataFlow;
 import dev.tare.jmh.internal.bytecode.MethodCode;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -62,27 +60,27 @@ final class ParamInfluence {
     }
 
     private Set<MethodCode> reachable(List<MethodCode> from) {
-        Set<MethodCode> seen = new LinkedHashSet<>(from);
-        for (Deque<MethodCode> open = new ArrayDeque<>(from); !open.isEmpty() && !escapes; ) {
-            MethodCode code = open.pop();
-            escapes = seen.size() > MOST_METHODS || code.node().desc.contains("/BenchmarkParams;");
-            for (AbstractInsnNode instruction : code.instructions()) {
-                List<MethodCode> callees = callees(instruction);
-                escapes |= callees.isEmpty() && handsOverState(instruction, code);
-                callees.stream().filter(seen::add).forEach(open::push);
-            }
-        }
-        return seen;
+        Set<MethodCode> all = CallWalker.reachable(
+                from,
+                Integer.MAX_VALUE,
+                code -> code.instructions().stream().flatMap(instruction -> callees(instruction).stream()));
+        escapes |= all.size() > MOST_METHODS || all.stream().anyMatch(this::losesTrack);
+        return all;
+    }
+
+    /** Whether a method gets at the params by another way than their fields, or gives a state to unread code. */
+    private boolean losesTrack(MethodCode code) {
+        return code.node().desc.contains("/BenchmarkParams;")
+                || code.instructions().stream()
+                        .anyMatch(instruction -> callees(instruction).isEmpty() && handsOverState(instruction, code));
     }
 
     /** The code that an instruction runs now or makes available to run later, as far as it can be read. */
     private List<MethodCode> callees(AbstractInsnNode instruction) {
         ClassIndex index = checked.index();
-        if (instruction instanceof InvokeDynamicInsnNode lambda) {
-            return Stream.of(lambda.bsmArgs)
-                    .flatMap(argument -> argument instanceof org.objectweb.asm.Handle handle
-                            ? index.method(handle.getOwner(), handle.getName(), handle.getDesc()).stream()
-                            : Stream.empty())
+        if (instruction instanceof InvokeDynamicInsnNode) {
+            return Call.in(instruction)
+                    .flatMap(call -> index.method(call.owner(), call.signature()).stream())
                     .toList();
         }
         if (!(instruction instanceof MethodInsnNode call)
@@ -96,10 +94,7 @@ final class ParamInfluence {
                                 .filter(method -> !isState(type.name) || method.name.equals("<init>"))
                                 .map(method -> index.code(type, method)))
                         .toList()
-                : index
-                        .target(call, checked.stub().states())
-                        .or(() -> index.method(call.owner, call.name, call.desc))
-                        .stream()
+                : index.likelyTarget(Call.of(call), checked.stub().states()).stream()
                         .toList();
     }
 

@@ -1,6 +1,7 @@
 package dev.tare.cli.internal.host.check;
 
 import dev.tare.core.internal.model.Finding;
+import dev.tare.jmh.internal.bytecode.Call;
 import dev.tare.jmh.internal.bytecode.DataFlow;
 import dev.tare.jmh.internal.bytecode.MethodCode;
 import java.util.List;
@@ -55,7 +56,7 @@ final class ResultDropped {
         return instruction instanceof MethodInsnNode call
                 && ((call.desc.endsWith(")V") && !call.name.equals("<init>"))
                         || checked.index()
-                                .target(call, checked.stub().states())
+                                .target(Call.of(call), checked.stub().states())
                                 .filter(target -> target.instructions().stream()
                                                 .anyMatch(each -> each.getOpcode() == Opcodes.ATHROW)
                                         && call.desc.matches("\\((L[^;]+;).*\\)\\1"))

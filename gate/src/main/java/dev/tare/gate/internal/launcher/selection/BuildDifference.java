@@ -1,9 +1,13 @@
 package dev.tare.gate.internal.launcher.selection;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tare.jmh.internal.bytecode.ClassIndex;
 import dev.tare.jmh.internal.exchange.ClassNames;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -109,6 +113,40 @@ final class BuildDifference {
                         .orElse(member.replaceFirst("[(:].*", "")
                                 .replace('/', '.')
                                 .replaceFirst("\\.lambda\\$(\\w+)\\$.*", ".$1"));
+    }
+
+    /** The classes that the new side registers as providers of a service. */
+    Stream<String> providers(String service) {
+        return next.contents("META-INF/services/" + service.replace('/', '.')).stream()
+                .flatMap(text -> UTF_8.decode(text).toString().lines())
+                .map(line -> ClassNames.internal(line.replaceFirst("#.*", "").strip()));
+    }
+
+    /**
+     * The classes of the new side. A changed class has one more version, with the supertypes and the removed methods of
+     * the base, so that a call also leads to an override that was removed.
+     */
+    ClassIndex bothSides() {
+        return new ClassIndex(type -> {
+            List<ClassNode> now = next.versions(type);
+            List<ClassNode> before = classes.contains(type) ? base.versions(type) : List.of();
+            return Stream.concat(now.stream(), before.stream().map(version -> withRemoved(now, version)))
+                    .toList();
+        });
+    }
+
+    private static ClassNode withRemoved(List<ClassNode> now, ClassNode before) {
+        Map<String, MethodNode> methods = new LinkedHashMap<>();
+        Stream.concat(
+                        now.stream().flatMap(version -> version.methods.stream()),
+                        before.methods.stream().filter(method -> !MemberContents.isNumbered(method)))
+                .forEach(method -> methods.putIfAbsent(method.name + method.desc, method));
+        ClassNode merged = new ClassNode();
+        merged.name = before.name;
+        merged.superName = before.superName;
+        merged.interfaces = before.interfaces;
+        merged.methods.addAll(methods.values());
+        return merged;
     }
 
     private Path entryOf(String name) {

@@ -1,5 +1,6 @@
 package dev.tare.gate.internal.launcher.selection;
 
+import dev.tare.jmh.internal.bytecode.ClassIndex;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,11 +11,11 @@ import org.objectweb.asm.tree.analysis.AnalyzerException;
 
 /** What each method refers to, worked out once for all rows that it is the same for. */
 final class CallGraph {
-    final ClassHierarchy classes;
+    final ClassIndex classes;
     private final Map<MethodNode, MethodUses> always = new HashMap<>();
     private final Map<List<Object>, MethodUses> atParams = new HashMap<>();
 
-    CallGraph(ClassHierarchy classes) {
+    CallGraph(ClassIndex classes) {
         this.classes = classes;
     }
 

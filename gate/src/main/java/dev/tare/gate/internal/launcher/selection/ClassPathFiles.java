@@ -2,6 +2,7 @@ package dev.tare.gate.internal.launcher.selection;
 
 import dev.tare.core.internal.system.BadInputException;
 import dev.tare.gate.internal.launcher.ClassPath;
+import dev.tare.jmh.internal.bytecode.ClassIndex;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -67,12 +68,7 @@ final class ClassPathFiles implements AutoCloseable {
         return classes.computeIfAbsent(
                 internalName,
                 name -> sources(name + ".class").stream()
-                        .map(source -> {
-                            ClassNode type = new ClassNode();
-                            new ClassReader(read(source))
-                                    .accept(type, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
-                            return type;
-                        })
+                        .map(source -> ClassIndex.parse(read(source), ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES))
                         .toList());
     }
 

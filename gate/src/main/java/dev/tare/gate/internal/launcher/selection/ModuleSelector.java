@@ -34,9 +34,9 @@ final class ModuleSelector {
      */
     record Row(BenchmarkId id, String generated, List<String> flags) {}
 
-    ModuleSelector(BuildDifference difference, ClassHierarchy classes) {
+    ModuleSelector(BuildDifference difference) {
         this.difference = difference;
-        this.graph = new CallGraph(classes);
+        this.graph = new CallGraph(difference.bothSides());
     }
 
     /** The changes that a row reaches by its bytecode alone. */
@@ -124,8 +124,8 @@ final class ModuleSelector {
         for (String name : List.copyOf(reach.names)) {
             String type = ClassNames.internal(name);
             if (type.matches("[\\w$]+(/[\\w$]+)+")) {
-                Stream.concat(Stream.of(type), graph.classes.providers(type))
-                        .filter(each -> !graph.classes.of(each).external())
+                Stream.concat(Stream.of(type), difference.providers(type))
+                        .filter(each -> !graph.classes.declaration(each).external())
                         .forEach(each -> reach.addMethods(
                                 each, method -> method.equals("<init>") || reach.names.contains(method)));
             }

@@ -1,5 +1,6 @@
 package dev.tare.gate.internal.launcher.selection;
 
+import dev.tare.jmh.internal.bytecode.ClassIndex;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +22,7 @@ import org.objectweb.asm.tree.analysis.BasicValue;
 
 /** Follows the values of a row's params through a method, as far as {@code if} and {@code switch} need them. */
 final class ParamValues extends BasicInterpreter {
-    private final ClassHierarchy classes;
+    private final ClassIndex classes;
     private final Map<String, String> params;
 
     /** A constant of an enum. */
@@ -51,7 +52,7 @@ final class ParamValues extends BasicInterpreter {
         }
     }
 
-    ParamValues(ClassHierarchy classes, Map<String, String> params) {
+    ParamValues(ClassIndex classes, Map<String, String> params) {
         super(ASM9);
         this.classes = classes;
         this.params = params;
@@ -131,7 +132,8 @@ final class ParamValues extends BasicInterpreter {
     private Optional<?> param(FieldInsnNode field) {
         String text = params.get(field.name);
         if (text == null
-                || classes.field(field.owner, field.name)
+                || classes.field(field)
+                        .map(Map.Entry::getValue)
                         .filter(ParamValues::isParam)
                         .isEmpty()) {
             return Optional.empty();
@@ -152,7 +154,7 @@ final class ParamValues extends BasicInterpreter {
     }
 
     private long ordinal(String type, String name) {
-        return classes.of(type).versions().stream()
+        return classes.declaration(type).versions().stream()
                 .limit(1)
                 .flatMap(version -> version.fields.stream())
                 .filter(field -> (field.access & ACC_ENUM) != 0)
@@ -164,7 +166,7 @@ final class ParamValues extends BasicInterpreter {
     /** Its class fills it with one {@code table[constant.ordinal()] = literal} for each case. */
     private Optional<Map<Long, Object>> switchTable(FieldInsnNode table) {
         Map<Long, Object> cases = new HashMap<>();
-        for (MethodNode initialiser : classes.of(table.owner).methods().getOrDefault("<clinit>()V", List.of())) {
+        for (MethodNode initialiser : classes.declaration(table.owner).method("<clinit>()V")) {
             for (AbstractInsnNode read : initialiser.instructions) {
                 if (read.getOpcode() == GETSTATIC
                         && ((FieldInsnNode) read).name.equals(table.name)

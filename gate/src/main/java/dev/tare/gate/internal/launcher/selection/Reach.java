@@ -1,14 +1,15 @@
 package dev.tare.gate.internal.launcher.selection;
 
+import dev.tare.jmh.internal.bytecode.Call;
+import dev.tare.jmh.internal.bytecode.CallWalker;
+import dev.tare.jmh.internal.bytecode.ClassDeclaration;
+import dev.tare.jmh.internal.bytecode.ClassIndex;
 import dev.tare.jmh.internal.exchange.IndirectCall;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -28,14 +29,13 @@ final class Reach {
     final Set<String> names = new HashSet<>();
 
     private final CallGraph graph;
-    private final ClassHierarchy classes;
+    private final ClassIndex classes;
     private final Map<String, String> params;
-    private final Set<MethodUses> followed = new HashSet<>();
-    private final Deque<MethodUses> work = new ArrayDeque<>();
-    private final Set<MethodUses.Call> calls = new HashSet<>();
+    private final CallWalker<MethodUses> walker = new CallWalker<>();
+    private final Set<MethodUses.CallSite> calls = new HashSet<>();
 
     /** By a type, the virtual calls on it, and the instantiated classes that are of it. */
-    private final Map<String, List<MethodUses.Call>> virtualCalls = new HashMap<>();
+    private final Map<String, List<MethodUses.CallSite>> virtualCalls = new HashMap<>();
 
     private final Map<String, Set<String>> instances = new HashMap<>();
     private boolean paramsVary;
@@ -62,7 +62,7 @@ final class Reach {
     void addMethods(String type, Predicate<String> named) {
         instantiate(type);
         classes.lineage(type)
-                .forEach(owner -> classes.of(owner).methods().keySet().stream()
+                .forEach(owner -> classes.declaration(owner).methods().keySet().stream()
                         .filter(signature -> named.test(signature.substring(0, signature.indexOf('('))))
                         .forEach(signature -> enter(owner, signature, Map.of())));
         follow();
@@ -76,7 +76,7 @@ final class Reach {
                 .toList()) {
             String owner = method.substring(0, method.indexOf('.'));
             String signature = method.substring(owner.length() + 1);
-            if (classes.of(owner).methods().getOrDefault(signature, List.of()).stream()
+            if (classes.declaration(owner).method(signature).stream()
                     .anyMatch(node -> (node.access & Opcodes.ACC_STATIC) == 0)) {
                 instantiate(owner);
             }
@@ -90,35 +90,35 @@ final class Reach {
     }
 
     private void follow() {
-        while (!work.isEmpty()) {
-            MethodUses uses = work.pop();
+        walker.walk(uses -> {
             members.addAll(uses.members);
             names.addAll(uses.names);
             paramsVary |= uses.writesParam;
             uses.types.forEach(this::load);
             uses.instantiated.forEach(this::instantiate);
             uses.calls.stream().filter(calls::add).forEach(this::call);
-        }
+        });
     }
 
-    private void call(MethodUses.Call call) {
+    private void call(MethodUses.CallSite site) {
+        Call call = site.call();
         boolean dispatched = call.virtual()
-                && classes.of(call.owner()).methods().getOrDefault(call.signature(), List.of()).stream()
+                && classes.declaration(call.owner()).method(call.signature()).stream()
                         .noneMatch(method -> (method.access & Opcodes.ACC_PRIVATE) != 0);
         if (dispatched) {
             virtualCalls
                     .computeIfAbsent(call.owner(), first -> new ArrayList<>())
-                    .add(call);
+                    .add(site);
             instances
                     .getOrDefault(call.owner(), Set.of())
-                    .forEach(type -> dispatch(type, call.signature(), call.arguments()));
+                    .forEach(type -> dispatch(type, call.signature(), site.arguments()));
         } else {
-            dispatch(call.owner(), call.signature(), call.arguments());
+            dispatch(call.owner(), call.signature(), site.arguments());
         }
     }
 
     private void instantiate(String type) {
-        if (classes.of(type).external()
+        if (classes.declaration(type).external()
                 || instances.getOrDefault(type, Set.of()).contains(type)) {
             return;
         }
@@ -127,10 +127,10 @@ final class Reach {
             instances.computeIfAbsent(supertype, first -> new HashSet<>()).add(type);
             virtualCalls
                     .getOrDefault(supertype, List.of())
-                    .forEach(call -> dispatch(type, call.signature(), call.arguments()));
+                    .forEach(site -> dispatch(type, site.call().signature(), site.arguments()));
             // A state that JMH has not made does not have the row's params.
             paramsVary |= !type.contains("/jmh_generated/")
-                    && classes.of(supertype).versions().stream()
+                    && classes.declaration(supertype).versions().stream()
                             .flatMap(version -> version.fields.stream())
                             .anyMatch(ParamValues::isParam);
         }
@@ -142,27 +142,24 @@ final class Reach {
     }
 
     private void load(String type) {
-        if (!types.contains(type) && !classes.of(type).external()) {
+        if (!types.contains(type) && !classes.declaration(type).external()) {
             types.add(type);
             members.add(type);
-            classes.of(type).supertypes().forEach(this::load);
+            classes.declaration(type).supertypes().forEach(this::load);
             enter(type, "<clinit>()V", Map.of());
         }
     }
 
     private void enter(String owner, String signature, Map<Integer, Object> arguments) {
-        ClassHierarchy.Declaration type = classes.of(owner);
-        for (MethodNode method :
-                type.external() ? List.<MethodNode>of() : type.methods().getOrDefault(signature, List.of())) {
+        ClassDeclaration type = classes.declaration(owner);
+        for (MethodNode method : type.external() ? List.<MethodNode>of() : type.method(signature)) {
             String key = owner + "." + signature;
             members.add(key);
             if ((method.access & Opcodes.ACC_NATIVE) != 0) {
                 members.add(IndirectCall.NATIVE.in(key));
             }
             load(owner);
-            Optional.of(graph.uses(key, method, arguments, params))
-                    .filter(followed::add)
-                    .ifPresent(work::push);
+            walker.add(graph.uses(key, method, arguments, params));
         }
     }
 }

@@ -82,7 +82,7 @@ public final class Selector {
                                 .map(id -> new ModuleSelector.Row(
                                         id, next.declared(id).generated(), next.command(id)))
                                 .toList(),
-                        new ModuleSelector(difference, new ClassHierarchy(earlier, later, difference.classes)));
+                        new ModuleSelector(difference));
             }
         } catch (IllegalArgumentException | IndexOutOfBoundsException | IOException e) {
             matches.forEach(match ->

@@ -1,5 +1,6 @@
 package dev.tare.jmh.internal.host.anchor;
 
+import dev.tare.jmh.internal.bytecode.Call;
 import dev.tare.jmh.internal.bytecode.ClassIndex;
 import dev.tare.jmh.internal.bytecode.DataFlow;
 import dev.tare.jmh.internal.bytecode.MethodCode;
@@ -91,7 +92,7 @@ final class AnchorAnalysis {
         List<Set<AbstractInsnNode>> operands = flow.operands(call);
         Optional<MethodCode> target = call.name.equals("consume") && call.owner.endsWith("/Blackhole")
                 ? Optional.empty()
-                : index.target(call, states).or(() -> index.method(call.owner, call.name, call.desc));
+                : index.likelyTarget(Call.of(call), states);
         if (target.isPresent() && depth < DEEPEST) {
             List<AbstractInsnNode> parameters = target.get().flow().parameters();
             Set<AbstractInsnNode> anchored = IntStream.range(0, operands.size())

@@ -155,7 +155,7 @@ public final class AnchorExperiment {
             double millisPerCall,
             List<FigureEncoder.Figure> figures)
             throws IOException, InterruptedException {
-        ClassIndex index = new ClassIndex(Benchmark.class.getClassLoader());
+        ClassIndex index = ClassIndex.of(Benchmark.class.getClassLoader());
         ClassNode generated = index.generated(benchmark.generatedBenchmark());
         long warmUpMillis = Math.max(LEAST_WARM_UP_MILLIS, Math.round(CALLS_TO_COMPILE * millisPerCall));
         Map<String, String> byMethod = new HashMap<>();

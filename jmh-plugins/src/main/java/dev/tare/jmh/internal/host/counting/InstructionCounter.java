@@ -57,8 +57,8 @@ public record InstructionCounter(
      * @throws IOException with the reason, if that fails
      */
     public Outcome of(BenchmarkParams benchmark) throws IOException, InterruptedException {
-        ClassNode generated = new ClassIndex(Thread.currentThread().getContextClassLoader())
-                .generated(benchmark.generatedBenchmark());
+        ClassNode generated =
+                ClassIndex.of(Thread.currentThread().getContextClassLoader()).generated(benchmark.generatedBenchmark());
         byte[] stub = CountingStubRewriter.rewrite(generated);
         try (AgentJvm agent = new AgentJvm()) {
             return ConcurrentLaunches.run(launches, jobs, () -> launch(benchmark, agent, generated.name, stub)).stream()
