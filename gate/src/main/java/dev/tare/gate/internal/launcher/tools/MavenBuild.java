@@ -17,6 +17,8 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.maven.model.Build;
+import org.apache.maven.model.Dependency;
 
 /** Asks Maven, through its dependency and help plugins. */
 final class MavenBuild {
@@ -36,14 +38,14 @@ final class MavenBuild {
     private final Path answers;
 
     /** The modules that were asked for, with the sources of their benchmarks. */
-    private final Map<Pom, List<Path>> wanted = new LinkedHashMap<>();
+    private final Map<MavenModule, List<Path>> wanted = new LinkedHashMap<>();
 
     private MavenBuild(BuildRequest request) {
         this.request = request;
         this.reactor = new MavenReactor(request.top());
         this.answers = request.answers();
         for (Path source : request.sources()) {
-            Pom module = moduleOf(source);
+            MavenModule module = moduleOf(source);
             wanted.computeIfAbsent(module, first -> new ArrayList<>()).add(source);
             reactor.addProfileFor(module, source);
         }
@@ -56,22 +58,20 @@ final class MavenBuild {
     static List<BenchmarkModule> build(BuildRequest request) {
         MavenBuild build = new MavenBuild(request);
         String log = build.run();
-        Path file = build.answers.resolve("effective.xml");
-        Pom root = Pom.read(file).orElseThrow(() -> new BadInputException("Maven's effective POM is no XML: " + file));
-        List<Pom> effective = root.all("project").isEmpty() ? List.of(root) : root.all("project");
+        List<MavenModule> effective = MavenModule.readEffective(build.answers.resolve("effective.xml"));
         return build.wanted.keySet().stream()
                 .map(module -> build.describe(module, effective, log))
                 .toList();
     }
 
-    private Pom moduleOf(Path file) {
+    private MavenModule moduleOf(Path file) {
         return reactor.moduleOf(file)
                 .orElseThrow(() -> new BadInputException(request.what() + " has no readable pom.xml above " + file));
     }
 
     private String run() {
         Path folder = reactor.roots().stream()
-                .map(Pom::folder)
+                .map(MavenModule::folder)
                 .min(Comparator.comparingInt(Path::getNameCount))
                 .orElseThrow();
         Path pom = reactor.roots().size() == 1 ? reactor.roots().get(0).file() : aggregator(folder);
@@ -101,22 +101,24 @@ final class MavenBuild {
 
     /** The earliest phase after which the modules can use each other. Some artifacts exist only once packaged. */
     private String phase() {
-        List<Pom> links = reactor.siblingDependencies();
-        if (links.stream().anyMatch(link -> !link.text("classifier").matches("|tests"))
+        List<Dependency> links = reactor.siblingDependencies();
+        if (links.stream()
+                        .anyMatch(link -> link.getClassifier() != null
+                                && !link.getClassifier().matches("|tests"))
                 || reactor.modules().stream()
                         .filter(module -> links.stream().anyMatch(module::is))
-                        .flatMap(module -> module.all("build/plugins/plugin").stream())
-                        .anyMatch(plugin -> plugin.text("artifactId").equals("maven-shade-plugin"))) {
+                        .flatMap(module -> Stream.ofNullable(module.model().getBuild()))
+                        .flatMap(build -> build.getPlugins().stream())
+                        .anyMatch(plugin -> "maven-shade-plugin".equals(plugin.getArtifactId()))) {
             return "package";
         }
         boolean tests = wanted.keySet().stream().anyMatch(this::hasTestBenchmarks)
                 || links.stream()
-                        .anyMatch(link -> link.text("type").equals("test-jar")
-                                || link.text("classifier").equals("tests"));
+                        .anyMatch(link -> link.getType().equals("test-jar") || "tests".equals(link.getClassifier()));
         return tests ? "process-test-classes" : "process-classes";
     }
 
-    private boolean hasTestBenchmarks(Pom module) {
+    private boolean hasTestBenchmarks(MavenModule module) {
         return requireNonNull(wanted.get(module)).stream()
                 .anyMatch(source -> !source.startsWith(module.folder().resolve("src/main")));
     }
@@ -127,7 +129,7 @@ final class MavenBuild {
         AtomicFile.write(pom, out -> {
             out.write("<project><modelVersion>4.0.0</modelVersion><groupId>dev.tare</groupId><artifactId>reactor"
                     + "</artifactId><version>1</version><packaging>pom</packaging><modules>");
-            for (Pom root : reactor.roots()) {
+            for (MavenModule root : reactor.roots()) {
                 out.write(
                         "<module><![CDATA[" + Path.of("..").resolve(folder.relativize(root.folder())) + "]]></module>");
             }
@@ -136,9 +138,9 @@ final class MavenBuild {
         return pom;
     }
 
-    private BenchmarkModule describe(Pom module, List<Pom> effective, String log) {
-        Pom own = effective.stream()
-                .filter(module::is)
+    private BenchmarkModule describe(MavenModule module, List<MavenModule> effective, String log) {
+        MavenModule own = effective.stream()
+                .filter(built -> module.is(built.groupId(), built.artifactId()))
                 .findFirst()
                 .orElseThrow(() -> new BadInputException("Maven did not build " + module.file()));
         List<String> lines = new ArrayList<>(List.of("module " + module.folder()));
@@ -148,7 +150,7 @@ final class MavenBuild {
                 : List.of(classes(own, false));
         outputs.forEach(output -> lines.addAll(List.of("output " + output, "path " + output)));
         for (String entry : dependencies(own)) {
-            Optional<Pom> sibling = effective.stream()
+            Optional<MavenModule> sibling = effective.stream()
                     .filter(other -> !other.equals(own) && isInRepository(entry, other))
                     .findFirst();
             lines.add("path "
@@ -157,10 +159,10 @@ final class MavenBuild {
             sibling.ifPresent(other -> {
                 dependencies(other).forEach(needed -> lines.add("path " + needed));
                 lines.add("note The benchmarks ask for " + Path.of(entry).getFileName()
-                        + ", and run against the project's own " + other.text("artifactId") + " in its place.");
+                        + ", and run against the project's own " + other.artifactId() + " in its place.");
             });
         }
-        Pattern.compile("@ " + Pattern.quote(own.text("artifactId"))
+        Pattern.compile("@ " + Pattern.quote(own.artifactId())
                         + " ---\\n.*Toolchain in maven-compiler-plugin: JDK\\[(.*)]")
                 .matcher(log)
                 .results()
@@ -169,22 +171,22 @@ final class MavenBuild {
         return ModuleFile.module(lines);
     }
 
-    private List<String> dependencies(Pom effective) {
-        return List.of(
-                BuildLog.text(answers.resolve(effective.group() + "." + effective.text("artifactId") + ".classpath"))
-                        .strip()
-                        .split(File.pathSeparator, -1));
+    private List<String> dependencies(MavenModule effective) {
+        return List.of(BuildLog.text(answers.resolve(effective.groupId() + "." + effective.artifactId() + ".classpath"))
+                .strip()
+                .split(File.pathSeparator, -1));
     }
 
-    private static String classes(Pom effective, boolean tests) {
-        return effective.text(tests ? "build/testOutputDirectory" : "build/outputDirectory");
+    private static String classes(MavenModule effective, boolean tests) {
+        Build build = effective.model().getBuild();
+        return tests ? build.getTestOutputDirectory() : build.getOutputDirectory();
     }
 
     /** Whether an entry is a module's jar in the local repository, as it is when another version was asked for. */
-    private static boolean isInRepository(String entry, Pom module) {
-        String name = Pattern.quote(module.text("artifactId"));
+    private static boolean isInRepository(String entry, MavenModule module) {
+        String name = Pattern.quote(module.artifactId());
         return entry.replace('\\', '/')
-                .matches(".*/" + Pattern.quote(module.group().replace('.', '/')) + "/" + name + "/([^/]+)/" + name
+                .matches(".*/" + Pattern.quote(module.groupId().replace('.', '/')) + "/" + name + "/([^/]+)/" + name
                         + "-\\1(-tests)?\\.jar");
     }
 }

@@ -33,7 +33,7 @@ class MavenReactorTest {
         pom("bench", "bench", NEEDS_LIB);
         pom("src/test/resources/sample", "lib", "");
         assertThat(reactorFor("bench").roots())
-                .extracting(Pom::folder)
+                .extracting(MavenModule::folder)
                 .containsExactlyInAnyOrder(top, top.resolve("bench"));
     }
 
@@ -49,17 +49,35 @@ class MavenReactorTest {
         pom("bench", "bench", NEEDS_LIB);
         MavenReactor reactor = reactorFor("bench");
         assertThat(reactor.profiles()).containsExactly("perf", "usual");
-        assertThat(reactor.roots()).extracting(Pom::folder).containsExactly(top);
-        assertThat(reactor.modules()).extracting(pom -> pom.text("artifactId")).containsExactly("bench", "lib");
+        assertThat(reactor.roots()).extracting(MavenModule::folder).containsExactly(top);
+        assertThat(reactor.modules()).extracting(MavenModule::artifactId).containsExactly("bench", "lib");
     }
 
     @Test
-    void whatMavenWritesIsReadThoughItIsNoXml(@TempDir Path top) throws IOException {
-        Path file = Files.writeString(
-                top.resolve("effective.xml"),
-                "<?xml version='1.0'?><!-- a --><?xml" + " version='1.0'?><project><properties><a?></a?></properties>"
-                        + "<artifactId>b&oslash;</artifactId></project>");
-        assertThat(Pom.read(file).orElseThrow().text("artifactId")).isEqualTo("b");
+    void whatMavenWritesIsReadThoughItIsNoXml() throws IOException {
+        Path file = Files.writeString(top.resolve("effective.xml"), """
+        <?xml version='1.0'?><!-- a --><?xml version='1.0'?><projects>
+        <project xmlns="x"><modelVersion>4.0.0</modelVersion><properties><a?></a?></properties>
+        <artifactId>b&oslash;</artifactId><build><plugins><plugin><configuration><project>p</project>
+        </configuration></plugin></plugins></build></project>
+        <project><modelVersion>4.0.0</modelVersion><artifactId>c</artifactId></project></projects>""");
+
+        assertThat(MavenModule.readEffective(file))
+                .extracting(MavenModule::artifactId)
+                .containsExactly("bø", "c");
+    }
+
+    @Test
+    void aProfileThatAddsTheFolderOfTheBenchmarksIsActivated() throws IOException {
+        pom("", "lib", """
+        <profiles><profile><id>other</id></profile><profile><id>perf</id><build><plugins><plugin><executions>
+        <execution><configuration><sources><source>${basedir}/src/jmh/java</source></sources></configuration>
+        </execution></executions></plugin></plugins></build></profile></profiles>""");
+        MavenReactor reactor = new MavenReactor(top);
+
+        reactor.addProfileFor(reactor.moduleOf(top).orElseThrow(), top.resolve("src/jmh/java/A.java"));
+
+        assertThat(reactor.profiles()).containsExactly("perf");
     }
 
     @Test
