@@ -145,10 +145,7 @@ class ArchitectureTest {
                 "org.apache.maven.model..",
                 "org.codehaus.plexus..",
                 "com.fasterxml.jackson..",
-                "org.objectweb.asm..",
-                "javax.xml..",
-                "org.w3c.dom..",
-                "org.xml.sax..");
+                "org.objectweb.asm..");
         assertUsesOnly(
                 "..internal.host..",
                 "dev.tare.reporter..",

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.tare.core.internal.system.TareVersion;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,6 +19,9 @@ import java.util.stream.Collectors;
 /** Runs {@code tare.jar}, or any other Java command, in a process and a folder of its own. */
 record Shell(Path folder, Map<String, String> variables) {
     static final String TARE = Path.of("target", "tare.jar").toAbsolutePath().toString();
+    static final Path PROFILERS = Path.of(
+                    "..", "jmh-plugins", "target", "tare-profilers-" + TareVersion.number() + ".jar")
+            .toAbsolutePath();
     static final String FIXTURES =
             Path.of("target", "test-classes").toAbsolutePath().toString();
     static final String JAVA =
@@ -84,6 +88,16 @@ record Shell(Path folder, Map<String, String> variables) {
     /** Tare as a Maven user has it: its own jars, and its libraries under their own names. */
     static String unshadedTare() {
         return System.getProperty("java.class.path");
+    }
+
+    /** The Maven artifact {@code tare-profilers} with what it depends on, and JMH. Nothing else of Tare is on it. */
+    static String profilersAndJmh() {
+        return classPath(
+                PROFILERS,
+                Arrays.stream(unshadedTare().split(File.pathSeparator))
+                        .filter(entry ->
+                                entry.matches(".*(tare-core|HdrHistogram|jmh-core|jopt-simple|commons-math3)-[^/]*jar"))
+                        .collect(Collectors.joining(File.pathSeparator)));
     }
 
     static String classPath(Object... entries) {

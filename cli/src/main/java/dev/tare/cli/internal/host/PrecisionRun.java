@@ -17,13 +17,13 @@ import dev.tare.gate.internal.exchange.DeclaredSettings;
 import dev.tare.gate.internal.exchange.FixedSettings;
 import dev.tare.gate.internal.exchange.ForkLaunch;
 import dev.tare.gate.internal.exchange.JvmChoice;
+import dev.tare.gate.internal.exchange.JvmGlobals;
 import dev.tare.gate.internal.exchange.PacedFork;
 import dev.tare.gate.internal.host.Recording;
 import dev.tare.gate.internal.host.RunnerSession;
 import dev.tare.gate.internal.pacing.Pacing;
 import dev.tare.gate.internal.pacing.Schedule;
 import dev.tare.gate.internal.pacing.Trace;
-import dev.tare.jmh.internal.process.Processes;
 import dev.tare.jmh.internal.process.WarmUpFlags;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -91,7 +91,7 @@ final class PrecisionRun {
                 forks.add(new Fork(recording, trace, Precision.scores(result).mean()));
             } catch (PacedFork.Lost e) {
                 failureReason = e.getMessage();
-                Processes.endAll();
+                JvmGlobals.endChildProcesses();
             }
             round.end();
             done = failureReason != null

@@ -30,6 +30,14 @@ public final class JvmGlobals {
         Thread.currentThread().setContextClassLoader(loader);
     }
 
+    /**
+     * Kills every process that descends from this JVM. JMH does not hand out its forks, so there is no other way to end
+     * them. Only Tare's own program may do this: a profiler's JVM can have other children.
+     */
+    public static void endChildProcesses() {
+        ProcessHandle.current().descendants().toList().forEach(ProcessHandle::destroyForcibly);
+    }
+
     /** Sends what JMH and the benchmarks print to a log, which leaves standard output to the report. */
     public static void redirectOutput(PrintStream log) {
         System.setOut(log);

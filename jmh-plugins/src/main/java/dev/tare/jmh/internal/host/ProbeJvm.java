@@ -69,7 +69,7 @@ public record ProbeJvm(TempFolder temp, List<String> launcher, String classPath,
                 throw new IOException("it did not end within " + patience.toMinutes() + " minutes");
             }
         } finally {
-            process.destroyForcibly();
+            Processes.end(process);
         }
         if (process.exitValue() != 0 || !Files.exists(answer)) {
             String reason = temp.reason(LOG);

@@ -10,10 +10,11 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 
-/** Starts the programs that Tare runs, and ends them. */
+/** Starts programs, and ends them. It ends no others, since a profiler runs in a JVM that is the user's. */
 public final class Processes {
     /** Held while a probe measures, since both sides of a pair ask for theirs at the same moment. */
     public static final Object MEASURING = new Object();
@@ -21,6 +22,7 @@ public final class Processes {
     /** A git hook that runs Tare has these set, and they would point a checkout at the user's repository. */
     private static final Set<String> GIT_VARIABLES = Set.of("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE");
 
+    private static final Set<Process> RUNNING = ConcurrentHashMap.newKeySet();
     private static final AtomicBoolean ENDS_WITH_JVM = new AtomicBoolean();
 
     private Processes() {}
@@ -31,13 +33,15 @@ public final class Processes {
     /** Starts a program with no input, and its output in a file. It does not outlive this JVM. */
     public static Process start(List<String> command, Path folder, Path log) {
         if (!ENDS_WITH_JVM.getAndSet(true)) {
-            Runtime.getRuntime().addShutdownHook(new Thread(Processes::endAll, "tare-processes"));
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> RUNNING.forEach(Processes::end), "tare-processes"));
         }
         try {
             Process process = builder(command, folder)
                     .redirectErrorStream(true)
                     .redirectOutput(log.toFile())
                     .start();
+            RUNNING.removeIf(earlier -> !earlier.isAlive());
+            RUNNING.add(process);
             process.getOutputStream().close();
             return process;
         } catch (IOException e) {
@@ -67,9 +71,12 @@ public final class Processes {
         }
     }
 
-    /** Kills all that this JVM has started, and what they have started in turn. */
-    public static void endAll() {
-        ProcessHandle.current().descendants().toList().forEach(ProcessHandle::destroyForcibly);
+    /** Kills a program that was started here, and what it has started in turn. */
+    public static void end(Process process) {
+        List<ProcessHandle> descendants =
+                process.isAlive() ? process.descendants().toList() : List.of();
+        process.destroyForcibly();
+        descendants.forEach(ProcessHandle::destroyForcibly);
     }
 
     /** For a caller that sets a program's streams and environment, or times its start. */

@@ -4,8 +4,8 @@ import dev.tare.core.internal.model.Origin;
 import dev.tare.core.internal.system.BadInputException;
 import dev.tare.core.internal.system.SystemFiles;
 import dev.tare.core.internal.system.TareVersion;
+import dev.tare.gate.internal.exchange.JvmGlobals;
 import dev.tare.gate.internal.exchange.StatusLog;
-import dev.tare.jmh.internal.process.Processes;
 import java.time.Instant;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
@@ -56,13 +56,13 @@ public final class RunShutdown {
         exitCode = ExitCode.BENCHMARK_FAILED;
         try {
             T outcome = stop.get();
-            Processes.endAll();
+            JvmGlobals.endChildProcesses();
             log.close();
             exitCode = deliver.applyAsInt(outcome);
             return exitCode;
         } finally {
             // The work may have been in the act of starting a process when it was stopped.
-            Processes.endAll();
+            JvmGlobals.endChildProcesses();
         }
     }
 }

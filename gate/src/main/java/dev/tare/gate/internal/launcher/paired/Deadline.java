@@ -1,6 +1,6 @@
 package dev.tare.gate.internal.launcher.paired;
 
-import dev.tare.jmh.internal.process.Processes;
+import dev.tare.gate.internal.exchange.JvmGlobals;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -45,7 +45,7 @@ public final class Deadline {
                 new CompletableFuture<Boolean>().completeOnTimeout(false, (long) leftNs(), TimeUnit.NANOSECONDS);
         CompletableFuture<Void> ended = inTime.thenAccept(met -> {
             if (!met) {
-                Processes.endAll();
+                JvmGlobals.endChildProcesses();
             }
         });
         try {

@@ -13,6 +13,7 @@ import dev.tare.gate.internal.exchange.FixedSettings;
 import dev.tare.gate.internal.exchange.ForkFailed;
 import dev.tare.gate.internal.exchange.ForkLaunch;
 import dev.tare.gate.internal.exchange.ForkLauncher;
+import dev.tare.gate.internal.exchange.JvmGlobals;
 import dev.tare.gate.internal.exchange.PacedFork;
 import dev.tare.gate.internal.exchange.StatusLog;
 import dev.tare.gate.internal.launcher.schedule.ForkPair;
@@ -24,7 +25,6 @@ import dev.tare.gate.internal.pacing.Step;
 import dev.tare.gate.internal.pacing.Trace;
 import dev.tare.gate.internal.pacing.Turn;
 import dev.tare.jmh.internal.exchange.ForkProperties;
-import dev.tare.jmh.internal.process.Processes;
 import dev.tare.jmh.internal.process.WarmUpFlags;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -142,7 +142,7 @@ public final class PairRunner {
                 throw new ForkFailed("The " + sides.get(e.isOf(base) ? 0 : 1).name() + " side "
                         + (e.hung() ? "hung: " : "failed: ") + e.getMessage());
             } finally {
-                Processes.endAll();
+                JvmGlobals.endChildProcesses();
                 Affinity.release();
             }
         }
