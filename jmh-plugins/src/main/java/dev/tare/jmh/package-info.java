@@ -1,4 +1,4 @@
-/** Tare for JMH users: the timer, its inputs, and the launcher. The profilers are in {@link dev.tare.jmh.profile}. */
+/** Tare for JMH users: the timer and its inputs. The profilers are in {@link dev.tare.jmh.profile}. */
 @NullMarked
 package dev.tare.jmh;
 

@@ -1,4 +1,4 @@
-/** Callgrind's counts: reading them, and taking the harness's share off. */
+/** Callgrind's counts: reading them, and subtracting what JMH's loop adds to them. */
 @NullMarked
 package dev.tare.core.internal.counting;
 

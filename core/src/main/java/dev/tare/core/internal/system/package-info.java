@@ -1,4 +1,4 @@
-/** The operating system: facts about the machine, from Linux's files where those exist, and processes and folders. */
+/** Facts about the machine, from Linux's files where those exist, and Tare's own version and native library. */
 @NullMarked
 package dev.tare.core.internal.system;
 

@@ -1,7 +1,4 @@
-/**
- * What passes between the launcher, the host and the forks. Nothing here touches a JMH class, so class loaders share
- * it.
- */
+/** What passes between the host, the forks and the probes. Nothing here touches a JMH class, so class loaders with different versions of JMH can share it. */
 @NullMarked
 package dev.tare.jmh.internal.exchange;
 

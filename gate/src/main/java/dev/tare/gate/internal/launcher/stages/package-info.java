@@ -1,4 +1,4 @@
-/** The work behind the commands. Each stage takes values and gives values, and knows nothing of options. */
+/** The stages of a comparison, from planning it to checking the results. They know nothing of command-line options. */
 @NullMarked
 package dev.tare.gate.internal.launcher.stages;
 
