@@ -96,6 +96,9 @@
                   <includes>
                     <include>com/fasterxml/jackson/databind/Json*</include>
                     <include>com/fasterxml/jackson/databind/DatabindException*</include>
+                    <include>com/fasterxml/jackson/databind/cfg/DatatypeFeature.class</include>
+                    <include>com/fasterxml/jackson/databind/cfg/JsonNodeFeature.class</include>
+                    <include>com/fasterxml/jackson/databind/exc/**</include>
                     <include>com/fasterxml/jackson/databind/node/**</include>
                     <include>com/fasterxml/jackson/databind/util/ClassUtil*</include>
                     <include>com/fasterxml/jackson/databind/util/RawValue*</include>
