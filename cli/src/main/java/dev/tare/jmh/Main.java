@@ -1,12 +1,15 @@
 package dev.tare.jmh;
 
 import dev.tare.cli.internal.launcher.commands.TareCommand;
-import dev.tare.cli.internal.launcher.options.Export;
-import dev.tare.core.internal.stats.Iterations;
+import dev.tare.core.internal.model.Report;
+import dev.tare.core.internal.system.BadInputException;
 import dev.tare.jmh.internal.host.JmhResults;
+import dev.tare.reporter.internal.write.Format;
+import dev.tare.reporter.internal.write.OutputFile;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.Stream;
 import org.openjdk.jmh.results.RunResult;
 
 /**
@@ -29,8 +32,9 @@ public final class Main {
     }
 
     /**
-     * Corrects the results of JMH's {@code Runner}, prints them as a table on standard output, and writes them to
-     * files. Add {@link dev.tare.jmh.profile.TimerProfiler} to the run's options, or there is nothing to correct with.
+     * Corrects the results of JMH's {@code Runner}, prints them as a table on {@code System.out}, and writes them to
+     * files. {@link dev.tare.jmh.result.Results} gives the figures themselves. Add {@link
+     * dev.tare.jmh.profile.TareProfiler} to the run's options, or there is nothing to correct with.
      *
      * @param results what {@code Runner.run()} returned
      * @param files each as {@code --out} takes it: {@code report.html}, or with a format as in {@code
@@ -39,10 +43,17 @@ public final class Main {
      * @throws IllegalArgumentException if a file's format is unknown, in which case nothing is written
      */
     public static void export(Collection<RunResult> results, String... files) throws IOException {
-        Export.write(
-                results.stream()
-                        .map(result -> JmhResults.measurement(result, Iterations.NONE, null))
-                        .toList(),
-                List.of(files));
+        List<OutputFile> targets;
+        try {
+            targets = Stream.of(files).map(OutputFile::parse).toList();
+        } catch (BadInputException e) {
+            throw new IllegalArgumentException(e.getMessage(), e);
+        }
+        Report report = JmhResults.report(results);
+        List<String> problems = OutputFile.writeAll(targets, report);
+        System.out.print(Format.TEXT.render(report));
+        if (!problems.isEmpty()) {
+            throw new IOException(String.join("; ", problems));
+        }
     }
 }

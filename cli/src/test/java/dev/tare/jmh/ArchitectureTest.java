@@ -152,23 +152,24 @@ class ArchitectureTest {
                 "..internal.bytecode",
                 "org.openjdk.jmh..",
                 "org.objectweb.asm..",
-                "..exchange.task",
+                "..exchange.*",
                 "dev.tare.jmh.profile",
                 "dev.tare.gate.internal.fork");
-        assertUsesOnly("..internal.fork..", "org.openjdk.jmh..", "..exchange.task");
+        assertUsesOnly("..internal.fork..", "org.openjdk.jmh..", "..exchange.*");
         assertUsesOnly(
                 "..internal.probe..",
                 "one.profiler..",
                 "org.openjdk.jmh..",
                 "org.objectweb.asm..",
-                "..exchange.task",
+                "..exchange.*",
+                "..internal.fork",
                 "..fork.timer");
         // Class loaders with different versions of JMH share these packages.
         assertUsesOnly("..internal.exchange", "dev.tare.reporter..");
         assertUsesOnly("..internal.pacing", "org.apache.commons.math3..");
         assertUsesOnly("..internal.process");
         assertUsesOnly("..internal.bytecode", "org.objectweb.asm..");
-        assertUsesOnly("..exchange.task", "org.openjdk.jmh..");
+        assertUsesOnly("..exchange.*", "org.openjdk.jmh..");
         classes()
                 .that()
                 .resideInAnyPackage("dev.tare.jmh.internal..", "dev.tare.gate..", "dev.tare.cli..")
@@ -249,6 +250,11 @@ class ArchitectureTest {
                         "Main",
                         "Timer",
                         "Inputs",
+                        "Results",
+                        "ResultRow",
+                        "ResultFinding",
+                        "Quantity",
+                        "TareProfiler",
                         "ClockProfiler",
                         "TimerProfiler",
                         "SharingProfiler",

@@ -1,6 +1,8 @@
 package dev.tare.jmh.profile;
 
-import dev.tare.jmh.internal.fork.ProfilerOptions;
+import dev.tare.jmh.internal.exchange.profiler.FigureRows;
+import dev.tare.jmh.internal.exchange.profiler.ProfilerOptions;
+import dev.tare.jmh.internal.exchange.profiler.TareOptions;
 import dev.tare.jmh.internal.fork.score.ForkClock;
 import dev.tare.jmh.internal.fork.score.IterationCalibration;
 import java.util.Collection;
@@ -19,7 +21,7 @@ import org.openjdk.jmh.runner.IterationType;
  * that reading, and the work that a pair of reads can hide.
  *
  * <p>It measures in each fork, with compiled code, on as many threads as the benchmark runs at once, before and after
- * each iteration. It corrects nothing; {@link TimerProfiler} does.
+ * each iteration. It corrects nothing; {@link TareProfiler} does.
  *
  * <p>Options: {@code time=N}, the milliseconds that one calibration takes (8 by default); and {@code between=0}, which
  * calibrates only until the measurement begins, and so keeps calibration out of what another profiler records.
@@ -43,8 +45,8 @@ public final class ClockProfiler implements InternalProfiler {
     public ClockProfiler(String options) throws ProfilerException {
         String time = "Milliseconds for each calibration, 1 to 1000. (default: " + ForkClock.DEFAULT_MILLIS + ")";
         String again = "0 to calibrate only until the measurement begins. (default: 1)";
-        ProfilerOptions given =
-                new ProfilerOptions(options, "clock", DESCRIPTION, Map.of("time", time, "between", again));
+        ProfilerOptions given = new ProfilerOptions(
+                options, "clock", DESCRIPTION + TareOptions.SEE_ALSO, Map.of("time", time, "between", again));
         ForkClock.SHARED.setBudget(given.number("time", 1, 1000).orElse(ForkClock.DEFAULT_MILLIS));
         between = given.number("between", 0, 1).orElse(1) == 1;
     }
@@ -65,6 +67,9 @@ public final class ClockProfiler implements InternalProfiler {
     @Override
     public Collection<? extends Result<?>> afterIteration(
             BenchmarkParams benchmark, IterationParams iteration, IterationResult result) {
-        return calibration.close(result).map(ForkClock.SHARED::results).orElse(List.of());
+        return calibration
+                .close(result)
+                .map(figures -> FigureRows.of(figures, result.getScoreUnit()))
+                .orElse(List.of());
     }
 }

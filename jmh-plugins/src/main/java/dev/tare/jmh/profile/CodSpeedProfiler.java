@@ -1,8 +1,8 @@
 package dev.tare.jmh.profile;
 
 import dev.tare.jmh.internal.exchange.CodSpeedPipes;
+import dev.tare.jmh.internal.exchange.profiler.ProfilerOptions;
 import dev.tare.jmh.internal.fork.CodSpeedMarkers;
-import dev.tare.jmh.internal.fork.ProfilerOptions;
 import dev.tare.jmh.internal.host.CodSpeedReporter;
 import java.io.File;
 import java.util.Collection;

@@ -19,6 +19,7 @@ abstract class HostProfiler implements ExternalProfiler, InternalProfiler {
     private final String name;
     private final String description;
     private int forksStarted;
+    private String classPath = "";
 
     HostProfiler(String name, String description) {
         this.name = name;
@@ -54,8 +55,10 @@ abstract class HostProfiler implements ExternalProfiler, InternalProfiler {
         return List.of();
     }
 
+    /** JMH calls this while it reads the class path of a fork, which under {@code ab} changes afterwards. */
     @Override
     public Collection<String> addJVMOptions(BenchmarkParams benchmark) {
+        classPath = System.getProperty("java.class.path");
         return List.of();
     }
 
@@ -67,6 +70,16 @@ abstract class HostProfiler implements ExternalProfiler, InternalProfiler {
     @Override
     public boolean allowPrintErr() {
         return true;
+    }
+
+    /** JMH makes each profiler in the forks too, which should load no library and touch no file for it. */
+    static boolean isInFork() {
+        return System.getProperty("sun.java.command", "").startsWith("org.openjdk.jmh.runner.ForkedMain ");
+    }
+
+    /** That of the latest fork. */
+    final String classPath() {
+        return classPath;
     }
 
     final boolean isWarmupFork(BenchmarkParams benchmark) {

@@ -4,8 +4,8 @@ import dev.tare.core.internal.counting.CountFlaw;
 import dev.tare.core.internal.system.BadInputException;
 import dev.tare.core.internal.system.NativeLibrary;
 import dev.tare.core.internal.wire.FigureEncoder;
-import dev.tare.jmh.internal.fork.ProfilerOptions;
-import dev.tare.jmh.internal.fork.score.SecondaryFigure;
+import dev.tare.jmh.internal.exchange.profiler.ProfilerOptions;
+import dev.tare.jmh.internal.exchange.profiler.SecondaryFigure;
 import dev.tare.jmh.internal.host.counting.InstructionCounter;
 import dev.tare.jmh.internal.process.Callgrind;
 import dev.tare.reporter.internal.files.AtomicFile;
@@ -55,8 +55,7 @@ public final class InstructionProfiler extends HostProfiler {
      */
     public InstructionProfiler(String options) throws ProfilerException {
         this();
-        // JMH makes the profiler in the scoring forks too, which should load no library and start no Valgrind.
-        if (!System.getProperty("sun.java.command", "").startsWith("org.openjdk.jmh.runner.ForkedMain ")) {
+        if (!isInFork()) {
             counter = counter(options);
         }
     }

@@ -1,20 +1,19 @@
 package dev.tare.jmh.profile;
 
 import dev.tare.core.internal.findings.SharedLines;
-import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.sharing.Sharing;
 import dev.tare.core.internal.wire.FigureEncoder;
+import dev.tare.jmh.internal.exchange.profiler.ProfilerOptions;
+import dev.tare.jmh.internal.exchange.profiler.SecondaryFigure;
+import dev.tare.jmh.internal.exchange.profiler.TareOptions;
 import dev.tare.jmh.internal.exchange.task.ClassFilter;
-import dev.tare.jmh.internal.fork.ProfilerOptions;
-import dev.tare.jmh.internal.fork.score.SecondaryFigure;
 import dev.tare.jmh.internal.host.SharingExperiment;
-import dev.tare.reporter.internal.text.Style;
+import dev.tare.reporter.internal.text.ResultText;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.profile.ProfilerException;
 import org.openjdk.jmh.results.BenchmarkResult;
@@ -33,8 +32,6 @@ import org.openjdk.jmh.results.TextResult;
  */
 public final class SharingProfiler extends HostProfiler {
     private static final String DESCRIPTION = "False sharing: which fields, and what it costs";
-    private static final int USUAL_MILLIS = 1_500;
-    private static final int USUAL_PAIRS = 5;
 
     private final List<String> include;
     private final List<String> exclude;
@@ -61,20 +58,21 @@ public final class SharingProfiler extends HostProfiler {
         ProfilerOptions parsed = new ProfilerOptions(
                 options,
                 "sharing",
-                DESCRIPTION,
+                DESCRIPTION + TareOptions.SEE_ALSO,
                 Map.of(
                         "include",
                         "Look only at classes that start with one of these: a.b,c.D (default: all, and java.util)",
                         "exclude",
                         "Do not look at classes that start with one of these.",
                         "time",
-                        "Milliseconds to sample for, 30 to 60000. (default: " + USUAL_MILLIS + ")",
+                        "Milliseconds to sample for, 30 to 60000. (default: " + SharingExperiment.USUAL_MILLIS + ")",
                         "pairs",
-                        "Pairs of forks to confirm with, 2 to 100, or 0 not to. (default: " + USUAL_PAIRS + ")"));
+                        "Pairs of forks to confirm with, 2 to 100, or 0 not to. (default: "
+                                + SharingExperiment.USUAL_PAIRS + ")"));
         include = parsed.list("include");
         exclude = parsed.list("exclude");
-        millis = parsed.number("time", 30, 60_000).orElse(USUAL_MILLIS);
-        pairs = parsed.number("pairs", 0, 100).orElse(USUAL_PAIRS);
+        millis = parsed.number("time", 30, 60_000).orElse(SharingExperiment.USUAL_MILLIS);
+        pairs = parsed.number("pairs", 0, 100).orElse(SharingExperiment.USUAL_PAIRS);
         if (pairs == 1) {
             throw new ProfilerException("pairs takes 0, or at least 2: one pair gives no interval");
         }
@@ -100,14 +98,11 @@ public final class SharingProfiler extends HostProfiler {
     private static List<Result<?>> results(Sharing sharing, String unit) {
         List<Result<?>> results = new ArrayList<>();
         results.addAll(SecondaryFigure.from(FigureEncoder.sharing(sharing, unit)));
-        StringJoiner text = new StringJoiner("\n", "", "\n").setEmptyValue("  " + sharing.allClear() + "\n");
-        for (Finding finding : SharedLines.findings(sharing, unit)) {
-            Style.PLAIN
-                    .wrap("  ", "    ", finding.code() + ": " + finding.message())
-                    .forEach(text::add);
-            finding.drawing().forEach(line -> text.add("      " + line));
-        }
-        results.add(new TextResult(text.toString(), FigureEncoder.SHARING_TEXT));
+        results.add(new TextResult(
+                sharing.conflicts().isEmpty()
+                        ? "  " + sharing.allClear() + "\n"
+                        : ResultText.of(SharedLines.findings(sharing, unit)),
+                FigureEncoder.SHARING_TEXT));
         return results;
     }
 }

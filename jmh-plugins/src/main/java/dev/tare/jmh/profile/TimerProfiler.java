@@ -1,14 +1,14 @@
 package dev.tare.jmh.profile;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.tare.jmh.internal.fork.ProfilerOptions;
-import dev.tare.jmh.internal.fork.score.ForkClock;
-import dev.tare.jmh.internal.fork.score.IterationCalibration;
-import dev.tare.jmh.internal.fork.score.SecondaryFigure;
-import dev.tare.jmh.internal.fork.score.TimedTrial;
-import dev.tare.jmh.internal.fork.timer.TimerReading;
-import dev.tare.jmh.internal.fork.timer.TimerRegistry;
+import dev.tare.core.internal.analysis.Analysis;
+import dev.tare.core.internal.stats.Confidence;
+import dev.tare.core.internal.wire.FigureEncoder;
+import dev.tare.jmh.internal.exchange.JmhVersions;
+import dev.tare.jmh.internal.exchange.profiler.FigureRows;
+import dev.tare.jmh.internal.exchange.profiler.ProfilerOptions;
+import dev.tare.jmh.internal.exchange.profiler.SecondaryFigure;
+import dev.tare.jmh.internal.exchange.profiler.TareOptions;
+import dev.tare.jmh.internal.fork.score.IterationObserver;
 import dev.tare.jmh.internal.host.anchor.AnchorExperiment;
 import java.io.File;
 import java.util.ArrayList;
@@ -25,8 +25,8 @@ import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.Result;
 
 /**
- * Works out how many clock windows each operation carries, and reports the score without them as {@code
- * tare.corrected}.
+ * Reports each figure of the correction as a row of its own. {@link TareProfiler} gives the same result in three rows,
+ * and writes reports. Here {@code tare.corrected} is the score less its clock windows, before any anchoring.
  *
  * <p>JMH opens a window around every call of a method that has a {@code Level.Invocation} fixture, around every sample
  * in sample mode, and around every shot in single-shot mode. So does each stop of a {@link dev.tare.jmh.Timer}, whose
@@ -34,29 +34,24 @@ import org.openjdk.jmh.results.Result;
  * The profiler calibrates the clock itself, so it needs no {@link ClockProfiler} beside it.
  *
  * <p>A processor runs part of a short call during the clock reads. Where that could matter, the benchmark is measured
- * again after its last fork, in JVMs of their own, with windows that hold the work back. That score is {@code
+ * again between its forks, in JVMs of their own, with windows that hold the work back. That score is {@code
  * tare.anchored}. Option: {@code anchor=N}, the most such launches (5 by default, and 0 for none).
  */
 public final class TimerProfiler extends HostProfiler implements InternalProfiler {
     private static final String NAME = "timer";
-    private static final int USUAL_LAUNCHES = 5;
+
     private static final String DESCRIPTION =
             "Stop/start bias: the clock windows in the score, and the score without them";
 
-    /** The one at work in this iteration. Another that is on beside it, such as CodSpeed's, stands back. */
-    private static @Nullable TimerProfiler working;
+    private final IterationObserver observer = new IterationObserver();
 
-    private final IterationCalibration calibration = new IterationCalibration();
-    private @Nullable TimedTrial trial;
-    private @Nullable BenchmarkParams subject;
     private final int launches;
-    private String classPath = "";
     private @Nullable AnchorExperiment experiment;
 
     /** Makes the profiler. */
     public TimerProfiler() {
         super(NAME, DESCRIPTION);
-        launches = USUAL_LAUNCHES;
+        launches = TareOptions.USUAL_LAUNCHES;
     }
 
     /**
@@ -67,59 +62,45 @@ public final class TimerProfiler extends HostProfiler implements InternalProfile
      */
     public TimerProfiler(String options) throws ProfilerException {
         super(NAME, DESCRIPTION);
-        String anchor = "The most launches with anchored windows, 0 to 100. (default: " + USUAL_LAUNCHES + ")";
-        launches = new ProfilerOptions(options, NAME, DESCRIPTION, Map.of("anchor", anchor))
-                .number("anchor", 0, 100)
-                .orElse(USUAL_LAUNCHES);
-    }
-
-    /** JMH calls this while it reads the class path of a fork, which under {@code ab} changes afterwards. */
-    @Override
-    public Collection<String> addJVMOptions(BenchmarkParams benchmark) {
-        classPath = System.getProperty("java.class.path");
-        return List.of();
+        launches = TareOptions.launches(new ProfilerOptions(
+                options,
+                NAME,
+                DESCRIPTION + TareOptions.SEE_ALSO,
+                Map.of(TareOptions.ANCHOR, TareOptions.ANCHOR_HELP)));
     }
 
     @Override
     public Collection<? extends Result<?>> afterTrial(BenchmarkResult result, long pid, File out, File err) {
-        if (launches == 0 || isWarmupFork(result.getParams())) {
+        BenchmarkParams benchmark = result.getParams();
+        if (JmhVersions.isTooOld(benchmark.getJmhVersion())) {
+            sayOnce(JmhVersions.requirement(benchmark.getJmhVersion()) + " Scores are not anchored.");
+            return List.of();
+        }
+        if (isWarmupFork(benchmark)) {
             return List.of();
         }
         if (experiment == null) {
             experiment = new AnchorExperiment(launches, this::say);
         }
-        experiment.add(result);
-        return isLastFork(result.getParams()) ? SecondaryFigure.from(experiment.run(classPath)) : List.of();
+        experiment.afterFork(result, classPath());
+        if (!isLastFork(benchmark) || experiment.figures().isEmpty()) {
+            return List.of();
+        }
+        List<FigureEncoder.Figure> figures = new ArrayList<>(experiment.figures());
+        figures.addAll(FigureEncoder.remeasured(Analysis.of(experiment.measurement(), Confidence.DEFAULT)));
+        return SecondaryFigure.from(figures);
     }
 
     @Override
     public void beforeIteration(BenchmarkParams benchmark, IterationParams iteration) {
-        if (working != null && benchmark.equals(working.subject)) {
-            return;
-        }
-        working = this;
-        subject = benchmark;
-        // JMH makes new profilers for each benchmark in each fork.
-        if (trial == null) {
-            trial = new TimedTrial(benchmark);
-        }
-        calibration.open(benchmark);
-        TimerRegistry.SHARED.begin(trial);
+        observer.before(benchmark);
     }
 
     @Override
     public Collection<? extends Result<?>> afterIteration(
             BenchmarkParams benchmark, IterationParams iteration, IterationResult result) {
-        if (!equals(working)) {
-            return List.of();
-        }
-        working = null;
-        Map<Integer, List<TimerReading>> readings = TimerRegistry.SHARED.end();
-        List<Result<?>> figures = new ArrayList<>();
-        calibration.close(result).ifPresent(clock -> {
-            figures.addAll(ForkClock.SHARED.results(clock));
-            figures.addAll(requireNonNull(trial).figures(result, clock, readings));
-        });
-        return figures;
+        return observer.after(result)
+                .map(figures -> FigureRows.of(figures, result.getScoreUnit()))
+                .orElse(List.of());
     }
 }

@@ -2,18 +2,23 @@ package dev.tare.core.internal.analysis;
 
 import dev.tare.core.internal.correction.Correction;
 import dev.tare.core.internal.findings.Checks;
+import dev.tare.core.internal.findings.NoisyMachine;
 import dev.tare.core.internal.findings.Precision;
+import dev.tare.core.internal.model.Failure;
 import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.model.Measurement;
 import dev.tare.core.internal.model.Metric;
 import dev.tare.core.internal.model.ProfilerFigures;
+import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.model.Score;
 import dev.tare.core.internal.model.Series;
+import dev.tare.core.internal.model.Shard;
 import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.stats.Estimate;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -49,6 +54,17 @@ public final class Analysis {
                         charged.unit()));
     }
 
+    /** The report of a live run. */
+    public static Report report(
+            List<Measurement> measurements, List<Failure> failures, Confidence confidence, List<Shard> shards) {
+        return new Report(
+                NoisyMachine.once(
+                        measurements.stream().map(each -> of(each, confidence)).toList()),
+                failures,
+                confidence,
+                shards);
+    }
+
     public static Result of(Measurement measurement, Confidence confidence) {
         SortedMap<String, Score> members = new TreeMap<>();
         measurement.members().forEach(member -> members.put(member, Correction.score(measurement, member, confidence)));
@@ -71,8 +87,15 @@ public final class Analysis {
                 metrics.put(Metric.name(member, "sharing-penalty"), new Metric(penalty.ratio(), "x"));
             });
         }
-        dropUnresolvedRates(metrics, "", score);
-        members.forEach((member, memberScore) -> dropUnresolvedRates(metrics, member, memberScore));
+        Map<String, Score> scores = new TreeMap<>(members);
+        scores.put("", score);
+        scores.forEach((member, own) -> {
+            dropUnresolvedRates(metrics, member, own);
+            inLoop(measurement, member, own)
+                    .ifPresent(loop -> metrics.put(
+                            Metric.name(member, Metric.IN_LOOP),
+                            new Metric(loop, measurement.primary().unit())));
+        });
 
         Result result = new Result(measurement, score, members, metrics, List.of());
         if (figures.precision() != null) {
@@ -80,6 +103,14 @@ public final class Analysis {
             result = result.withMetric(Metric.PRECISION, new Metric(Estimate.around(100 * reached, Double.NaN), "%"));
         }
         return result.withFindings(Checks.examine(result));
+    }
+
+    private static Optional<Estimate> inLoop(Measurement measurement, String member, Score score) {
+        Series stated = measurement.figures().timer(member).inLoop();
+        return Optional.ofNullable(score.corrected())
+                .flatMap(corrected -> corrected.isStated() && !stated.isMissing()
+                        ? Optional.of(stated.stated())
+                        : corrected.inLoop());
     }
 
     /** A rate over a time that cannot be told from zero says nothing. */

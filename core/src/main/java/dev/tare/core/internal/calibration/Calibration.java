@@ -1,5 +1,7 @@
 package dev.tare.core.internal.calibration;
 
+import java.io.Serializable;
+
 /**
  * What {@link System#nanoTime()} cost at one moment. A <em>window</em> is the time between two reads.
  *
@@ -9,7 +11,8 @@ package dev.tare.core.internal.calibration;
  * @param errorNs how far the window around a benchmark may lie from {@code windowNs}, either way
  * @param hiddenNs the most work that the processor can finish during the reads, where the window does not show it
  */
-public record Calibration(double readNs, double stepNs, double windowNs, double errorNs, double hiddenNs) {
+public record Calibration(double readNs, double stepNs, double windowNs, double errorNs, double hiddenNs)
+        implements Serializable {
 
     /** The calibration that stands for all of the given ones. */
     public static Calibration mean(Calibration... parts) {

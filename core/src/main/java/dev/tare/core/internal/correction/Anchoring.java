@@ -2,7 +2,6 @@ package dev.tare.core.internal.correction;
 
 import dev.tare.core.internal.model.Corrected;
 import dev.tare.core.internal.model.Measurement;
-import dev.tare.core.internal.model.Mode;
 import dev.tare.core.internal.model.ProfilerFigures;
 import dev.tare.core.internal.model.Scale;
 import dev.tare.core.internal.model.Series;
@@ -11,9 +10,9 @@ import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.stats.Iterations;
 import dev.tare.core.internal.stats.Summary;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -25,8 +24,8 @@ import org.apache.commons.math3.stat.StatUtils;
 /**
  * Replaces a score that subtraction gave by the one from anchored windows, where that can be trusted.
  *
- * <p>The launches that measure it are short, and go by medians. So they also time the call in plain windows, as the
- * forks did. Only if that agrees with the forks did they run the same program in the same state.
+ * <p>The launches give the typical call, by medians. The {@link AmortisedCost} is added to that, so that the score is a
+ * mean.
  */
 public final class Anchoring {
     /** The part of a score that hidden work or sample mode's bias must be able to reach for a launch to be worth it. */
@@ -38,15 +37,19 @@ public final class Anchoring {
     /** The next call of a loop must also wait for the last one's store, which takes this long for a floating value. */
     private static final double STORE_NS = 2.2;
 
-    /** The forks' mean holds the machine's interruptions, which a median leaves out, and its speed drifts. */
+    /** Less than any loop takes for a pass. */
+    private static final double LEAST_LOOP_NS = 0.1;
+
+    /** The machine's speed drifts between the forks and the launches. */
     private static final double RELATIVE_ERROR = 0.03;
 
     /** Forks that waited this much for a processor, as their compilers did, do not show what a call costs. */
     private static final double STARVED = 0.4;
 
-    private static final double AGREEMENT = 0.05;
+    /** The standard deviation between launches of the same code, which is the luck of its compilation. */
     private static final double USUAL_SCATTER_NS = 0.2;
-    private static final double USUAL_SCATTER = 0.01;
+
+    private static final double USUAL_SCATTER = 0.025;
 
     private Anchoring() {}
 
@@ -78,39 +81,56 @@ public final class Anchoring {
         if (member.isEmpty() && !measurement.members().isEmpty()) {
             return ofGroup(measurement, subtracted, confidence);
         }
-        List<ProfilerFigures.AnchoredLaunch> launches =
-                measurement.figures().timer(member).launches();
-        if (launches.isEmpty() || !agrees(measurement, member, subtracted, launches)) {
+        ProfilerFigures.TimerSeries timer = measurement.figures().timer(member);
+        if (timer.launches().isEmpty() || isDearerThanForks(measurement, member, subtracted)) {
             return subtracted;
         }
-        double[] costs = launches.stream()
-                .mapToDouble(ProfilerFigures.AnchoredLaunch::anchoredNs)
-                .toArray();
-        double meanNs = StatUtils.mean(costs);
+        Scale scale = measurement.scale(member);
+        AmortisedCost amortised = AmortisedCost.of(measurement, member, subtracted);
+        double[] typical = ofLaunches(timer, ProfilerFigures.AnchoredLaunch::anchoredNs);
+        double[] forks = subtracted.iterations().map(scale::costNs).forkMeans();
+        double typicalNs = StatUtils.mean(typical);
+        double meanNs = typicalNs + amortised.ns();
         double belowNs = Math.max(subtracted.windows() * ERROR_NS, RELATIVE_ERROR * meanNs);
         double aboveNs = Math.max(subtracted.windows() * STORE_NS, RELATIVE_ERROR * meanNs);
         double leastNs = belowNs / 4;
         double costNs = Math.max(leastNs, meanNs);
-        double marginNs = margin(costs, confidence);
-        // A loop overlaps what one call has to wait for, and a plain twin is such a loop.
-        double loopNs = launches.stream()
-                .mapToDouble(ProfilerFigures.AnchoredLaunch::loopNs)
-                .filter(Double::isFinite)
-                .average()
-                .orElse(costNs);
-        double lowNs =
-                Math.min(costNs - Math.hypot(belowNs, marginNs), loopNs - Math.max(marginNs, RELATIVE_ERROR * loopNs));
-        Scale scale = measurement.scale(member);
+        double doubtNs = amortised.fromForks()
+                ? Math.hypot(margin(forks, confidence), AmortisedCost.placementNs(measurement, subtracted, typicalNs))
+                : 0;
+
+        Estimate inLoop = null;
+        if (timer.bareLoop()) {
+            double[] loops = ofLaunches(timer, ProfilerFigures.AnchoredLaunch::loopNs);
+            double loopNs = Math.max(LEAST_LOOP_NS, StatUtils.mean(loops) + amortised.ns());
+            double errorNs = Math.max(subtracted.windows() * ERROR_NS, RELATIVE_ERROR * loopNs);
+            inLoop = interval(
+                    scale, loopNs, errorNs, errorNs, Math.hypot(margin(loops, confidence), doubtNs), amortised);
+        }
+        double[] replicates = amortised.fromForks() ? forks : typical;
+        double shiftNs = meanNs - StatUtils.mean(replicates);
         return anchored(
-                subtracted,
-                percentiles(measurement, member, subtracted, costNs),
-                measurement.figures().timer(member).unanchored() == null
-                        ? Corrected.Method.ANCHORED
-                        : Corrected.Method.LOOPED,
-                scale.estimate(scale.score(costNs), Math.max(0, lowNs), costNs + Math.hypot(aboveNs, marginNs)),
+                new Corrected.Remeasured(subtracted, amortised.ns(), inLoop),
+                percentiles(measurement, member, subtracted, Math.max(leastNs, typicalNs)),
+                timer.unanchored() == null ? Corrected.Method.ANCHORED : Corrected.Method.LOOPED,
+                interval(scale, costNs, belowNs, aboveNs, Math.hypot(margin(typical, confidence), doubtNs), amortised),
                 scale.estimate(scale.score(costNs), Math.max(0, costNs - belowNs), costNs + aboveNs),
                 costNs <= belowNs,
-                Arrays.stream(costs).map(ns -> scale.score(Math.max(leastNs, ns))));
+                Arrays.stream(replicates).map(ns -> scale.score(Math.max(leastNs, ns + shiftNs))));
+    }
+
+    /** The dear end also holds what the forks cost beyond the score, so that nothing of theirs is left out unsaid. */
+    private static Estimate interval(
+            Scale scale, double costNs, double belowNs, double aboveNs, double marginNs, AmortisedCost amortised) {
+        return scale.estimate(
+                scale.score(costNs),
+                Math.max(0, costNs - Math.hypot(belowNs, marginNs)),
+                costNs + Math.max(Math.hypot(aboveNs, marginNs), amortised.mostNs() - amortised.ns()));
+    }
+
+    private static double[] ofLaunches(
+            ProfilerFigures.TimerSeries timer, ToDoubleFunction<ProfilerFigures.AnchoredLaunch> figure) {
+        return timer.launches().stream().mapToDouble(figure).toArray();
     }
 
     /**
@@ -125,7 +145,7 @@ public final class Anchoring {
                         / costs.length);
     }
 
-    /** The launches go by medians, so all percentiles move by what takes the median sample to the launches' figure. */
+    /** All percentiles move by what takes the median sample to the launches' typical call. */
     private static SortedMap<Double, Double> percentiles(
             Measurement measurement, String member, Corrected subtracted, double costNs) {
         SortedMap<Double, Double> moved = new TreeMap<>(subtracted.percentiles());
@@ -136,33 +156,14 @@ public final class Anchoring {
     }
 
     /**
-     * Whether the launches' cost in plain windows lies where the forks', without the allowance for hidden work, does.
+     * Launches that cost more in plain windows than any fork did were not warm, or ran the program in another state.
      */
-    private static boolean agrees(
-            Measurement measurement,
-            String member,
-            Corrected subtracted,
-            List<ProfilerFigures.AnchoredLaunch> launches) {
-        Scale scale = measurement.scale(member);
-        double plainNs = Summary.median(launches.stream()
-                .mapToDouble(ProfilerFigures.AnchoredLaunch::plainNs)
-                .toArray());
-        double[] forks = subtracted.iterations().map(scale::costNs).forkMeans();
-        double slackNs =
-                2 * subtracted.windows() * measurement.figures().clock().error().score()
-                        + AGREEMENT * (Math.abs(plainNs) + subtracted.biasNs());
-        // In sample mode the forks' mean is too high by up to the allowances that widen its interval downwards.
-        Estimate bounds = subtracted.calibration();
-        double excessNs = scale.throughput() ? 0 : scale.costNs(bounds.score()) - scale.costNs(bounds.low());
-        double belowNs = measurement.id().mode() == Mode.SAMPLE_TIME ? excessNs : 0;
-        // How much a plain window hides depends on where the JIT has put the code, by up to half of the most.
-        double placementNs =
-                subtracted.windows() * measurement.figures().clock().hidden().score() / 2;
-        double anchoredNs = Summary.median(launches.stream()
-                .mapToDouble(ProfilerFigures.AnchoredLaunch::anchoredNs)
-                .toArray());
-        double leastNs = StatUtils.min(forks) - slackNs - belowNs;
-        return anchoredNs >= leastNs && plainNs >= leastNs - placementNs && plainNs <= StatUtils.max(forks) + slackNs;
+    private static boolean isDearerThanForks(Measurement measurement, String member, Corrected subtracted) {
+        double plainNs = Summary.median(
+                ofLaunches(measurement.figures().timer(member), ProfilerFigures.AnchoredLaunch::plainNs));
+        double[] forks =
+                subtracted.iterations().map(measurement.scale(member)::costNs).forkMeans();
+        return plainNs > StatUtils.max(forks) + AmortisedCost.placementNs(measurement, subtracted, plainNs);
     }
 
     /** A group's score combines its members' as JMH does, provided that each one with windows is anchored. */
@@ -193,8 +194,15 @@ public final class Anchoring {
                 combine.applyAsDouble(each -> part.apply(each).score()),
                 combine.applyAsDouble(each -> part.apply(each).low()),
                 combine.applyAsDouble(each -> part.apply(each).high()));
+        double amortisedNs = members.entrySet().stream()
+                .mapToDouble(each -> Optional.ofNullable(each.getValue().remeasured())
+                                .map(Corrected.Remeasured::amortisedNs)
+                                .orElse(0.0)
+                        * measurement.scale(each.getKey()).threads()
+                        / measurement.id().threads())
+                .sum();
         return anchored(
-                subtracted,
+                new Corrected.Remeasured(subtracted, amortisedNs, null),
                 subtracted.percentiles(),
                 members.values().stream().anyMatch(each -> each.method() == Corrected.Method.LOOPED)
                         ? Corrected.Method.LOOPED
@@ -209,7 +217,7 @@ public final class Anchoring {
     }
 
     private static Corrected anchored(
-            Corrected subtracted,
+            Corrected.Remeasured remeasured,
             SortedMap<Double, Double> percentiles,
             Corrected.Method method,
             Estimate estimate,
@@ -220,12 +228,12 @@ public final class Anchoring {
                 estimate,
                 calibration,
                 belowResolution,
-                subtracted.windows(),
-                subtracted.biasNs(),
+                remeasured.subtracted().windows(),
+                remeasured.subtracted().biasNs(),
                 0,
                 Iterations.of(launches.mapToObj(score -> new double[] {score}).toArray(double[][]::new)),
                 percentiles,
                 method,
-                subtracted);
+                remeasured);
     }
 }

@@ -2,6 +2,7 @@ package dev.tare.core.internal.correction;
 
 import dev.tare.core.internal.model.Corrected;
 import dev.tare.core.internal.model.Measurement;
+import dev.tare.core.internal.model.ProfilerFigures;
 import dev.tare.core.internal.model.Scale;
 import dev.tare.core.internal.model.Score;
 import dev.tare.core.internal.model.Series;
@@ -14,10 +15,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Corrects a measurement. Each iteration is corrected with the calibration taken around it, and the iterations are then
- * averaged as JMH averages them, so that the score agrees with the {@code tare.corrected} row in JMH's own table.
+ * averaged as JMH averages them.
  */
 public final class Correction {
     private static final double NEGLIGIBLE = 0.05;
@@ -40,8 +42,26 @@ public final class Correction {
     public static Score score(Measurement measurement, String member, Confidence confidence) {
         Score score = bySubtraction(measurement, member, confidence);
         return score.corrected() == null
-                ? score
+                ? new Score(score.raw(), stated(measurement, member))
                 : new Score(score.raw(), Anchoring.apply(measurement, member, score.corrected(), confidence));
+    }
+
+    /**
+     * JMH's CSV and table hold no calibrations, nor does its JSON under TareProfiler, but they hold the corrected
+     * score.
+     */
+    private static @Nullable Corrected stated(Measurement measurement, String member) {
+        ProfilerFigures.TimerSeries timer = measurement.figures().timer(member);
+        Series stated = timer.anchored().isMissing() ? timer.corrected() : timer.anchored();
+        Series raw = measurement.series(member);
+        if (!(stated.score() > 0) || !stated.unit().equals(raw.unit())) {
+            return null;
+        }
+        Scale scale = measurement.scale(member);
+        double takenOffNs = scale.costNs(raw.score()) - scale.costNs(stated.score());
+        Iterations costs = raw.iterations().map(score -> scale.costNs(score) - takenOffNs);
+        return Corrected.stated(
+                stated.stated(), false, StatUtils.min(costs.pooled()) > 0 ? costs.map(scale::score) : Iterations.NONE);
     }
 
     private static Score bySubtraction(Measurement measurement, String member, Confidence confidence) {

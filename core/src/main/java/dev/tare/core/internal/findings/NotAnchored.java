@@ -12,7 +12,7 @@ final class NotAnchored implements PerMethodCheck {
     @Override
     public Optional<Finding> examine(CheckedMethod method) {
         Corrected corrected = method.score().corrected();
-        if (corrected == null || corrected.isRemeasured()) {
+        if (corrected == null || corrected.isRemeasured() || corrected.isStated()) {
             return Optional.empty();
         }
         double hiddenNs = corrected.windows()

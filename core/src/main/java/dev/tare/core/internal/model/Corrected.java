@@ -4,6 +4,7 @@ import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.stats.Iterations;
 import java.util.Collections;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -19,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param pausedNs the time per operation for which the timer was stopped
  * @param iterations the corrected score of each iteration
  * @param percentiles in sample mode, the corrected value at each percentage
- * @param subtracted if this score comes from launches of its own, the one that subtracting empty windows gives. The
- *     {@code iterations} are then the launches.
+ * @param remeasured what else is known of a score that comes from launches of its own. The {@code iterations} are
+ *     then one value for each JVM.
  */
 public record Corrected(
         Estimate estimate,
@@ -32,7 +33,19 @@ public record Corrected(
         Iterations iterations,
         SortedMap<Double, Double> percentiles,
         Method method,
-        @Nullable Corrected subtracted) {
+        @Nullable Remeasured remeasured) {
+
+    /**
+     * What the launches after the forks give beside the score.
+     *
+     * @param subtracted the score that subtracting empty windows gives
+     * @param amortisedNs the part of the cost that a typical call does not have, such as collections or occasional work
+     * @param inLoop the score of a plain loop without the fixtures, if that can be told
+     */
+    public record Remeasured(
+            Corrected subtracted,
+            double amortisedNs,
+            @Nullable Estimate inLoop) {}
 
     /** How a score was corrected. */
     public enum Method {
@@ -56,7 +69,7 @@ public record Corrected(
     }
 
     /** A corrected score that a file states without the data behind it. */
-    public static Corrected stated(Estimate estimate, boolean belowResolution) {
+    public static Corrected stated(Estimate estimate, boolean belowResolution, Iterations iterations) {
         return new Corrected(
                 estimate,
                 estimate,
@@ -64,10 +77,15 @@ public record Corrected(
                 Double.NaN,
                 Double.NaN,
                 Double.NaN,
-                Iterations.NONE,
+                iterations,
                 new TreeMap<>(),
                 Method.NONE,
                 null);
+    }
+
+    /** Whether the score is taken from a file as it stands. */
+    public boolean isStated() {
+        return Double.isNaN(windows);
     }
 
     /** The score at the dear end of the interval: the least throughput, or the most time, that is plausible. */
@@ -78,11 +96,15 @@ public record Corrected(
 
     /** Whether the score comes from launches after the forks. */
     public boolean isRemeasured() {
-        return subtracted != null;
+        return remeasured != null;
     }
 
     /** The score by subtraction, which every corrected result has. */
     public Corrected bySubtraction() {
-        return subtracted == null ? this : subtracted;
+        return remeasured == null ? this : remeasured.subtracted();
+    }
+
+    public Optional<Estimate> inLoop() {
+        return Optional.ofNullable(remeasured).map(Remeasured::inLoop);
     }
 }

@@ -1,5 +1,7 @@
 package dev.tare.core.internal.model;
 
+import java.io.Serializable;
+
 /**
  * What a JVM did besides running the benchmark, over some stretch of time. A figure that the system does not give is
  * NaN.
@@ -10,7 +12,8 @@ package dev.tare.core.internal.model;
  * @param growthBytes how far its memory rose above its earlier peak
  * @param kernelNs its processor time in the kernel
  */
-public record JvmActivity(double wallNs, double compilingNs, double faults, double growthBytes, double kernelNs) {
+public record JvmActivity(double wallNs, double compilingNs, double faults, double growthBytes, double kernelNs)
+        implements Serializable {
     public static final JvmActivity NONE = new JvmActivity(0, 0, 0, 0, 0);
 
     /** The first touch of memory under a hypervisor that has yet to back it. On bare metal it costs a tenth of this. */

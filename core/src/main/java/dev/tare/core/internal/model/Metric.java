@@ -10,6 +10,9 @@ public record Metric(Estimate estimate, String unit) {
     public static final String ITEM_TIME = "item-time";
     public static final String ALLOCATION = "allocation";
 
+    /** What a call costs in a plain loop, where one call overlaps the next. */
+    public static final String IN_LOOP = "in-loop";
+
     /** The precision that a run reached. */
     public static final String PRECISION = "precision";
 

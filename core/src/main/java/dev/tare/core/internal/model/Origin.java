@@ -1,5 +1,7 @@
 package dev.tare.core.internal.model;
 
+import dev.tare.core.internal.system.SystemFiles;
+import dev.tare.core.internal.system.TareVersion;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -10,4 +12,15 @@ public record Origin(
         String os,
         String arch,
         @Nullable String cpu,
-        int processors) {}
+        int processors) {
+    /** A run that starts now, on this machine. */
+    public static Origin now() {
+        return new Origin(
+                Instant.ofEpochSecond(Instant.now().getEpochSecond()),
+                TareVersion.number(),
+                System.getProperty("os.name") + " " + System.getProperty("os.version"),
+                System.getProperty("os.arch"),
+                SystemFiles.LOCAL.cpuInfo("model name").orElse(null),
+                Runtime.getRuntime().availableProcessors());
+    }
+}

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tare.core.internal.counting.CountFlaw;
 import dev.tare.core.internal.sharing.Sharing;
 import dev.tare.core.internal.stats.Estimate;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -57,7 +58,10 @@ public record ProfilerFigures(
      * @param paused the ns/op for which the timer was stopped, or which a reported duration replaces
      * @param tail the ns/op of a sample-mode mean that come from lone slow samples
      * @param empty the most ns/op that an empty method would cost
-     * @param corrected the score as the fork corrected it
+     * @param corrected the corrected score that the profiler states
+     * @param bareLoop whether the launches' loop held nothing of note but the calls
+     * @param anchored the score by anchored windows that the profiler states
+     * @param inLoop the score of a plain loop that the profiler states
      */
     public record TimerSeries(
             Series raw,
@@ -69,13 +73,27 @@ public record ProfilerFigures(
             Series corrected,
             @Nullable Unsupported unsupported,
             List<AnchoredLaunch> launches,
-            @Nullable Unanchored unanchored) {}
+            boolean bareLoop,
+            @Nullable Unanchored unanchored,
+            Series anchored,
+            Series inLoop) {}
 
     /**
-     * One launch's ns/op in anchored and in plain windows, each less an empty window of its kind, and in a loop with
-     * its fixtures, which older files lack.
+     * What one launch measured, in ns/op. The first three are medians, and older files lack all but the first two.
+     *
+     * @param anchoredNs in anchored windows, less an empty one
+     * @param plainNs in plain windows, less an empty one
+     * @param loopNs in a loop without windows, with the fixtures
+     * @param excessNs the mean in windows less their median, which holds rare events of the program and of the machine
+     * @param recurringNs the part of that excess which most stretches of the launch have
      */
-    public record AnchoredLaunch(double anchoredNs, double plainNs, double loopNs) {}
+    public record AnchoredLaunch(double anchoredNs, double plainNs, double loopNs, double excessNs, double recurringNs)
+            implements Serializable {
+        public AnchoredLaunch times(double factor) {
+            return new AnchoredLaunch(
+                    factor * anchoredNs, factor * plainNs, factor * loopNs, factor * excessNs, factor * recurringNs);
+        }
+    }
 
     /** What starting a process costs, and how far the start of the real program may lie from that, in ns. */
     public record ProcessStart(Series cost, Series error) {}

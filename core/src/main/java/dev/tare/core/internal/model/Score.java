@@ -10,6 +10,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record Score(Estimate raw, @Nullable Corrected corrected) {
 
+    /** Whether the corrected score is taken from a file as it stands. */
+    public boolean isStated() {
+        return corrected != null && corrected.isStated();
+    }
+
     /** The corrected estimate where there is one, and otherwise the raw one. */
     public Estimate best() {
         return corrected == null ? raw : corrected.estimate();

@@ -24,6 +24,10 @@ public record Series(
         List<List<SampleCounts>> samples,
         SortedMap<Double, Double> percentiles) {
 
+    /** Those at which JMH gives percentiles. */
+    public static final List<Double> PERCENTAGES =
+            List.of(0.0, 50.0, 90.0, 95.0, 99.0, 99.9, 99.99, 99.999, 99.9999, 100.0);
+
     /** Stands for a secondary result that is not there. */
     public static final Series MISSING = of("", Estimate.around(Double.NaN, Double.NaN), Iterations.NONE);
 

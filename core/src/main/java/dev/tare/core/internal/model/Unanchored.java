@@ -17,8 +17,8 @@ public enum Unanchored {
     FAILED(3, "The launch with anchored windows failed.", "The reason is on standard error."),
     DIFFERENT(
             4,
-            "In the short launches with anchored windows it did not cost what it did in the forks.",
-            "It may need a longer warm-up, or have stalls or contention that are part of its cost.");
+            "In the short launches with anchored windows it cost more than it did in the forks.",
+            "It may need a longer warm-up, or the machine may have been busy.");
 
     private final int number;
     private final String observation;

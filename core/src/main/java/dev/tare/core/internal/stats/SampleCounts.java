@@ -1,5 +1,6 @@
 package dev.tare.core.internal.stats;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Map;
@@ -8,7 +9,9 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Values with the number of times that each was seen, such as one iteration of sample mode. Immutable. */
-public final class SampleCounts {
+public final class SampleCounts implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private final double[] values;
     private final long[] counts;
 

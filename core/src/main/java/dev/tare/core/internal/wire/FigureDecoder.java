@@ -157,7 +157,10 @@ public final class FigureDecoder {
                 own.apply(Labels.CORRECTED),
                 Unsupported.numbered(own.apply(Labels.UNSUPPORTED).score()).orElse(null),
                 launches(member),
-                Unanchored.numbered(own.apply(Labels.UNANCHORED).score()).orElse(null));
+                !own.apply(Labels.BARE_LOOP).isMissing(),
+                Unanchored.numbered(own.apply(Labels.UNANCHORED).score()).orElse(null),
+                own.apply(Labels.ANCHORED),
+                own.apply(Labels.IN_LOOP));
     }
 
     private List<ProfilerFigures.AnchoredLaunch> launches(String member) {
@@ -169,7 +172,9 @@ public final class FigureDecoder {
                 .map(label -> new ProfilerFigures.AnchoredLaunch(
                         number(label.group()),
                         number(Labels.PLAIN_COST + label.group(1)),
-                        number(Labels.LOOP_COST + label.group(1))))
+                        number(Labels.LOOP_COST + label.group(1)),
+                        number(Labels.EXCESS + label.group(1)),
+                        number(Labels.RECURRING + label.group(1))))
                 .filter(launch -> Double.isFinite(launch.anchoredNs() + launch.plainNs()))
                 .toList();
     }

@@ -5,13 +5,15 @@ import static java.util.Objects.requireNonNull;
 import dev.tare.core.internal.calibration.Calibration;
 import dev.tare.core.internal.counting.CountFlaw;
 import dev.tare.core.internal.counting.Counts;
+import dev.tare.core.internal.model.Corrected;
 import dev.tare.core.internal.model.JvmActivity;
 import dev.tare.core.internal.model.Metric;
 import dev.tare.core.internal.model.ProfilerFigures;
+import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.model.Unanchored;
-import dev.tare.core.internal.model.Unsupported;
 import dev.tare.core.internal.sharing.Sharing;
 import dev.tare.core.internal.stats.Summary;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -29,7 +31,7 @@ public final class FigureEncoder {
     private FigureEncoder() {}
 
     /** One secondary result, of which JMH keeps the mean over the iterations, or the greatest. */
-    public record Figure(String label, double value, String unit, boolean greatest) {
+    public record Figure(String label, double value, String unit, boolean greatest) implements Serializable {
         Figure(String label, double value, String unit) {
             this(label, value, unit, false);
         }
@@ -50,106 +52,132 @@ public final class FigureEncoder {
         return Labels.of(Labels.RAW, label);
     }
 
-    public static List<Figure> clock(Calibration clock, double cpus, JvmActivity activity) {
-        List<Figure> figures = new ArrayList<>(List.of(
-                new Figure(Labels.READ, clock.readNs(), "ns"),
-                new Figure(Labels.STEP, clock.stepNs(), "ns"),
-                new Figure(Labels.WINDOW, clock.windowNs(), "ns"),
-                new Figure(Labels.ERROR, clock.errorNs(), "ns"),
-                new Figure(Labels.HIDDEN, clock.hiddenNs(), "ns"),
-                new Figure(Labels.CPUS, cpus, "cpus"),
-                new Figure(Labels.WALL, activity.wallNs() / 1e6, "ms"),
-                new Figure(Labels.COMPILING, activity.compilingNs() / 1e6, "ms")));
-        if (activity.isFromKernel()) {
-            figures.add(new Figure(Labels.FAULTS, activity.faults(), "faults"));
-            figures.add(new Figure(Labels.GROWTH, activity.growthBytes() / 1e6, "MB"));
-            figures.add(new Figure(Labels.KERNEL, activity.kernelNs() / 1e6, "ms"));
-        }
-        return figures;
-    }
-
-    public static List<Figure> windows(String member, double windows, double biasNs) {
-        return List.of(
-                new Figure(Labels.of(Labels.WINDOWS, member), windows, "1/op"),
-                new Figure(Labels.of(Labels.BIAS, member), biasNs, PER_OPERATION));
-    }
-
-    public static Figure corrected(String member, double score, String unit) {
-        return new Figure(correctedLabel(member), score, unit);
-    }
-
     public static boolean isWindows(String label) {
         return label.startsWith(Labels.WINDOWS);
     }
 
     public static boolean isAnchoring(String label) {
-        return label.startsWith(Labels.ANCHOR);
+        return label.startsWith(Labels.ANCHOR) || label.startsWith(Labels.IN_LOOP);
     }
 
     /** The figures of one launch with anchored windows, counted from 0. */
-    public static List<Figure> anchoredLaunch(
-            String member, int launch, double anchoredNs, double plainNs, double loopNs) {
+    public static List<Figure> anchoredLaunch(String member, int number, ProfilerFigures.AnchoredLaunch launch) {
         return List.of(
-                new Figure(Labels.ofLaunch(Labels.ANCHORED_COST, launch, member), anchoredNs, PER_OPERATION),
-                new Figure(Labels.ofLaunch(Labels.PLAIN_COST, launch, member), plainNs, PER_OPERATION),
-                new Figure(Labels.ofLaunch(Labels.LOOP_COST, launch, member), loopNs, PER_OPERATION));
+                new Figure(Labels.ofLaunch(Labels.ANCHORED_COST, number, member), launch.anchoredNs(), PER_OPERATION),
+                new Figure(Labels.ofLaunch(Labels.PLAIN_COST, number, member), launch.plainNs(), PER_OPERATION),
+                new Figure(Labels.ofLaunch(Labels.LOOP_COST, number, member), launch.loopNs(), PER_OPERATION),
+                new Figure(Labels.ofLaunch(Labels.EXCESS, number, member), launch.excessNs(), PER_OPERATION),
+                new Figure(Labels.ofLaunch(Labels.RECURRING, number, member), launch.recurringNs(), PER_OPERATION));
+    }
+
+    public static Figure bareLoop(String member) {
+        return new Figure(Labels.of(Labels.BARE_LOOP, member), 1, "flag");
     }
 
     /** The label that a figure of a run's only launch gets when that becomes another launch. Other labels stay. */
     public static String ofLaunch(String label, int launch) {
-        return Stream.of(Labels.ANCHORED_COST, Labels.PLAIN_COST, Labels.LOOP_COST)
+        return Stream.of(Labels.ANCHORED_COST, Labels.PLAIN_COST, Labels.LOOP_COST, Labels.EXCESS, Labels.RECURRING)
                 .filter(kind -> label.startsWith(Labels.ofLaunch(kind, 0, "")))
                 .map(kind -> label.replace(Labels.ofLaunch(kind, 0, ""), Labels.ofLaunch(kind, launch, "")))
                 .findFirst()
                 .orElse(label);
     }
 
-    public static Figure anchoredScore(String member, double score, String unit) {
-        return new Figure(Labels.of(Labels.ANCHORED, member), score, unit);
+    /** The scores that the launches give, for the readers of JMH's own table. */
+    public static List<Figure> remeasured(Result result) {
+        List<Figure> figures = new ArrayList<>();
+        result.scores().forEach((member, score) -> {
+            Corrected corrected = score.corrected();
+            if (corrected != null && corrected.isRemeasured()) {
+                add(
+                        figures,
+                        Labels.of(Labels.ANCHORED, member),
+                        corrected.estimate().score(),
+                        result.unit());
+                corrected.inLoop().ifPresent(loop -> add(figures, inLoopLabel(member), loop.score(), result.unit()));
+            }
+        });
+        return figures;
+    }
+
+    public static String inLoopLabel(String member) {
+        return Labels.of(Labels.IN_LOOP, member);
     }
 
     public static Figure unanchored(String member, Unanchored reason) {
         return new Figure(Labels.of(Labels.UNANCHORED, member), reason.number(), "reason", true);
     }
 
-    public static Figure blocked(double share) {
-        return new Figure(Labels.BLOCKED, share, "share");
+    /**
+     * The rows of one iteration, whose score is in {@code unit}. The corrected samples of sample mode are not among
+     * them.
+     */
+    public static List<Figure> iteration(IterationFigures iteration, String unit) {
+        Calibration clock = iteration.clock();
+        JvmActivity activity = iteration.activity();
+        List<Figure> figures = new ArrayList<>();
+        figures.add(window(iteration));
+        add(figures, Labels.READ, clock.readNs(), "ns");
+        add(figures, Labels.STEP, clock.stepNs(), "ns");
+        add(figures, Labels.ERROR, clock.errorNs(), "ns");
+        add(figures, Labels.HIDDEN, clock.hiddenNs(), "ns");
+        add(figures, Labels.CPUS, iteration.cpus(), "cpus");
+        add(figures, Labels.WALL, activity.wallNs() / 1e6, "ms");
+        add(figures, Labels.COMPILING, activity.compilingNs() / 1e6, "ms");
+        if (activity.isFromKernel()) {
+            add(figures, Labels.FAULTS, activity.faults(), "faults");
+            add(figures, Labels.GROWTH, activity.growthBytes() / 1e6, "MB");
+            add(figures, Labels.KERNEL, activity.kernelNs() / 1e6, "ms");
+        }
+        add(figures, Labels.SAMPLER, iteration.samplerNs(), PER_OPERATION);
+        add(figures, Labels.ROUNDING, iteration.roundingNs(), PER_OPERATION);
+        add(figures, Labels.BLOCKED, iteration.idleness().blocked(), "share");
+        add(figures, Labels.STARVED, iteration.idleness().starved(), "share");
+        for (IterationFigures.Member member : iteration.members()) {
+            addMember(figures, member, unit);
+        }
+        return figures;
     }
 
-    public static Figure starved(double share) {
-        return new Figure(Labels.STARVED, share, "share");
+    /** The reading of an empty window, which is the one row that stands for a whole iteration. */
+    public static Figure window(IterationFigures iteration) {
+        return new Figure(Labels.WINDOW, iteration.clock().windowNs(), "ns");
     }
 
-    public static Figure threads(String member, int threads) {
-        return new Figure(Labels.of(Labels.THREADS, member), threads, "threads");
+    private static void addMember(List<Figure> figures, IterationFigures.Member member, String unit) {
+        String name = member.name();
+        if (!name.isEmpty()) {
+            add(figures, Labels.of(Labels.THREADS, name), member.threads(), "threads");
+        }
+        if (member.unsupported() != null) {
+            figures.add(new Figure(
+                    Labels.of(Labels.UNSUPPORTED, name), member.unsupported().number(), "reason", true));
+        }
+        IterationFigures.Timing timing = member.timing();
+        if (timing != null) {
+            if (timing.samples() == null) {
+                add(figures, correctedLabel(name), timing.corrected(), unit);
+            }
+            add(figures, Labels.of(Labels.WINDOWS, name), timing.windows(), "1/op");
+            add(figures, Labels.of(Labels.BIAS, name), timing.biasNs(), PER_OPERATION);
+            add(figures, Labels.of(Labels.PAUSED, name), timing.pausedNs(), PER_OPERATION);
+            add(figures, Labels.of(Labels.EMPTY, name), timing.emptyNs(), PER_OPERATION);
+            add(figures, Labels.of(Labels.TAIL, name), timing.tailNs(), PER_OPERATION);
+        }
+        for (IterationFigures.Reading metric : member.metrics()) {
+            figures.add(new Figure(
+                    Labels.of(Labels.METRIC, Metric.name(name, metric.name())),
+                    metric.value(),
+                    metric.unit(),
+                    metric.greatest()));
+        }
     }
 
-    public static Figure paused(String member, double ns) {
-        return new Figure(Labels.of(Labels.PAUSED, member), ns, PER_OPERATION);
-    }
-
-    public static Figure empty(String member, double ns) {
-        return new Figure(Labels.of(Labels.EMPTY, member), ns, PER_OPERATION);
-    }
-
-    public static Figure tail(String member, double ns) {
-        return new Figure(Labels.of(Labels.TAIL, member), ns, PER_OPERATION);
-    }
-
-    public static Figure sampler(double ns) {
-        return new Figure(Labels.SAMPLER, ns, PER_OPERATION);
-    }
-
-    public static Figure rounding(double ns) {
-        return new Figure(Labels.ROUNDING, ns, PER_OPERATION);
-    }
-
-    public static Figure unsupported(String member, Unsupported reason) {
-        return new Figure(Labels.of(Labels.UNSUPPORTED, member), reason.number(), "reason", true);
-    }
-
-    public static Figure metric(String member, String name, double value, String unit, boolean greatest) {
-        return new Figure(Labels.of(Labels.METRIC, Metric.name(member, name)), value, unit, greatest);
+    /** A figure that does not apply gets no row. */
+    private static void add(List<Figure> figures, String label, double value, String unit) {
+        if (!Double.isNaN(value)) {
+            figures.add(new Figure(label, value, unit));
+        }
     }
 
     public static List<Figure> precision(ProfilerFigures.PrecisionPlan plan) {

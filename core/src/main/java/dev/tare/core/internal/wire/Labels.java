@@ -102,6 +102,18 @@ public final class Labels {
     /** The same launch's ns/op in plain windows. */
     public static final String PLAIN_COST = "tare.anchor.plain";
 
+    /** By how many ns/op that launch's mean exceeds its median. */
+    public static final String EXCESS = "tare.anchor.excess";
+
+    /** The part of that excess which most stretches of the launch have. */
+    public static final String RECURRING = "tare.anchor.recurring";
+
+    /** Present if the launches' loop held nothing of note but the calls. */
+    public static final String BARE_LOOP = "tare.anchor.bare-loop";
+
+    /** The score that a plain loop would give. */
+    public static final String IN_LOOP = "tare.in-loop";
+
     /** The number of the {@link Unanchored} reason for which there was no launch. */
     public static final String UNANCHORED = "tare.anchor.skipped";
 

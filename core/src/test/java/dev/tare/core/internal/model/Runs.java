@@ -82,7 +82,11 @@ public final class Runs {
     /** Adds a launch with anchored windows for each cost. */
     public Runs anchored(double plainNs, double... anchoredNs) {
         for (int launch = 0; launch < anchoredNs.length; launch++) {
-            FigureEncoder.anchoredLaunch("", launch, anchoredNs[launch], plainNs, anchoredNs[launch] + 5)
+            FigureEncoder.anchoredLaunch(
+                            "",
+                            launch,
+                            new ProfilerFigures.AnchoredLaunch(
+                                    anchoredNs[launch], plainNs, anchoredNs[launch] + 5, 0, 0))
                     .forEach(figure -> with(figure.label(), figure.value()));
         }
         return this;

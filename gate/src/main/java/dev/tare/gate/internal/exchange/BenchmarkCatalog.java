@@ -26,8 +26,10 @@ public interface BenchmarkCatalog {
     /** Whether the arguments turn on the profiler of Tare's with this short name. */
     boolean uses(String profiler);
 
-    /**
-     * What the arguments fix about forks that Tare would otherwise plan by itself.
+    /** The files that the arguments ask TareProfiler to write, each as {@code --out} takes it. */
+    List<String> reportFiles();
+
+    /** What the arguments fix about forks that Tare would otherwise plan by itself.
      *
      * @throws BadInputException if they ask for what such forks cannot do
      */

@@ -1,6 +1,8 @@
 package dev.tare.gate.internal.host;
 
+import dev.tare.jmh.internal.exchange.ClassNames;
 import dev.tare.jmh.internal.exchange.ForkSetup;
+import dev.tare.jmh.internal.exchange.profiler.TareOptions;
 import dev.tare.jmh.internal.host.ModuleSetup;
 import dev.tare.jmh.internal.process.Executables;
 import dev.tare.jmh.profile.ClockProfiler;
@@ -13,7 +15,9 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.profile.ProfilerException;
 import org.openjdk.jmh.results.format.ResultFormatType;
 import org.openjdk.jmh.runner.Defaults;
 import org.openjdk.jmh.runner.options.CommandLineOptionException;
@@ -94,7 +98,11 @@ public class HostOptions extends CommandLineOptions {
     /** Tare's come first. JMH nests profilers, so that keeps calibration outside what the others measure. */
     @Override
     public List<ProfilerConfig> getProfilers() {
-        List<ProfilerConfig> others = new ArrayList<>(super.getProfilers());
+        List<ProfilerConfig> others = new ArrayList<>();
+        for (ProfilerConfig config : super.getProfilers()) {
+            TareOptions combined = combined(config);
+            others.addAll(combined == null ? List.of(config) : parts(combined));
+        }
         List<ProfilerConfig> all = new ArrayList<>();
         for (Known known : Known.values()) {
             // Forks call this too, where a stream would warm the JDK up for a first single shot.
@@ -120,6 +128,37 @@ public class HostOptions extends CommandLineOptions {
             all.add(new ProfilerConfig(ForkCommand.class.getName()));
         }
         return all;
+    }
+
+    /** The files that TareProfiler is asked to write. Tare writes them itself, from its own report. */
+    List<String> reportFiles() {
+        return super.getProfilers().stream()
+                .flatMap(config -> Stream.ofNullable(combined(config)))
+                .flatMap(options -> options.out().stream())
+                .toList();
+    }
+
+    /**
+     * The options of TareProfiler; null for another profiler, and for wrong options, which the profiler itself reports.
+     */
+    private static @Nullable TareOptions combined(ProfilerConfig config) {
+        try {
+            return config.getKlass().equals(ClassNames.TARE_PROFILER) ? TareOptions.parse(config.getOpts()) : null;
+        } catch (ProfilerException e) {
+            return null;
+        }
+    }
+
+    /** Under Tare's own commands, TareProfiler stands for the profilers that it combines. */
+    private static List<ProfilerConfig> parts(TareOptions options) {
+        List<ProfilerConfig> parts = new ArrayList<>();
+        if (options.launches() != TareOptions.USUAL_LAUNCHES) {
+            parts.add(new ProfilerConfig(Known.TIMER.className, TareOptions.ANCHOR + "=" + options.launches()));
+        }
+        if (options.sharing()) {
+            parts.add(new ProfilerConfig(Known.SHARING.className));
+        }
+        return parts;
     }
 
     boolean uses(String shortName) {

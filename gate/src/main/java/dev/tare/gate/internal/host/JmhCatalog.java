@@ -48,6 +48,11 @@ public final class JmhCatalog implements BenchmarkCatalog {
     }
 
     @Override
+    public List<String> reportFiles() {
+        return jmh.options().reportFiles();
+    }
+
+    @Override
     public FixedSettings fixed() {
         return jmh.fixed();
     }

@@ -90,7 +90,9 @@ final class OptionChecks {
                         nanos(options.getMeasurementTime())),
                 options.getForkCount().orElse(Integer.MAX_VALUE),
                 options.getTimeout().hasValue() ? Duration.ofNanos(nanos(options.getTimeout())) : null,
-                options.rawResult() != null || options.getOutput().hasValue());
+                options.rawResult() != null
+                        || options.getOutput().hasValue()
+                        || !options.reportFiles().isEmpty());
     }
 
     private static long nanos(org.openjdk.jmh.util.Optional<TimeValue> time) {

@@ -1,6 +1,7 @@
 package dev.tare.gate.internal.launcher;
 
 import dev.tare.core.internal.system.BadInputException;
+import dev.tare.jmh.internal.exchange.JmhVersions;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
@@ -9,7 +10,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -31,7 +31,6 @@ public final class HostLoader extends URLClassLoader {
             + "|\\w+\\.internal\\.(exchange|pacing|process)\\.[^.]*)"
             + "|org\\.openjdk\\.jmh\\.profile\\.AsyncProfiler\\$JavaApi");
 
-    private static final int OLDEST_MINOR = 33;
     private static final ClassLoader TARE = HostLoader.class.getClassLoader();
 
     HostLoader(ClassPath path) {
@@ -77,11 +76,8 @@ public final class HostLoader extends URLClassLoader {
                 properties.load(in);
             }
             String version = properties.getProperty("jmh.version", "");
-            Matcher parts = Pattern.compile("1\\.(\\d{1,3})\\b.*").matcher(version);
             // Other builds of JMH have numbers of their own, so those go by what they have.
-            return Optional.of(version)
-                    .filter(any -> (parts.matches() && Integer.parseInt(parts.group(1)) < OLDEST_MINOR)
-                            || !loader.hasWhatTareUses());
+            return Optional.of(version).filter(any -> JmhVersions.isTooOld(version) || !loader.hasWhatTareUses());
         } catch (IOException e) {
             throw BadInputException.cannot("read", path, e);
         }

@@ -3,6 +3,7 @@ package dev.tare.jmh.internal.bytecode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodInsnNode;
@@ -46,6 +47,15 @@ public record Stub(MethodCode loop, MethodInsnNode call) {
         return arguments().stream()
                 .skip(batchSlot() + 1L)
                 .map(Type::getInternalName)
+                .toList();
+    }
+
+    /** The calls of the per-invocation fixtures and of the benchmark method, in their order. */
+    public List<MethodInsnNode> stateCalls() {
+        return loop.instructions().stream()
+                .flatMap(each -> each instanceof MethodInsnNode made && states().contains(made.owner)
+                        ? Stream.of(made)
+                        : Stream.empty())
                 .toList();
     }
 

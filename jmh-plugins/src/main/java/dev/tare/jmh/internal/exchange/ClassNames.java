@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 public final class ClassNames {
     private static final String INTERNAL = "dev.tare.jmh.internal.";
 
+    public static final String TARE_PROFILER = "dev.tare.jmh.profile.TareProfiler";
     public static final String TIMER_PROFILER = "dev.tare.jmh.profile.TimerProfiler";
 
     public static final String COUNTING_SWITCH = INTERNAL + "fork.timer.CountingSwitch";

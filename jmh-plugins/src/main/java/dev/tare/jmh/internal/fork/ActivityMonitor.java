@@ -103,7 +103,7 @@ public final class ActivityMonitor {
      */
     private long compilerThreadsNs() {
         long sum = 0;
-        for (String id : threadIds()) {
+        for (String id : threadIds(process)) {
             String folder = process + "/task/" + id;
             long[] seen = threads.get(id);
             if (seen == null && file.read(folder + "/comm")) {
@@ -121,7 +121,7 @@ public final class ActivityMonitor {
         return sum;
     }
 
-    private String[] threadIds() {
+    static String[] threadIds(String process) {
         try {
             return Objects.requireNonNullElse(new File(process, "task").list(), new String[0]);
         } catch (SecurityException e) {

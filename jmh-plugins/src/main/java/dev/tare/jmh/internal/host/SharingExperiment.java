@@ -29,10 +29,18 @@ import org.openjdk.jmh.infra.BenchmarkParams;
  * @param log takes a line for the user
  */
 public record SharingExperiment(ClassFilter filter, int detectMillis, int pairs, Consumer<String> log) {
+    public static final int USUAL_MILLIS = 1_500;
+    public static final int USUAL_PAIRS = 5;
+
     /** For the usual number of pairs. No further pair is started that would not end within this. */
     private static final long BUDGET_PER_PAIR_NS = TimeUnit.MILLISECONDS.toNanos(3_800);
 
     private static final int FEWEST_PAIRS = 2;
+
+    /** Looks at all classes, for the usual time. */
+    public static SharingExperiment usual(Consumer<String> log) {
+        return new SharingExperiment(new ClassFilter(List.of(), List.of()), USUAL_MILLIS, USUAL_PAIRS, log);
+    }
 
     /** Empty if the benchmark could not be watched, which is logged. */
     public Optional<Sharing> of(BenchmarkParams benchmark) {

@@ -1,12 +1,12 @@
 package dev.tare.jmh.internal.probe;
 
-import dev.tare.core.internal.stats.Summary;
+import dev.tare.core.internal.model.ProfilerFigures;
 import dev.tare.jmh.internal.exchange.task.AnchorTask;
+import dev.tare.jmh.internal.fork.ActivityMonitor;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.infra.IterationParams;
 import org.openjdk.jmh.results.RawResults;
@@ -17,21 +17,25 @@ import org.openjdk.jmh.runner.options.TimeValue;
 
 /**
  * One thread's blocks of windows in one iteration of an {@link AnchorTask}. The rewritten loop calls this.
- *
- * <p>Blocks are summed into slices of a few milliseconds, long enough to average over the clock's step. The answer is
- * the median slice, since one interruption would move a mean by more than the error that is being removed.
  */
 public final class AnchoredBlocks {
-    private static final int CALLS = 128;
-    private static final long MEASURE_MILLIS = 120;
+    private static final int FEWEST_CALLS = 96;
+    private static final long QUIET_NS = 40_000_000;
+    private static final double QUIET_SHARE = 0.1;
+    private static final long MOST_EXTRA_WARM_UP_NS = 1_000_000_000;
     private static final long SLICE_NS = 2_000_000;
     private static final int FEWEST_SLICES = 9;
-    private static final Map<String, List<AnchorTask.Call>> SLICES = new HashMap<>();
+    private static final Map<String, List<AnchoredSlice>> SLICES = new HashMap<>();
+
+    private static long compilerCheckedAt;
+    private static boolean compilerQuiet;
 
     private final String method;
     private final boolean measured;
     private long sliceBegan = System.nanoTime();
+    private long overtimeBegan;
     private int slices;
+    private int random = 1;
     private long calls;
     private long anchoredNs;
     private long plainNs;
@@ -50,17 +54,12 @@ public final class AnchoredBlocks {
                         .warmupIterations(1)
                         .warmupTime(TimeValue.milliseconds(task.warmUpMillis()))
                         .measurementIterations(1)
-                        .measurementTime(TimeValue.milliseconds(MEASURE_MILLIS))
+                        .measurementTime(TimeValue.milliseconds(task.measureMillis()))
                         .build())
                 .run();
-        Map<String, AnchorTask.Call> answer = new HashMap<>();
+        Map<String, ProfilerFigures.AnchoredLaunch> answer = new HashMap<>();
         synchronized (SLICES) {
-            SLICES.forEach((method, slices) -> answer.put(
-                    method,
-                    new AnchorTask.Call(
-                            median(slices, AnchorTask.Call::anchoredNs),
-                            median(slices, AnchorTask.Call::plainNs),
-                            median(slices, AnchorTask.Call::loopNs))));
+            SLICES.forEach((method, slices) -> answer.put(method, AnchoredSlice.summary(slices)));
         }
         return new AnchorTask.Answer(answer);
     }
@@ -79,29 +78,40 @@ public final class AnchoredBlocks {
         }
     }
 
+    /**
+     * The calls in each block of this round. They vary, so that work which comes every so many calls meets all blocks.
+     */
     public int calls() {
-        return CALLS;
+        return FEWEST_CALLS + (random >>> 26);
     }
 
-    /** A thread that has had little of a processor goes on past the iteration's end, until it has enough slices. */
+    /** A thread goes on past the iteration's end until it has enough slices and, in warm-up, until the JIT is quiet. */
     public boolean isOver(boolean iterationDone) {
-        return iterationDone && slices >= FEWEST_SLICES;
+        if (!iterationDone || slices < FEWEST_SLICES) {
+            return false;
+        }
+        if (overtimeBegan == 0) {
+            overtimeBegan = sliceBegan;
+        }
+        return measured || isCompilerQuiet() || sliceBegan - overtimeBegan >= MOST_EXTRA_WARM_UP_NS;
     }
 
     /** Takes the sums of the windows in one block of each kind, and the one window around a loop. */
     public void add(long anchoredWork, long anchoredEmpty, long plainWork, long plainEmpty, long loop) {
-        loopNs += loop - plainEmpty / CALLS;
-        calls += CALLS;
+        loopNs += loop - plainEmpty / calls();
+        calls += calls();
         anchoredNs += anchoredWork - anchoredEmpty;
         plainNs += plainWork - plainEmpty;
+        random = random * 134_775_813 + 1;
         long now = System.nanoTime();
         if (now - sliceBegan >= SLICE_NS) {
             if (measured) {
                 synchronized (SLICES) {
                     SLICES.computeIfAbsent(method, first -> new ArrayList<>())
-                            .add(new AnchorTask.Call(
-                                    (double) anchoredNs / calls, (double) plainNs / calls, (double) loopNs / calls));
+                            .add(new AnchoredSlice(calls, anchoredNs, plainNs, loopNs));
                 }
+            } else {
+                watchCompiler(now);
             }
             slices++;
             sliceBegan = now;
@@ -112,7 +122,16 @@ public final class AnchoredBlocks {
         }
     }
 
-    private static double median(List<AnchorTask.Call> slices, ToDoubleFunction<AnchorTask.Call> figure) {
-        return Summary.median(slices.stream().mapToDouble(figure).toArray());
+    private static synchronized void watchCompiler(long now) {
+        if (compilerCheckedAt == 0 || now - compilerCheckedAt >= QUIET_NS) {
+            compilerQuiet =
+                    compilerCheckedAt != 0 && ActivityMonitor.SHARED.close().compilingShare() < QUIET_SHARE;
+            compilerCheckedAt = now;
+            ActivityMonitor.SHARED.open();
+        }
+    }
+
+    private static synchronized boolean isCompilerQuiet() {
+        return compilerQuiet;
     }
 }

@@ -50,11 +50,14 @@ public record Difference(
                 next.score().corrected() == null ? null : base.score().corrected();
         Corrected after = before == null ? null : next.score().corrected();
         List<Finding> caveats = new ArrayList<>();
+        // A file that only states its score does not say how it was corrected, so it is set against the other's final
+        // one.
         boolean anchored = mayAnchor
                 && before != null
                 && after != null
-                && before.isRemeasured()
-                && before.method() == after.method();
+                && (before.isStated()
+                        || after.isStated()
+                        || (before.isRemeasured() && before.method() == after.method()));
         if (before != null && after != null && !anchored) {
             if (mayAnchor && (before.isRemeasured() || after.isRemeasured())) {
                 caveats.add(Caveats.SUBTRACTED_ONLY);

@@ -100,7 +100,7 @@ public final class AtomicFile {
     }
 
     /** A device or a pipe must be written to: moving a file over it would destroy it. */
-    private static boolean isStream(Path file) {
+    public static boolean isStream(Path file) {
         return Files.exists(file) && !Files.isRegularFile(file);
     }
 

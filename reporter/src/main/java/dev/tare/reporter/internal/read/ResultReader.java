@@ -16,7 +16,6 @@ import dev.tare.reporter.internal.files.TextInput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -94,16 +93,6 @@ public final class ResultReader {
                     JsonTrees.place(parser.currentTokenLocation()) + "more follows the end of the results");
         }
         return file;
-    }
-
-    /** The measurements in JSON that JMH has just written. */
-    public static List<Measurement> measurements(String jmhJson) {
-        try (JsonParser parser = JSON.createParser(jmhJson)) {
-            parser.nextToken();
-            return JsonTrees.entries(parser, "", JmhJsonReader::read);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 
     /** A log may begin with a bracket too, as in "[info]". */

@@ -67,7 +67,9 @@ final class TareJsonReader {
                 FigureDecoder.measurement(id, primary, new TreeMap<>(), Iterations.NONE, Settings.UNKNOWN, null),
                 new Score(
                         primary.stated(),
-                        corrected.isPresent() ? Corrected.stated(estimate(corrected), belowResolution) : null),
+                        corrected.isPresent()
+                                ? Corrected.stated(estimate(corrected), belowResolution, Iterations.NONE)
+                                : null),
                 new TreeMap<>(),
                 new TreeMap<>(entry.get("metrics")
                         .members(metric ->

@@ -3,6 +3,7 @@ package dev.tare.reporter.internal.text;
 import dev.tare.core.internal.model.Corrected;
 import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.model.Measurement;
+import dev.tare.core.internal.model.Metric;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.model.Scale;
@@ -15,7 +16,9 @@ import dev.tare.core.internal.text.Numbers;
 import dev.tare.core.internal.text.ReadableUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** A report in words and rounded numbers, for every format that people read. */
@@ -65,12 +68,15 @@ public final class ScoreRows {
     /** A result's own row, then those of its percentiles, members and metrics. */
     public List<Row> of(Result result) {
         List<Row> rows = new ArrayList<>();
+        Map<String, Metric> others = new TreeMap<>(result.metrics());
         result.scores().forEach((member, score) -> {
             rows.add(score(result, member, score));
+            Optional.ofNullable(others.remove(Metric.name(member, Metric.IN_LOOP)))
+                    .ifPresent(loop -> rows.add(inLoop(result, member, score, loop.estimate())));
             PERCENTAGES.forEach(percent -> percentile(result.measurement(), member, score.corrected(), percent)
                     .ifPresent(rows::add));
         });
-        result.metrics().forEach((label, metric) -> {
+        others.forEach((label, metric) -> {
             Estimate estimate = metric.estimate();
             ReadableUnit unit = Scale.readable(metric.unit(), estimate.score());
             String interval = interval(estimate, unit, result.basis());
@@ -85,8 +91,7 @@ public final class ScoreRows {
         Corrected corrected = score.corrected();
         ReadableUnit unit = unit(scale, score);
         String value = "-";
-        String interval = interval(
-                score.best(), unit, corrected != null && corrected.isRemeasured() ? Basis.FORKS : result.basis());
+        String interval = interval(score.best(), unit, basis(result, score));
         Iterations iterations = result.measurement().series(member).iterations();
         if (corrected != null && corrected.belowResolution()) {
             value = (scale.throughput() ? "> " : "< ") + unit.format(corrected.limit(scale));
@@ -107,6 +112,28 @@ public final class ScoreRows {
                 Double.isNaN(deviation) ? "" : Numbers.percent(deviation),
                 corrected == null ? "" : corrected.method().label(),
                 member.isEmpty() ? result.findings() : List.of());
+    }
+
+    /** It stands below the corrected score, and in the same unit. */
+    private static Row inLoop(Result result, String member, Score score, Estimate loop) {
+        ReadableUnit unit = unit(result.measurement().scale(member), score);
+        return new Row(
+                (member.isEmpty() ? "  " : "    ") + Metric.IN_LOOP,
+                "",
+                "",
+                unit.format(loop.score()),
+                interval(loop, unit, basis(result, score)),
+                unit.name(),
+                "",
+                "",
+                List.of());
+    }
+
+    private static Basis basis(Result result, Score score) {
+        if (score.isStated()) {
+            return Basis.STATED;
+        }
+        return score.corrected() != null && score.corrected().isRemeasured() ? Basis.FORKS : result.basis();
     }
 
     private static Optional<Row> percentile(

@@ -1,7 +1,6 @@
 package dev.tare.reporter.internal.text;
 
 import dev.tare.core.internal.findings.WarmUpNotes;
-import dev.tare.core.internal.model.Corrected;
 import dev.tare.core.internal.model.ProfilerFigures;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Result;
@@ -83,7 +82,7 @@ public record TextWriter(Style style, boolean histograms) {
     /** The notes that belong below a table of these results. */
     public static List<String> legend(List<Result> results) {
         List<String> notes = new ArrayList<>();
-        if (Double.isFinite(median(results, figures -> figures.clock().window()))) {
+        if (Double.isFinite(median(results, figures -> figures.clock().read()))) {
             notes.add("Clock: %s a read, %s steps. An empty window reads %s and can hide %s of work."
                     .formatted(
                             Numbers.duration(
@@ -114,22 +113,19 @@ public record TextWriter(Style style, boolean histograms) {
                     .filter(sharing -> sharing.conflicts().isEmpty())
                     .ifPresent(sharing -> notes.add(result.id().describe() + ": " + sharing.allClear()));
         }
-        if (results.stream()
-                .flatMap(result -> result.scores().values().stream())
-                .anyMatch(score ->
-                        score.corrected() != null && score.corrected().method() == Corrected.Method.ANCHORED)) {
-            notes.add("An anchored score is the time of one call from start to finish. A plain"
-                    + " loop overlaps independent calls, and can read lower.");
-        }
+        notes.addAll(AnchoringNotes.of(results));
         if (results.stream().anyMatch(TextWriter::lacksProfiler)) {
             notes.add("- No calibration, so the interval is the raw score's. To correct it, use tare run, or add"
-                    + " -prof dev.tare.jmh.profile.TimerProfiler to JMH.");
+                    + " -prof dev.tare.jmh.profile.TareProfiler to JMH.");
         }
         if (results.stream().anyMatch(result -> result.basis() == Basis.WITHIN_FORK)) {
             notes.add(ScoreRows.WITHIN_FORK + " Within one fork only: another launch may land outside the interval.");
         }
-        if (results.stream().anyMatch(result -> result.basis() == Basis.STATED)) {
-            notes.add(ScoreRows.AS_STATED + " The interval as the file states it, which holds no iterations.");
+        if (results.stream()
+                .anyMatch(result ->
+                        result.basis() == Basis.STATED || result.score().isStated())) {
+            notes.add(ScoreRows.AS_STATED
+                    + " The interval as the file states it, since the data behind it is not there.");
         }
         return notes;
     }
@@ -150,6 +146,7 @@ public record TextWriter(Style style, boolean histograms) {
     /** The other reason for having no corrected score has a finding that explains it. */
     private static boolean lacksProfiler(Result result) {
         return result.score().corrected() == null
+                && result.measurement().figures().timer("").corrected().isMissing()
                 && result.measurement().figures().timers().values().stream()
                         .allMatch(timer -> timer.unsupported() == null);
     }

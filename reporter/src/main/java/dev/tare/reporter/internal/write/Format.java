@@ -5,6 +5,8 @@ import dev.tare.core.internal.system.BadInputException;
 import dev.tare.reporter.internal.text.Style;
 import dev.tare.reporter.internal.text.TextWriter;
 import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -71,6 +73,17 @@ public enum Format {
 
     public void write(Report report, Writer out) throws IOException {
         writer.write(report, out);
+    }
+
+    /** The report as a text in this format. */
+    public String render(Report report) {
+        StringWriter out = new StringWriter();
+        try {
+            write(report, out);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return out.toString();
     }
 
     private static String labels() {

@@ -23,7 +23,6 @@ import org.apache.commons.math3.stat.descriptive.rank.Percentile;
  */
 public final class JmhJsonWriter {
     private static final JmhShape SHAPE = new JmhShape(JsonOutput::jmh);
-    private static final double[] PERCENTAGES = {0, 50, 90, 95, 99, 99.9, 99.99, 99.999, 99.9999, 100};
 
     private JmhJsonWriter() {}
 
@@ -67,7 +66,7 @@ public final class JmhJsonWriter {
                 : series.iterations().pooled();
         SortedMap<Double, Double> percentiles = new TreeMap<>();
         Percentile estimator = new Percentile();
-        for (double percent : PERCENTAGES) {
+        for (double percent : Series.PERCENTAGES) {
             percentiles.put(percent, percent == 0 ? StatUtils.min(values) : estimator.evaluate(values, percent));
         }
         return new Series(series.unit(), series.stated(), series.iterations(), series.samples(), percentiles);

@@ -119,8 +119,9 @@ public final class TareJsonWriter {
         node.put(
                 "method",
                 corrected.method().label().isEmpty() ? null : corrected.method().label());
-        if (corrected.isRemeasured()) {
+        if (corrected.remeasured() != null) {
             node.set("subtracted", estimate(corrected.bySubtraction().estimate()));
+            put(node, "amortisedNs", corrected.remeasured().amortisedNs());
         }
         put(node, "windows", corrected.windows());
         put(node, "biasNs", corrected.biasNs());

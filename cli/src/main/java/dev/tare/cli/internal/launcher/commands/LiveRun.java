@@ -30,6 +30,7 @@ import dev.tare.jmh.internal.exchange.CodSpeedPipes;
 import dev.tare.reporter.internal.files.AtomicFile;
 import dev.tare.reporter.internal.text.CheckText;
 import dev.tare.reporter.internal.text.SmokeText;
+import dev.tare.reporter.internal.write.OutputFile;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -75,6 +76,8 @@ record LiveRun(
         if (suite == null) {
             return ExitCode.OK;
         }
+        OutputFile.prepare(suite.arguments().reportFiles());
+        output.destinations.files.addAll(suite.arguments().reportFiles());
         Console.sayNotes(benchmarks, suite);
         List<BenchmarkId> all = shard.isPresent() || precision != null || options.explain ? suite.cases() : null;
         List<BenchmarkId> cases =

@@ -2,11 +2,8 @@ package dev.tare.cli.internal.launcher.console;
 
 import dev.tare.core.internal.model.Origin;
 import dev.tare.core.internal.system.BadInputException;
-import dev.tare.core.internal.system.SystemFiles;
-import dev.tare.core.internal.system.TareVersion;
 import dev.tare.gate.internal.exchange.JvmGlobals;
 import dev.tare.gate.internal.exchange.StatusLog;
-import java.time.Instant;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
@@ -14,13 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Ends a run exactly once: at its end, or at the end of the JVM, which Ctrl-C brings first. No process survives it. */
 public final class RunShutdown {
     private final StatusLog log = new StatusLog(Console.ERR, Terminal.ERR.isLive());
-    private final Origin origin = new Origin(
-            Instant.ofEpochSecond(Instant.now().getEpochSecond()),
-            TareVersion.number(),
-            System.getProperty("os.name") + " " + System.getProperty("os.version"),
-            System.getProperty("os.arch"),
-            SystemFiles.LOCAL.cpuInfo("model name").orElse(null),
-            Runtime.getRuntime().availableProcessors());
+    private final Origin origin = Origin.now();
     private @Nullable Integer exitCode;
 
     public StatusLog log() {

@@ -8,6 +8,7 @@ import dev.tare.core.internal.text.Words;
 import dev.tare.reporter.internal.files.AtomicFile;
 import dev.tare.reporter.internal.text.Style;
 import dev.tare.reporter.internal.write.Format;
+import dev.tare.reporter.internal.write.OutputFile;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -68,7 +69,7 @@ public final class Destinations {
     }
 
     /** Goes on past a write that fails, so that a full disk under one file does not cost the others. */
-    public static List<String> attempt(List<Runnable> writes) {
+    private static List<String> attempt(List<Runnable> writes) {
         List<String> problems = new ArrayList<>();
         for (Runnable write : writes) {
             try {

@@ -3,12 +3,10 @@ package dev.tare.cli.internal.launcher.options;
 import dev.tare.cli.internal.launcher.console.Console;
 import dev.tare.cli.internal.launcher.console.ExitCode;
 import dev.tare.core.internal.analysis.Analysis;
-import dev.tare.core.internal.findings.NoisyMachine;
 import dev.tare.core.internal.model.Failure;
 import dev.tare.core.internal.model.Measurement;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Shard;
-import dev.tare.core.internal.stats.Confidence;
 import dev.tare.reporter.internal.text.Style;
 import dev.tare.reporter.internal.text.TextWriter;
 import dev.tare.reporter.internal.write.Format;
@@ -43,14 +41,7 @@ public final class OutputOptions {
 
     /** Works out the report of a live run. */
     public Report report(List<Measurement> measurements, List<Failure> failures, List<Shard> shards) {
-        Confidence level = confidence.level();
-        return new Report(
-                NoisyMachine.once(measurements.stream()
-                        .map(each -> Analysis.of(each, level))
-                        .toList()),
-                failures,
-                level,
-                shards);
+        return Analysis.report(measurements, failures, confidence.level(), shards);
     }
 
     /** Ends a live run with its writes, and returns the exit code. */

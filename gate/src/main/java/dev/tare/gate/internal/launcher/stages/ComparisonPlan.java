@@ -45,7 +45,8 @@ public record ComparisonPlan(
         }
         if (next.arguments().fixed().jmhFiles()) {
             throw new BadInputException(
-                    "a comparison writes no files of JMH's, so -rf, -rff and -o do not apply; use --out");
+                    "a comparison writes no files of JMH's, so -rf, -rff, -o and a profiler's out= do not apply;"
+                            + " use --out");
         }
         if (next.arguments().uses("codspeed")) {
             throw new BadInputException(

@@ -4,9 +4,8 @@ import dev.tare.core.internal.calibration.Calibration;
 import dev.tare.core.internal.calibration.Calibrator;
 import dev.tare.core.internal.calibration.ClockStep;
 import dev.tare.core.internal.system.CpuAllowance;
-import dev.tare.core.internal.wire.FigureEncoder;
+import dev.tare.core.internal.wire.IterationFigures;
 import dev.tare.jmh.internal.fork.ActivityMonitor;
-import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.infra.BenchmarkParams;
@@ -77,9 +76,9 @@ public final class ForkClock {
         return latest;
     }
 
-    /** The secondary results that describe a calibration, and what else the JVM did in the iteration. */
-    public List<SecondaryFigure> results(Calibration clock) {
-        return SecondaryFigure.from(FigureEncoder.clock(clock, cpus, ActivityMonitor.SHARED.close()));
+    /** The figures of an iteration that has this calibration, with what else the JVM did in it. */
+    IterationFigures figures(Calibration clock) {
+        return IterationFigures.ofClock(clock, cpus, ActivityMonitor.SHARED.close());
     }
 
     private Calibration measure() {

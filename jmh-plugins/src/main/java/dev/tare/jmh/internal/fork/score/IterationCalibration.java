@@ -1,6 +1,7 @@
 package dev.tare.jmh.internal.fork.score;
 
 import dev.tare.core.internal.calibration.Calibration;
+import dev.tare.core.internal.wire.IterationFigures;
 import dev.tare.jmh.internal.fork.ActivityMonitor;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +26,8 @@ public final class IterationCalibration {
         ActivityMonitor.SHARED.open();
     }
 
-    /** The mean of both sides; empty for an iteration in which a thread failed. */
-    public Optional<Calibration> close(IterationResult result) {
+    /** The figures of the clock, as the mean of both sides; empty for an iteration in which a thread failed. */
+    public Optional<IterationFigures> close(IterationResult result) {
         ActivityMonitor.SHARED.close();
         if (deferred) {
             open(result.getBenchmarkParams());
@@ -37,6 +38,6 @@ public final class IterationCalibration {
                         < result.getBenchmarkParams().getThreads()) {
             return Optional.empty();
         }
-        return Optional.of(Calibration.mean(before, ForkClock.SHARED.now()));
+        return Optional.of(ForkClock.SHARED.figures(Calibration.mean(before, ForkClock.SHARED.now())));
     }
 }

@@ -1,9 +1,7 @@
 package dev.tare.jmh.internal.fork.score;
 
-import dev.tare.core.internal.calibration.Calibration;
-import dev.tare.core.internal.wire.FigureEncoder;
+import dev.tare.core.internal.wire.IterationFigures;
 import dev.tare.jmh.internal.exchange.ForkProperties;
-import dev.tare.jmh.internal.fork.ActivityMonitor;
 import dev.tare.jmh.internal.fork.timer.MeasuredLoop;
 import dev.tare.jmh.internal.fork.timer.TimerReading;
 import java.util.HashMap;
@@ -11,15 +9,15 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.results.IterationResult;
-import org.openjdk.jmh.results.Result;
 
 /** One benchmark in one fork, as the timer profiler sees it. */
-public final class TimedTrial implements Supplier<Map<Integer, MeasuredLoop.Uncertainty>> {
+final class TimedTrial implements Supplier<Map<Integer, MeasuredLoop.Uncertainty>> {
     private final BenchmarkParams benchmark;
     private final boolean timeOnly = Boolean.getBoolean(ForkProperties.TIME_ONLY);
     private @Nullable List<GroupMember> known;
@@ -27,7 +25,7 @@ public final class TimedTrial implements Supplier<Map<Integer, MeasuredLoop.Unce
     private final Set<String> warnings = new HashSet<>();
     private @Nullable WorkerIdleness idleness;
 
-    public TimedTrial(BenchmarkParams benchmark) {
+    TimedTrial(BenchmarkParams benchmark) {
         this.benchmark = benchmark;
         if (benchmark.getForks() == 0) {
             warn("with -f 0 the clock is calibrated in the host JVM. Measure with forks.");
@@ -65,43 +63,56 @@ public final class TimedTrial implements Supplier<Map<Integer, MeasuredLoop.Unce
         return uncertainties;
     }
 
-    public List<Result<?>> figures(
-            IterationResult result, Calibration clock, Map<Integer, List<TimerReading>> readings) {
+    /** Adds what the timers read, and what follows from it, to the figures of the clock. */
+    IterationFigures figures(
+            IterationResult result, IterationFigures ofClock, Map<Integer, List<TimerReading>> readings) {
         if (members().isEmpty()) {
-            return List.of();
+            return ofClock;
         }
         List<MemberIteration> iterations = MemberIterations.of(result, members(), readings);
-        TimerFigures timerFigures = new TimerFigures(result, clock, emptyLoops);
-        for (MemberIteration iteration : iterations) {
-            iteration.unsupported(benchmark.getMode() == Mode.SampleTime).ifPresent(reason -> {
-                warn(reason.observation() + " " + reason.advice());
-                timerFigures.refuse(iteration, reason);
-            });
+        TimerFigures timerFigures = new TimerFigures(result, ofClock.clock(), emptyLoops);
+        List<IterationFigures.Member> figures = timerFigures.members(iterations);
+        for (IterationFigures.Member member : figures) {
+            if (member.unsupported() != null) {
+                warn(member.unsupported().observation() + " "
+                        + member.unsupported().advice());
+            }
         }
-        List<Result<?>> figures = timerFigures.complete(iterations);
         boolean untimed = false;
         for (MemberIteration iteration : iterations) {
             untimed |= iteration.member().invocationFixture() || iteration.pauses();
         }
-        ForkClock.SHARED.setNeeded(!timeOnly || untimed || benchmark.getMode() == Mode.SampleTime);
-        if (benchmark.getMode() == Mode.SampleTime || (untimed && benchmark.getMode() != Mode.SingleShotTime)) {
-            addIdleness(figures, result, timerFigures.timedNs(), untimed);
-        }
-        return figures;
+        boolean sampled = benchmark.getMode() == Mode.SampleTime;
+        ForkClock.SHARED.setNeeded(!timeOnly || untimed || sampled);
+        return new IterationFigures(
+                ofClock.clock(),
+                ofClock.cpus(),
+                ofClock.activity(),
+                figures,
+                timerFigures.samplerNs(iterations),
+                timerFigures.roundingNs(),
+                sampled || (untimed && benchmark.getMode() != Mode.SingleShotTime)
+                        ? idleness(result, ofClock.activity().wallNs(), timerFigures.timedNs(), untimed)
+                        : IterationFigures.Idleness.UNKNOWN);
     }
 
     /** The timed code may block too, so its whole share of the time is taken off. */
-    private void addIdleness(List<Result<?>> figures, IterationResult result, double costNs, boolean untimed) {
+    private IterationFigures.Idleness idleness(IterationResult result, double wallNs, double costNs, boolean untimed) {
         if (idleness == null) {
-            idleness = new WorkerIdleness();
+            idleness = new WorkerIdleness(benchmark);
         }
-        double wallNs = ActivityMonitor.SHARED.close().wallNs();
-        double timedShare = costNs * (double) result.getMetadata().getAllOps() / (benchmark.getThreads() * wallNs);
-        WorkerIdleness.Shares shares = idleness.shares(benchmark.getThreads(), wallNs);
-        figures.add(SecondaryFigure.from(FigureEncoder.starved(shares.starved())));
-        if (untimed) {
-            figures.add(SecondaryFigure.from(FigureEncoder.blocked(Math.max(0, shares.blocked() - timedShare))));
-        }
+        double operations = (double) result.getMetadata().getAllOps();
+        // The wall time also holds what other profilers do around the iteration, such as starting a recording.
+        double loopNs = Math.min(
+                wallNs,
+                (double) result.getParams().getTime().convertTo(TimeUnit.NANOSECONDS)
+                        * operations
+                        / (double) Math.max(1, result.getMetadata().getMeasuredOps()));
+        double timedShare = costNs * operations / (benchmark.getThreads() * loopNs);
+        IterationFigures.Idleness shares = idleness.shares(
+                loopNs, operations * result.getParams().getBatchSize() / benchmark.getOpsPerInvocation());
+        return new IterationFigures.Idleness(
+                untimed ? Math.max(0, shares.blocked() - timedShare) : Double.NaN, shares.starved());
     }
 
     private void warn(String message) {

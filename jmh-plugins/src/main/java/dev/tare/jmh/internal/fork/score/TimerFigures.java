@@ -8,18 +8,17 @@ import dev.tare.core.internal.correction.MemberScore;
 import dev.tare.core.internal.model.Scale;
 import dev.tare.core.internal.model.Unsupported;
 import dev.tare.core.internal.stats.SampleCounts;
-import dev.tare.core.internal.wire.FigureEncoder;
+import dev.tare.core.internal.wire.IterationFigures;
+import dev.tare.jmh.internal.exchange.profiler.CorrectedSamples;
 import dev.tare.jmh.internal.fork.timer.TimerReading;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.Result;
 
-/** The timer profiler's figures for one iteration. */
+/** Works out what to take off the scores of one iteration. */
 final class TimerFigures {
     /**
      * What fetching an input or storing an output can add to a call. The work overlaps an unknown part, so it is not
@@ -31,11 +30,10 @@ final class TimerFigures {
     private final BenchmarkParams benchmark;
     private final Calibration clock;
     private final EmptyLoopCosts emptyLoops;
-    private final String unit;
+
     private final Scale scale;
     private final int operationsPerCall;
-    private final List<Result<?>> figures = new ArrayList<>();
-    private final Set<String> refused = new HashSet<>();
+
     private double timedNs;
 
     TimerFigures(IterationResult result, Calibration clock, EmptyLoopCosts emptyLoops) {
@@ -43,43 +41,46 @@ final class TimerFigures {
         this.benchmark = result.getBenchmarkParams();
         this.clock = clock;
         this.emptyLoops = emptyLoops;
-        this.unit = result.getScoreUnit();
-        this.scale = Scale.of(unit, benchmark.getThreads()).orElseThrow();
+
+        this.scale = Scale.of(result.getScoreUnit(), benchmark.getThreads()).orElseThrow();
         this.operationsPerCall = ClockWindows.operationsPerCall(benchmark);
     }
 
-    /** Leaves a member, and so its group as a whole, without a corrected score. */
-    void refuse(MemberIteration iteration, Unsupported reason) {
-        String name = iteration.member().name();
-        refused.add(name);
-        add(FigureEncoder.unsupported(name, reason));
-    }
-
-    List<Result<?>> complete(List<MemberIteration> iterations) {
-        boolean sampled = benchmark.getMode() == Mode.SampleTime;
-        boolean group = !iterations.get(0).member().name().isEmpty();
+    /** Each member's figures and, for a group of which no member is unsupported, those of the whole. */
+    List<IterationFigures.Member> members(List<MemberIteration> iterations) {
         double measuredShare = (double) Math.max(1, result.getMetadata().getMeasuredOps())
                 / Math.max(1, result.getMetadata().getAllOps());
+        List<IterationFigures.Member> members = new ArrayList<>();
         List<MemberScore> parts = new ArrayList<>();
         for (MemberIteration iteration : iterations) {
-            String name = iteration.member().name();
-            if (group) {
-                add(FigureEncoder.threads(name, iteration.member().threads()));
-            }
+            GroupMember member = iteration.member();
+            Unsupported unsupported = iteration.unsupported(isSampled()).orElse(null);
+            IterationFigures.Timing timing = null;
             double costNs = Double.NaN;
-            if (!refused.contains(name)) {
-                MemberScore part = sampled ? addSampled(name, windows(iteration.member())) : addTimed(iteration);
+            if (unsupported == null) {
+                MemberScore part = score(iteration);
                 parts.add(part);
                 costNs = part.cost().ns();
                 timedNs = Math.max(timedNs, costNs);
+                timing = isSampled() ? sampled(member.name(), part.deduction()) : timed(iteration, part);
             }
-            figures.addAll(TimerMetrics.of(iteration, costNs, measuredShare));
+            members.add(new IterationFigures.Member(
+                    member.name(),
+                    member.threads(),
+                    timing,
+                    unsupported,
+                    TimerMetrics.of(iteration, costNs, measuredShare)));
         }
-        if (group && refused.isEmpty()) {
-            addGroup(parts, sampled);
+        if (!members.get(0).name().isEmpty() && parts.size() == members.size()) {
+            members.add(new IterationFigures.Member("", benchmark.getThreads(), ofGroup(parts), null, List.of()));
         }
-        if (sampled) {
-            addAllowances(windows(iterations.get(0).member()));
+        return members;
+    }
+
+    /** What choosing the calls to sample, or fetching inputs, may add to an operation; NaN if neither is done. */
+    double samplerNs(List<MemberIteration> iterations) {
+        if (isSampled()) {
+            return windows(iterations.get(0).member()) * Math.max(0, emptyLoops.sampledWindowNs() - clock.windowNs());
         }
         double batches = 0;
         for (MemberIteration each : iterations) {
@@ -89,72 +90,75 @@ final class TimerFigures {
                             * each.sum(TimerReading::batches)
                             / each.member().threads());
         }
-        if (batches > 0 && !sampled) {
-            add(FigureEncoder.sampler(batches * BATCH_ACCESS_NS));
-        }
-        return figures;
+        return batches > 0 ? batches * BATCH_ACCESS_NS : Double.NaN;
     }
 
-    /** The corrected cost of the slowest member, once {@link #complete} has run. */
+    /** JMH divides a sample by the operations per call, and rounds down. */
+    double roundingNs() {
+        return isSampled() && operationsPerCall > 1 ? 1 - 1.0 / operationsPerCall : Double.NaN;
+    }
+
+    /** The corrected cost of the slowest member, once {@link #members} has run. */
     double timedNs() {
         return timedNs;
     }
 
-    private MemberScore addTimed(MemberIteration iteration) {
+    private MemberScore score(MemberIteration iteration) {
         GroupMember member = iteration.member();
-        String name = member.name();
+        double raw = resultOf(member.name()).getScore();
         Scale own = scale.withThreads(member.threads());
-        double raw = resultOf(name).getScore();
-        MemberScore part = new MemberScore(raw, own, iteration.deduction(own.costNs(raw), windows(member), clock));
-        addDeduction(name, part.deduction());
-        add(FigureEncoder.corrected(name, part.corrected(), unit));
-        if (!iteration.readings().isEmpty()) {
-            add(FigureEncoder.paused(name, part.deduction().pausedNs()));
-        }
-        double emptyNs = part.deduction().isEmpty() ? emptyLoops.emptyCallNs(member.returnsValue()) : Double.NaN;
-        if (!Double.isNaN(emptyNs)) {
-            add(FigureEncoder.empty(name, iteration.loop().callsPerOperation() * emptyNs));
-        }
-        return part;
+        return new MemberScore(
+                raw,
+                own,
+                isSampled()
+                        ? Deduction.of(windows(member), 0, clock)
+                        : iteration.deduction(own.costNs(raw), windows(member), clock));
     }
 
-    private MemberScore addSampled(String name, double windows) {
-        Deduction deduction = Deduction.of(windows, 0, clock);
-        SampleCounts samples = CorrectedSamples.tally(resultOf(name));
-        addDeduction(name, deduction);
-        figures.add(CorrectedSamples.of(FigureEncoder.correctedLabel(name), deduction.apply(samples, scale), unit));
+    private IterationFigures.Timing timed(MemberIteration iteration, MemberScore part) {
+        Deduction deduction = part.deduction();
+        return new IterationFigures.Timing(
+                part.corrected(),
+                null,
+                deduction.windows(),
+                deduction.biasNs(),
+                iteration.readings().isEmpty() ? Double.NaN : deduction.pausedNs(),
+                deduction.isEmpty()
+                        ? iteration.loop().callsPerOperation()
+                                * emptyLoops.emptyCallNs(iteration.member().returnsValue())
+                        : Double.NaN,
+                Double.NaN);
+    }
+
+    private IterationFigures.Timing sampled(String name, Deduction deduction) {
+        SampleCounts samples = CorrectedSamples.tally(resultOf(name).getStatistics());
+        SampleCounts corrected = deduction.apply(samples, scale);
         // JMH thins its samples out once there are more calls than it wants samples.
         long calls = result.getMetadata().getMeasuredOps() / operationsPerCall;
         boolean thinned = result.getPrimaryResult().getSampleCount() < calls;
-        add(FigureEncoder.tail(name, thinned ? scale.costNs(samples.loneTail()) : 0));
-        return new MemberScore(samples.mean(), scale, deduction);
+        return new IterationFigures.Timing(
+                corrected.mean(),
+                corrected,
+                deduction.windows(),
+                deduction.biasNs(),
+                Double.NaN,
+                Double.NaN,
+                thinned ? scale.costNs(samples.loneTail()) : 0);
     }
 
-    private void addGroup(List<MemberScore> parts, boolean sampled) {
-        if (sampled) {
+    private IterationFigures.Timing ofGroup(List<MemberScore> parts) {
+        if (isSampled()) {
             // Every sample has one window, whichever member took it, so the pooled samples are corrected like any.
-            addSampled("", parts.get(0).deduction().windows());
-        } else if (parts.stream().allMatch(part -> part.deduction().isEmpty())) {
-            add(FigureEncoder.corrected("", result.getPrimaryResult().getScore(), unit));
-        } else {
-            add(FigureEncoder.corrected(
-                    "", scale.score(MemberScore.combined(parts).ns()), unit));
+            return sampled("", parts.get(0).deduction());
         }
+        double corrected = parts.stream().allMatch(part -> part.deduction().isEmpty())
+                ? result.getPrimaryResult().getScore()
+                : scale.score(MemberScore.combined(parts).ns());
+        return new IterationFigures.Timing(corrected, null, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
     }
 
-    private void addAllowances(double windows) {
-        add(FigureEncoder.sampler(windows * Math.max(0, emptyLoops.sampledWindowNs() - clock.windowNs())));
-        if (operationsPerCall > 1) {
-            add(FigureEncoder.rounding(1 - 1.0 / operationsPerCall));
-        }
-    }
-
-    private void addDeduction(String name, Deduction deduction) {
-        figures.addAll(SecondaryFigure.from(FigureEncoder.windows(name, deduction.windows(), deduction.biasNs())));
-    }
-
-    private void add(FigureEncoder.Figure figure) {
-        figures.add(SecondaryFigure.from(figure));
+    private boolean isSampled() {
+        return benchmark.getMode() == Mode.SampleTime;
     }
 
     private double windows(GroupMember member) {

@@ -1,7 +1,7 @@
 package dev.tare.jmh.internal.fork.score;
 
 import dev.tare.core.internal.model.Metric;
-import dev.tare.core.internal.wire.FigureEncoder;
+import dev.tare.core.internal.wire.IterationFigures;
 import dev.tare.jmh.internal.fork.timer.Meter;
 import dev.tare.jmh.internal.fork.timer.TimerReading;
 import java.util.ArrayList;
@@ -13,7 +13,7 @@ import java.util.function.Function;
 /** Turns what the timers of one member's threads counted into figures. */
 final class TimerMetrics {
     private final MemberIteration iteration;
-    private final List<SecondaryFigure> figures = new ArrayList<>();
+    private final List<IterationFigures.Reading> figures = new ArrayList<>();
 
     private TimerMetrics(MemberIteration iteration) {
         this.iteration = iteration;
@@ -25,7 +25,7 @@ final class TimerMetrics {
      * @param costNs the corrected cost, or NaN if there is none
      * @param measuredShare the fraction of all calls that JMH measured
      */
-    static List<SecondaryFigure> of(MemberIteration iteration, double costNs, double measuredShare) {
+    static List<IterationFigures.Reading> of(MemberIteration iteration, double costNs, double measuredShare) {
         TimerMetrics metrics = new TimerMetrics(iteration);
         if (!iteration.readings().isEmpty()) {
             double perSecond = iteration.member().threads() * 1e9 / costNs;
@@ -75,8 +75,7 @@ final class TimerMetrics {
                 case MEAN -> add(name, sum / count, metric.unit());
                 case MAXIMUM -> {
                     if (count > 0) {
-                        figures.add(SecondaryFigure.from(
-                                FigureEncoder.metric(iteration.member().name(), name, max, metric.unit(), true)));
+                        figures.add(new IterationFigures.Reading(name, max, metric.unit(), true));
                     }
                 }
             }
@@ -85,8 +84,7 @@ final class TimerMetrics {
 
     private void add(String name, double value, String unit) {
         if (Double.isFinite(value)) {
-            figures.add(
-                    SecondaryFigure.from(FigureEncoder.metric(iteration.member().name(), name, value, unit, false)));
+            figures.add(new IterationFigures.Reading(name, value, unit, false));
         }
     }
 }

@@ -1,8 +1,11 @@
 package dev.tare.jmh.internal.fork.score;
 
+import dev.tare.core.internal.wire.IterationFigures;
 import dev.tare.jmh.internal.exchange.WorkerThreads;
+import dev.tare.jmh.internal.fork.RunQueueWaits;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
+import org.openjdk.jmh.infra.BenchmarkParams;
 
 /** Tells how much of an iteration JMH's workers spent not running. They do no work between iterations. */
 final class WorkerIdleness {
@@ -11,20 +14,28 @@ final class WorkerIdleness {
 
     /**
      * Blocking on I/O is not counted as a wait. Other load on the machine rarely takes this much of a thread's time,
-     * unless the iteration is very short. */
+     * unless the iteration is very short.
+     */
     private static final double SURELY_BLOCKED = 0.8;
 
     private static final double SHORTEST_NS = 2e8;
 
+    /** Going to sleep in the kernel and waking up takes at least this much processor time. */
+    private static final double LEAST_BLOCKING_CALL_NS = 1_000;
+
+    private final BenchmarkParams benchmark;
     private final java.lang.management.ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+    private final RunQueueWaits runQueue;
     private long cpuNs;
     private long waits;
 
-    /** Shares of the workers' time: asleep or blocked, and ready with no processor to run on. */
-    record Shares(double blocked, double starved) {}
+    WorkerIdleness(BenchmarkParams benchmark) {
+        this.benchmark = benchmark;
+        this.runQueue = new RunQueueWaits("/proc/self", benchmark.getBenchmark(), benchmark.getThreads());
+    }
 
-    /** In the iteration that has just ended; 0 if the JVM does not say. */
-    Shares shares(int workers, double wallNs) {
+    /** The shares in the iteration that has just ended, which made this many calls; 0 where the system does not say. */
+    IterationFigures.Idleness shares(double loopNs, double calls) {
         long cpuBefore = cpuNs;
         long waitsBefore = waits;
         int found = 0;
@@ -39,13 +50,15 @@ final class WorkerIdleness {
                 waits += thread.getWaitedCount();
             }
         }
-        double idle = 1 - (double) (cpuNs - cpuBefore) / (workers * wallNs);
-        boolean waited = waits - waitsBefore > (long) HARNESS_WAITS * workers;
-        boolean blocked = waited || (idle >= SURELY_BLOCKED && wallNs >= SHORTEST_NS);
+        int workers = benchmark.getThreads();
         if (found != workers || workers > Runtime.getRuntime().availableProcessors()) {
-            return new Shares(0, 0);
+            return new IterationFigures.Idleness(0, 0);
         }
-
-        return new Shares(blocked ? idle : 0, blocked ? 0 : Math.max(0, idle));
+        double runningNs = (double) (cpuNs - cpuBefore);
+        double idle = Math.max(0, 1 - runningNs / (workers * loopNs));
+        double starved = Math.min(idle, (double) runQueue.sinceLastNs() / (workers * loopNs));
+        boolean blocked = waits - waitsBefore > (long) HARNESS_WAITS * workers
+                || (idle >= SURELY_BLOCKED && loopNs >= SHORTEST_NS && runningNs >= LEAST_BLOCKING_CALL_NS * calls);
+        return new IterationFigures.Idleness(blocked ? idle - starved : 0, starved);
     }
 }

@@ -46,13 +46,16 @@ final class AnchorStubRewriter implements Opcodes {
      * Rewrites the loops of the named methods, and gives the class file.
      *
      * @param looped those of them whose first block is a plain loop in one window, in place of anchored ones
+     * @param bare those whose loop leaves out the locks that JMH puts around the fixtures of a shared state
      * @param statics whether {@link StaticAnchors} has changed any load */
-    static byte[] rewrite(ClassNode generated, Set<String> methods, Set<String> looped, boolean statics)
+    static byte[] rewrite(
+            ClassNode generated, Set<String> methods, Set<String> looped, Set<String> bare, boolean statics)
             throws IOException {
         for (Stub stub : Stub.in(generated)) {
             if (methods.contains(stub.call().name)) {
                 Window first = looped.contains(stub.call().name) ? Window.AROUND_LOOP : Window.ANCHORED;
-                MethodNode whole = block(stub, Window.AROUND_LOOP, true, false);
+                MethodNode whole =
+                        bare.contains(stub.call().name) ? bareLoop(stub) : block(stub, Window.AROUND_LOOP, true, false);
                 List<MethodNode> blocks = List.of(
                         first == Window.ANCHORED ? block(stub, first, true, statics) : whole,
                         block(stub, first, false, statics && first == Window.ANCHORED),
@@ -93,7 +96,7 @@ final class AnchorStubRewriter implements Opcodes {
         block.localVariables = null;
         int sum = original.maxLocals;
         List<AbstractInsnNode> statement =
-                statement(stub).mapToObj(block.instructions::get).toList();
+                statement(stub, stub.call()).mapToObj(block.instructions::get).toList();
         for (AbstractInsnNode instruction : block.instructions.toArray()) {
             if (instruction instanceof MethodInsnNode call && call.owner.equals("java/lang/System")) {
                 block.instructions.set(call, new InsnNode(LCONST_0));
@@ -127,19 +130,47 @@ final class AnchorStubRewriter implements Opcodes {
         return block;
     }
 
+    /** The fixtures and the call alone, in one window. Like JMH's loops, it reads a volatile field on each pass. */
+    private static MethodNode bareLoop(Stub stub) {
+        MethodNode original = stub.loop().node();
+        MethodNode block =
+                new MethodNode(original.access, "Bare_" + original.name, original.desc.replace(")V", ")J"), null, null);
+        int start = original.maxLocals;
+        Label again = new Label();
+        Label end = new Label();
+        block.instructions.add(clock());
+        block.visitVarInsn(LSTORE, start);
+        block.visitLabel(again);
+        stub.stateCalls()
+                .forEach(call -> statement(stub, call)
+                        .forEach(at -> original.instructions.get(at).accept(block)));
+        block.visitVarInsn(ALOAD, stub.arguments().indexOf(Type.getObjectType(CONTROL)));
+        block.visitFieldInsn(GETFIELD, CONTROL, "volatileSpoiler", "Z");
+        block.visitJumpInsn(IFNE, end);
+        block.visitIincInsn(stub.batchSlot(), -1);
+        block.visitVarInsn(ILOAD, stub.batchSlot());
+        block.visitJumpInsn(IFNE, again);
+        block.visitLabel(end);
+        block.instructions.add(clock());
+        block.visitVarInsn(LLOAD, start);
+        block.visitInsn(LSUB);
+        block.visitInsn(LRETURN);
+        return block;
+    }
+
     /** A read of the clock. */
     private static MethodInsnNode clock() {
         return new MethodInsnNode(INVOKESTATIC, "java/lang/System", "nanoTime", "()J");
     }
 
-    /** The positions of the statement that calls the benchmark and consumes its result. */
-    private static IntStream statement(Stub stub) {
+    /** The positions of the statement that makes a call and consumes its result. */
+    private static IntStream statement(Stub stub, MethodInsnNode call) {
         MethodCode loop = stub.loop();
-        AbstractInsnNode first = stub.call();
+        AbstractInsnNode first = call;
         while (!loop.flow().isBetweenStatements(first)) {
             first = first.getPrevious();
         }
-        AbstractInsnNode end = stub.call().getNext();
+        AbstractInsnNode end = call.getNext();
         while (!loop.flow().isBetweenStatements(end)) {
             end = end.getNext();
         }

@@ -1,5 +1,6 @@
-package dev.tare.jmh.internal.fork;
+package dev.tare.jmh.internal.exchange.profiler;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +14,7 @@ import org.openjdk.jmh.profile.ProfilerException;
 /** Parses the text after the colon in {@code -prof name:key=value;key=value}, and answers {@code :help}. */
 public final class ProfilerOptions {
     private final Map<String, String> values = new HashMap<>();
+    private final Map<String, List<String>> repeated = new HashMap<>();
 
     /**
      * Parses {@code line}.
@@ -28,7 +30,10 @@ public final class ProfilerOptions {
                 throw new ProfilerException(help(profiler, description, known));
             }
             if (known.containsKey(pair[0])) {
-                values.put(pair[0], pair.length == 2 ? pair[1] : "");
+                String value = pair.length == 2 ? pair[1] : "";
+                values.put(pair[0], value);
+                repeated.putIfAbsent(pair[0], new ArrayList<>());
+                repeated.get(pair[0]).add(value);
             } else if (!option.isEmpty()) {
                 throw new ProfilerException(profiler + " has no option '" + pair[0] + "'");
             }
@@ -54,6 +59,29 @@ public final class ProfilerOptions {
             throw new ProfilerException(name + " needs a value");
         }
         return Optional.ofNullable(values.get(name));
+    }
+
+    /** Every value of an option that may be given several times. */
+    public List<String> texts(String name) throws ProfilerException {
+        List<String> texts = repeated.getOrDefault(name, List.of());
+        for (String text : texts) {
+            if (text.isBlank()) {
+                throw new ProfilerException(name + " needs a value");
+            }
+        }
+        return texts;
+    }
+
+    /** An option that is on if it is given alone, or as {@code true} or {@code 1}. */
+    public boolean flag(String name, boolean usual) throws ProfilerException {
+        String text = values.get(name);
+        return text == null
+                ? usual
+                : switch (text) {
+                    case "", "true", "1" -> true;
+                    case "false", "0" -> false;
+                    default -> throw new ProfilerException(name + " takes true or false, not '" + text + "'");
+                };
     }
 
     private static String help(String profiler, String description, Map<String, String> known) {

@@ -1,4 +1,4 @@
-package dev.tare.jmh.internal.fork.score;
+package dev.tare.jmh.internal.exchange.profiler;
 
 import dev.tare.core.internal.stats.SampleCounts;
 import java.util.ArrayList;
@@ -18,7 +18,7 @@ import org.openjdk.jmh.util.Statistics;
  * Corrected samples as a secondary result, which JMH pools over iterations and forks as it does the raw ones. Its own
  * sample result holds whole nanoseconds, and a corrected sample is not whole.
  */
-final class CorrectedSamples extends Result<CorrectedSamples> {
+public final class CorrectedSamples extends Result<CorrectedSamples> {
     private static final long serialVersionUID = 1;
     private static final List<String> PERCENTILES = List.of("0.50", "0.90", "0.99", "0.999");
 
@@ -35,9 +35,9 @@ final class CorrectedSamples extends Result<CorrectedSamples> {
     }
 
     /** The samples of a sample-mode result. */
-    static SampleCounts tally(Result<?> result) {
+    public static SampleCounts tally(Statistics samples) {
         SortedMap<Double, Long> counts = new TreeMap<>();
-        result.getStatistics().getRawData().forEachRemaining(entry -> counts.put(entry.getKey(), entry.getValue()));
+        samples.getRawData().forEachRemaining(entry -> counts.put(entry.getKey(), entry.getValue()));
         return SampleCounts.of(counts);
     }
 
