@@ -1,11 +1,6 @@
 package dev.tare.samples.accuracy;
 
-import java.math.BigInteger;
-import java.time.LocalDate;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Scope;
@@ -21,13 +16,9 @@ public class Chains {
 
     private static long shared = 1;
 
-    private final Map<Integer, Integer> successors = new HashMap<>();
-    private final BigInteger modulus = BigInteger.valueOf(1_000_000_007);
-    private Integer key = 0;
-    private BigInteger big = BigInteger.TEN;
-    private LocalDate date = LocalDate.EPOCH;
     private final AtomicLong counter = new AtomicLong();
     private long integer = 1;
+    private long calls;
     private double real = 2;
     private Node node = new Node();
 
@@ -38,9 +29,7 @@ public class Chains {
         ROOTS,
         POINTERS,
         STATICS,
-        HASH_MAP,
-        BIG_INTEGER,
-        DATES
+        OCCASIONAL
     }
 
     private static final class Node {
@@ -61,7 +50,6 @@ public class Chains {
             added.next = node.next;
             node.next = added;
         }
-        IntStream.range(0, 100).forEach(i -> successors.put(i, (i + 37) % 100));
     }
 
     @Benchmark
@@ -79,9 +67,11 @@ public class Chains {
             for (int i = 0; i < STEPS; i++) {
                 counter.incrementAndGet();
             }
-        } else if (STEP == Step.INTEGERS) {
+        } else if (STEP == Step.INTEGERS || STEP == Step.OCCASIONAL) {
+            // One call in STEPS does a third of all the work.
+            int steps = STEP == Step.INTEGERS ? STEPS : ++calls % STEPS == 0 ? 6 * STEPS : 12;
             long x = integer;
-            for (int i = 0; i < STEPS; i++) {
+            for (int i = 0; i < steps; i++) {
                 x = (x * 6364136223846793005L) ^ i;
             }
             integer = x;
@@ -93,8 +83,6 @@ public class Chains {
             real = x;
         } else if (STEP == Step.STATICS) {
             performOnStatics();
-        } else if (STEP != Step.POINTERS) {
-            callLibrary();
         } else {
             Node at = node;
             for (int i = 0; i < STEPS; i++) {
@@ -110,17 +98,5 @@ public class Chains {
             x = (x * 6364136223846793005L) ^ i;
         }
         shared = x;
-    }
-
-    private void callLibrary() {
-        for (int i = 0; i < STEPS; i++) {
-            if (STEP == Step.HASH_MAP) {
-                key = successors.getOrDefault(key, key);
-            } else if (STEP == Step.BIG_INTEGER) {
-                big = big.multiply(big).mod(modulus);
-            } else {
-                date = LocalDate.ofEpochDay((date.toEpochDay() + 400) & 0x3FFF);
-            }
-        }
     }
 }

@@ -1,9 +1,10 @@
 package dev.tare.samples.accuracy;
 
 import dev.tare.core.internal.text.Numbers;
+import dev.tare.jmh.profile.TareProfiler;
 
 /**
- * What {@code tare run --no-check} adds to a stock JMH run of six benchmarks of 5 s, half of them with a per-call
+ * What {@code TareProfiler} adds to a stock JMH run of six benchmarks of 5 s, half of them with a per-call
  * fixture.
  */
 final class Overhead {
@@ -15,14 +16,14 @@ final class Overhead {
     private Overhead() {}
 
     static void measure(Lab lab, Scorecard card) {
-        card.heading("Wall time of tare run --no-check over stock JMH's");
+        card.heading("Wall time of stock JMH with TareProfiler, over that without");
         double[] seconds = new double[2];
         for (int run = 0; run < 2 * PAIRS; run++) {
             // The order ABBA cancels a steady drift.
             boolean tare = (run + 1) % 4 >= 2;
-            seconds[tare ? 1 : 0] += lab.timed(() -> tare
-                                    ? lab.tare(Lab.OWN_CLASS_PATH, Lab.words(RUN))
-                                    : lab.jmh(Lab.OWN_CLASS_PATH, Lab.words(RUN)))
+            seconds[tare ? 1 : 0] += lab.timed(() -> lab.jmh(
+                                    Lab.OWN_CLASS_PATH,
+                                    Lab.words(RUN + (tare ? " -prof " + TareProfiler.class.getName() : ""))))
                             .seconds()
                     / PAIRS;
         }
