@@ -34,8 +34,11 @@ public final class Anchoring {
     /** Per window. A call's first and last cycles overlap the fetch and the closing read in ways that vary. */
     private static final double ERROR_NS = 1;
 
-    /** The next call of a loop must also wait for the last one's store, which takes this long for a floating value. */
-    private static final double STORE_NS = 2.2;
+    /**
+     * A loop whose calls depend on each other differs from single calls by about this much: it waits for the last
+     * call's store, and overlaps the next call's first loads.
+     */
+    private static final double STORE_NS = 3;
 
     /** Less than any loop takes for a pass. */
     private static final double LEAST_LOOP_NS = 0.1;
@@ -103,9 +106,8 @@ public final class Anchoring {
         if (timer.bareLoop()) {
             double[] loops = ofLaunches(timer, ProfilerFigures.AnchoredLaunch::loopNs);
             double loopNs = Math.max(LEAST_LOOP_NS, StatUtils.mean(loops) + amortised.ns());
-            double errorNs = Math.max(subtracted.windows() * ERROR_NS, RELATIVE_ERROR * loopNs);
-            inLoop = interval(
-                    scale, loopNs, errorNs, errorNs, Math.hypot(margin(loops, confidence), doubtNs), amortised);
+            double errorNs = Math.max(subtracted.windows() * STORE_NS, RELATIVE_ERROR * loopNs);
+            inLoop = interval(scale, loopNs, errorNs, Math.hypot(margin(loops, confidence), doubtNs), amortised);
         }
         double[] replicates = amortised.fromForks() ? forks : typical;
         double shiftNs = meanNs - StatUtils.mean(replicates);
@@ -113,7 +115,7 @@ public final class Anchoring {
                 new Corrected.Remeasured(subtracted, amortised.ns(), inLoop),
                 percentiles(measurement, member, subtracted, Math.max(leastNs, typicalNs)),
                 timer.unanchored() == null ? Corrected.Method.ANCHORED : Corrected.Method.LOOPED,
-                interval(scale, costNs, belowNs, aboveNs, Math.hypot(margin(typical, confidence), doubtNs), amortised),
+                interval(scale, costNs, aboveNs, Math.hypot(margin(typical, confidence), doubtNs), amortised),
                 scale.estimate(scale.score(costNs), Math.max(0, costNs - belowNs), costNs + aboveNs),
                 costNs <= belowNs,
                 Arrays.stream(replicates).map(ns -> scale.score(Math.max(leastNs, ns + shiftNs))));
@@ -121,11 +123,11 @@ public final class Anchoring {
 
     /** The dear end also holds what the forks cost beyond the score, so that nothing of theirs is left out unsaid. */
     private static Estimate interval(
-            Scale scale, double costNs, double belowNs, double aboveNs, double marginNs, AmortisedCost amortised) {
+            Scale scale, double costNs, double errorNs, double marginNs, AmortisedCost amortised) {
         return scale.estimate(
                 scale.score(costNs),
-                Math.max(0, costNs - Math.hypot(belowNs, marginNs)),
-                costNs + Math.max(Math.hypot(aboveNs, marginNs), amortised.mostNs() - amortised.ns()));
+                Math.max(0, costNs - Math.hypot(errorNs, marginNs)),
+                costNs + Math.max(Math.hypot(errorNs, marginNs), amortised.mostNs() - amortised.ns()));
     }
 
     private static double[] ofLaunches(

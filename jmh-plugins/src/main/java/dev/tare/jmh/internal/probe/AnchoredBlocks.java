@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.infra.IterationParams;
 import org.openjdk.jmh.results.RawResults;
@@ -23,30 +24,31 @@ public final class AnchoredBlocks {
     private static final long QUIET_NS = 40_000_000;
     private static final double QUIET_SHARE = 0.1;
     private static final long MOST_EXTRA_WARM_UP_NS = 1_000_000_000;
-    private static final long SLICE_NS = 2_000_000;
-    private static final int FEWEST_SLICES = 9;
-    private static final Map<String, List<AnchoredSlice>> SLICES = new HashMap<>();
 
+    private static final int FEWEST_ROUNDS = 25;
+    private static final Map<String, List<AnchoredRound>> ROUNDS = new HashMap<>();
+
+    private static Set<String> bareLoops = Set.of();
     private static long compilerCheckedAt;
     private static boolean compilerQuiet;
 
     private final String method;
     private final boolean measured;
-    private long sliceBegan = System.nanoTime();
+
+    private final boolean bare;
+    private long now;
     private long overtimeBegan;
-    private int slices;
+    private int rounds;
     private int random = 1;
-    private long calls;
-    private long anchoredNs;
-    private long plainNs;
-    private long loopNs;
 
     private AnchoredBlocks(String method, boolean measured) {
         this.method = method;
         this.measured = measured;
+        this.bare = bareLoops.contains(method);
     }
 
     static AnchorTask.Answer perform(AnchorTask task) throws RunnerException {
+        bareLoops = task.bareLoops();
         if (!task.staticFields().isEmpty()) {
             AnchoredStatics.prepare(task.staticFields());
         }
@@ -58,8 +60,8 @@ public final class AnchoredBlocks {
                         .build())
                 .run();
         Map<String, ProfilerFigures.AnchoredLaunch> answer = new HashMap<>();
-        synchronized (SLICES) {
-            SLICES.forEach((method, slices) -> answer.put(method, AnchoredSlice.summary(slices)));
+        synchronized (ROUNDS) {
+            ROUNDS.forEach((method, rounds) -> answer.put(method, AnchoredRound.summary(rounds)));
         }
         return new AnchorTask.Answer(answer);
     }
@@ -85,41 +87,37 @@ public final class AnchoredBlocks {
         return FEWEST_CALLS + (random >>> 26);
     }
 
-    /** A thread goes on past the iteration's end until it has enough slices and, in warm-up, until the JIT is quiet. */
+    /** A thread goes on past the iteration's end until it has enough rounds and, in warm-up, until the JIT is quiet. */
     public boolean isOver(boolean iterationDone) {
-        if (!iterationDone || slices < FEWEST_SLICES) {
+        if (!iterationDone || rounds < FEWEST_ROUNDS) {
             return false;
         }
         if (overtimeBegan == 0) {
-            overtimeBegan = sliceBegan;
+            overtimeBegan = now;
         }
-        return measured || isCompilerQuiet() || sliceBegan - overtimeBegan >= MOST_EXTRA_WARM_UP_NS;
+        return measured || isCompilerQuiet() || now - overtimeBegan >= MOST_EXTRA_WARM_UP_NS;
     }
 
     /** Takes the sums of the windows in one block of each kind, and the one window around a loop. */
     public void add(long anchoredWork, long anchoredEmpty, long plainWork, long plainEmpty, long loop) {
-        loopNs += loop - plainEmpty / calls();
-        calls += calls();
-        anchoredNs += anchoredWork - anchoredEmpty;
-        plainNs += plainWork - plainEmpty;
-        random = random * 134_775_813 + 1;
-        long now = System.nanoTime();
-        if (now - sliceBegan >= SLICE_NS) {
-            if (measured) {
-                synchronized (SLICES) {
-                    SLICES.computeIfAbsent(method, first -> new ArrayList<>())
-                            .add(new AnchoredSlice(calls, anchoredNs, plainNs, loopNs));
-                }
-            } else {
-                watchCompiler(now);
+        double calls = calls();
+        int loopCalls = bare ? calls() * AnchorTask.BARE_LOOP_FACTOR : 0;
+        if (measured) {
+            AnchoredRound round = new AnchoredRound(
+                    calls(),
+                    loopCalls,
+                    (anchoredWork - anchoredEmpty) / calls,
+                    (plainWork - plainEmpty) / calls,
+                    (loop - plainEmpty / calls) / Math.max(calls, loopCalls));
+            synchronized (ROUNDS) {
+                ROUNDS.computeIfAbsent(method, first -> new ArrayList<>()).add(round);
             }
-            slices++;
-            sliceBegan = now;
-            calls = 0;
-            anchoredNs = 0;
-            plainNs = 0;
-            loopNs = 0;
+        } else {
+            now = System.nanoTime();
+            watchCompiler(now);
         }
+        rounds++;
+        random = random * 134_775_813 + 1;
     }
 
     private static synchronized void watchCompiler(long now) {

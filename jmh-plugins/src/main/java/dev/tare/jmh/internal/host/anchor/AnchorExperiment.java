@@ -106,7 +106,8 @@ public final class AnchorExperiment {
             figures.addAll(code.notes());
         }
         AnchorLaunches plan = AnchorLaunches.plan(mostLaunches, benchmark.getForks(), millisPerFork(), compileMillis);
-        AnchorTask task = new AnchorTask(benchmark, plan.warmUpMillis(), plan.measureMillis(), code.staticFields());
+        AnchorTask task = new AnchorTask(
+                benchmark, plan.warmUpMillis(), plan.measureMillis(), code.staticFields(), code.bareLoops());
         for (; !code.members().isEmpty() && launched < plan.dueAfter(forks.size(), benchmark.getForks()); launched++) {
             for (Map.Entry<String, ProfilerFigures.AnchoredLaunch> call :
                     code.launch(task, classPath).calls().entrySet()) {

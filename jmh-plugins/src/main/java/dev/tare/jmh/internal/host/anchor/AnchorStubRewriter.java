@@ -3,6 +3,7 @@ package dev.tare.jmh.internal.host.anchor;
 import dev.tare.jmh.internal.bytecode.MethodCode;
 import dev.tare.jmh.internal.bytecode.Stub;
 import dev.tare.jmh.internal.exchange.ClassNames;
+import dev.tare.jmh.internal.exchange.task.AnchorTask;
 import java.io.IOException;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -54,14 +55,14 @@ final class AnchorStubRewriter implements Opcodes {
         for (Stub stub : Stub.in(generated)) {
             if (methods.contains(stub.call().name)) {
                 Window first = looped.contains(stub.call().name) ? Window.AROUND_LOOP : Window.ANCHORED;
-                MethodNode whole =
-                        bare.contains(stub.call().name) ? bareLoop(stub) : block(stub, Window.AROUND_LOOP, true, false);
+
+                MethodNode looping = block(stub, Window.AROUND_LOOP, true, false);
                 List<MethodNode> blocks = List.of(
-                        first == Window.ANCHORED ? block(stub, first, true, statics) : whole,
+                        first == Window.ANCHORED ? block(stub, first, true, statics) : looping,
                         block(stub, first, false, statics && first == Window.ANCHORED),
                         block(stub, Window.PLAIN, true, false),
                         block(stub, Window.PLAIN, false, false),
-                        whole);
+                        bare.contains(stub.call().name) ? bareLoop(stub) : looping);
                 MethodNode loop = generated.methods.stream()
                         .filter(method -> method.name.equals(stub.call().name + "_avgt_jmhStub"))
                         .findFirst()
@@ -130,27 +131,31 @@ final class AnchorStubRewriter implements Opcodes {
         return block;
     }
 
-    /** The fixtures and the call alone, in one window. Like JMH's loops, it reads a volatile field on each pass. */
+    /**
+     * The fixtures and the call alone, in one window. As in JMH's own loop, the test at the end reads a volatile field,
+     * here one that is always 0, so that the JIT cannot unroll it.
+     */
     private static MethodNode bareLoop(Stub stub) {
         MethodNode original = stub.loop().node();
         MethodNode block =
                 new MethodNode(original.access, "Bare_" + original.name, original.desc.replace(")V", ")J"), null, null);
         int start = original.maxLocals;
         Label again = new Label();
-        Label end = new Label();
+        block.visitVarInsn(ILOAD, stub.batchSlot());
+        block.visitLdcInsn(AnchorTask.BARE_LOOP_FACTOR);
+        block.visitInsn(IMUL);
+        block.visitVarInsn(ISTORE, stub.batchSlot());
         block.instructions.add(clock());
         block.visitVarInsn(LSTORE, start);
         block.visitLabel(again);
         stub.stateCalls()
                 .forEach(call -> statement(stub, call)
                         .forEach(at -> original.instructions.get(at).accept(block)));
-        block.visitVarInsn(ALOAD, stub.arguments().indexOf(Type.getObjectType(CONTROL)));
-        block.visitFieldInsn(GETFIELD, CONTROL, "volatileSpoiler", "Z");
-        block.visitJumpInsn(IFNE, end);
         block.visitIincInsn(stub.batchSlot(), -1);
         block.visitVarInsn(ILOAD, stub.batchSlot());
-        block.visitJumpInsn(IFNE, again);
-        block.visitLabel(end);
+        block.visitVarInsn(ALOAD, stub.arguments().indexOf(Type.getObjectType(CONTROL)));
+        block.visitFieldInsn(GETFIELD, CONTROL, "volatileSpoiler", "Z");
+        block.visitJumpInsn(IF_ICMPGT, again);
         block.instructions.add(clock());
         block.visitVarInsn(LLOAD, start);
         block.visitInsn(LSUB);

@@ -38,6 +38,7 @@ record AnchoredCode(
         Map<String, byte[]> classes,
         Map<String, String> members,
         List<String> staticFields,
+        Set<String> bareLoops,
         List<FigureEncoder.Figure> notes) {
     /** Takes the members of a group that need it, or {@code ""} for a benchmark of one method. */
     static AnchoredCode of(BenchmarkParams benchmark, List<String> wanted) throws IOException {
@@ -76,7 +77,7 @@ record AnchoredCode(
         classes.put(
                 generated.name,
                 AnchorStubRewriter.rewrite(generated, members.keySet(), looped, bare, !fields.isEmpty()));
-        return new AnchoredCode(classes, members, fields, notes);
+        return new AnchoredCode(classes, members, fields, bare, notes);
     }
 
     /** Runs a task on these classes, in a JVM of its own. */
@@ -87,8 +88,12 @@ record AnchoredCode(
                 jvm.override(type.getKey(), type.getValue());
             }
             synchronized (Processes.MEASURING) {
+                // A launch is too short to outlast the growth of the heap. What that costs the forks is added
+                // afterwards.
                 return jvm.run(
-                        task, WarmUpFlags.forScore(List.copyOf(task.benchmark().getJvmArgs()), SystemFiles.LOCAL));
+                        task,
+                        WarmUpFlags.forRatio(
+                                List.of(List.copyOf(task.benchmark().getJvmArgs())), SystemFiles.LOCAL));
             }
         }
     }
