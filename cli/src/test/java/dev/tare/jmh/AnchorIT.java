@@ -28,6 +28,9 @@ class AnchorIT {
         assertThat(figures(outcome.result("states", "thrpt")).has("tare.anchor.cost.1"))
                 .as(outcome.err())
                 .isTrue();
+        // These fixtures do work of their own, so a loop cannot show the call alone.
+        assertThat(figures(outcome.result("states", "thrpt")).has("tare.anchor.bare-loop"))
+                .isFalse();
         assertThat(figures(outcome.result("pair", "thrpt")).fieldNames())
                 .toIterable()
                 .contains("tare.anchor.cost.1.timed")
@@ -40,7 +43,7 @@ class AnchorIT {
                 new Shell(folder).run("Anchors.statics$ -bm avgt" + ONCE).result("statics", "avgt"));
         assertThat(figures.fieldNames())
                 .toIterable()
-                .contains("tare.anchor.cost.1")
+                .contains("tare.anchor.cost.1", "tare.anchor.bare-loop")
                 .doesNotContain("tare.anchor.skipped");
     }
 

@@ -2,9 +2,13 @@ package dev.tare.jmh;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -30,6 +34,25 @@ class LibraryIT {
                         .results()
                         .map(dependency -> dependency.group(1)))
                 .containsExactlyInAnyOrder("tare-core", "commons-math3", "HdrHistogram", "jspecify");
+    }
+
+    @Test
+    void everyClassOfItThatTheReporterCanUseLinks() throws Exception {
+        // The jar holds only a part of jackson-databind, and verifying a class loads others that it never calls.
+        List<URL> urls = new ArrayList<>();
+        for (String entry : Shell.profilersAndJmh().split(File.pathSeparator, -1)) {
+            urls.add(Path.of(entry).toUri().toURL());
+        }
+        try (ZipFile jar = new ZipFile(Shell.PROFILERS.toFile());
+                URLClassLoader loader =
+                        new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
+            assertThat(jar.stream()
+                            .map(ZipEntry::getName)
+                            .filter(name -> name.matches("(dev/tare/reporter/.*|.*/databind/node/\\w+Node)\\.class")))
+                    .isNotEmpty()
+                    .allSatisfy(
+                            name -> Class.forName(name.replace('/', '.').replaceFirst("\\.class$", ""), true, loader));
+        }
     }
 
     @Test

@@ -86,6 +86,21 @@ class OlderJmhIT {
     }
 
     @Test
+    void underAnOlderStockJmhTheFlagSaysSoInOneLine() throws Exception {
+        Shell.Outcome outcome = new Shell(folder)
+                .java(
+                        List.of(
+                                "-cp",
+                                Shell.classPath(jmh("1.32"), Shell.FIXTURES, Shell.profilersAndJmh()),
+                                "org.openjdk.jmh.Main"),
+                        "Counting.plain -prof dev.tare.jmh.profile.TareProfiler");
+
+        assertThat(outcome.out() + outcome.err())
+                .containsOnlyOnce("Tare needs JMH 1.33 or later, and this is JMH 1.32.")
+                .doesNotContain("\tat ");
+    }
+
+    @Test
     void aBuildOfJmhWithANumberOfItsOwnIsJudgedByWhatItHas() throws Exception {
         Files.writeString(Files.createDirectory(folder.resolve("own")).resolve("jmh.properties"), "jmh.version=0.1.1");
 
