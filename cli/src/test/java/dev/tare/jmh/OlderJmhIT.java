@@ -60,7 +60,9 @@ class OlderJmhIT {
                         .requiredAt("/correction/windows")
                         .asDouble())
                 .isEqualTo(1);
-        assertThat(outcome.result("pair", "sample").get("metrics")).isEmpty();
+        assertThat(outcome.result("pair", "sample").get("metrics").fieldNames())
+                .toIterable()
+                .allMatch(name -> name.endsWith(":in-loop"));
     }
 
     @Test

@@ -7,7 +7,7 @@ import dev.tare.jmh.internal.exchange.JmhVersions;
 import dev.tare.jmh.internal.exchange.profiler.SecondaryFigure;
 import dev.tare.jmh.internal.exchange.profiler.TareOptions;
 import dev.tare.jmh.internal.fork.score.IterationObserver;
-import dev.tare.jmh.internal.host.ReportedBenchmark;
+import dev.tare.jmh.internal.host.report.ReportedBenchmark;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -43,12 +43,13 @@ public final class TareProfiler extends HostProfiler {
     private @Nullable ReportedBenchmark reported;
 
     /**
-     * Makes the profiler with its default options.
+     * Makes the profiler as JMH does when it looks for profilers, which must work under any JMH.
      *
-     * @throws ProfilerException if JMH is older than 1.33
+     * @throws ProfilerException never, since the default options are valid
      */
     public TareProfiler() throws ProfilerException {
-        this("");
+        super(TareOptions.NAME, TareOptions.DESCRIPTION);
+        this.options = TareOptions.parse("");
     }
 
     /**
@@ -76,7 +77,10 @@ public final class TareProfiler extends HostProfiler {
     @Override
     public void beforeTrial(BenchmarkParams benchmark) {
         super.beforeTrial(benchmark);
-        requireNonNull(reported).begin(benchmark);
+        if (reported == null) {
+            reported = new ReportedBenchmark(options, this::say);
+        }
+        reported.begin(benchmark);
     }
 
     @Override

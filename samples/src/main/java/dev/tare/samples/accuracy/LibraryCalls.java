@@ -84,7 +84,7 @@ public class LibraryCalls {
         } else if (CALL == Call.EXPONENTIAL) {
             return Double.doubleToRawLongBits(Math.exp(with.real));
         } else if (CALL == Call.RANDOM) {
-            return with.random.nextInt() >>> 1;
+            return (long) (with.random.nextInt() >>> 1);
         } else if (CALL == Call.EPOCH_DAY) {
             return with.date.toEpochDay();
         } else if (CALL == Call.BIG_INTEGER) {

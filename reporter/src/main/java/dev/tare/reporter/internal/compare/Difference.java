@@ -50,14 +50,7 @@ public record Difference(
                 next.score().corrected() == null ? null : base.score().corrected();
         Corrected after = before == null ? null : next.score().corrected();
         List<Finding> caveats = new ArrayList<>();
-        // A file that only states its score does not say how it was corrected, so it is set against the other's final
-        // one.
-        boolean anchored = mayAnchor
-                && before != null
-                && after != null
-                && (before.isStated()
-                        || after.isStated()
-                        || (before.isRemeasured() && before.method() == after.method()));
+        boolean anchored = mayAnchor && before != null && after != null && comparesFinalScores(before, after);
         if (before != null && after != null && !anchored) {
             if (mayAnchor && (before.isRemeasured() || after.isRemeasured())) {
                 caveats.add(Caveats.SUBTRACTED_ONLY);
@@ -66,6 +59,11 @@ public record Difference(
             after = after.bySubtraction();
         }
         return between(base, before, next, after, caveats, machine, anchored);
+    }
+
+    /** A file that only states its score does not say how it was corrected, so it is set against the other's final one. */
+    private static boolean comparesFinalScores(Corrected before, Corrected after) {
+        return before.isStated() || after.isStated() || (before.isRemeasured() && before.method() == after.method());
     }
 
     /** Takes the corrected scores to compare, or none to compare the raw ones. */

@@ -1,4 +1,4 @@
-package dev.tare.jmh.internal.host;
+package dev.tare.jmh.internal.host.report;
 
 import dev.tare.core.internal.analysis.Analysis;
 import dev.tare.core.internal.findings.NoisyMachine;
@@ -12,6 +12,7 @@ import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.stats.Iterations;
 import dev.tare.core.internal.wire.FigureEncoder;
 import dev.tare.jmh.internal.exchange.profiler.TareOptions;
+import dev.tare.jmh.internal.host.JmhResults;
 import dev.tare.reporter.internal.files.AtomicFile;
 import dev.tare.reporter.internal.write.Format;
 import dev.tare.reporter.internal.write.OutputFile;

@@ -1,4 +1,4 @@
-package dev.tare.jmh.internal.host;
+package dev.tare.jmh.internal.host.report;
 
 import dev.tare.core.internal.model.Corrected;
 import dev.tare.core.internal.model.Metric;
@@ -7,6 +7,8 @@ import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.wire.FigureEncoder;
 import dev.tare.jmh.internal.exchange.profiler.FinalScore;
 import dev.tare.jmh.internal.exchange.profiler.TareOptions;
+import dev.tare.jmh.internal.host.JmhResults;
+import dev.tare.jmh.internal.host.SharingExperiment;
 import dev.tare.jmh.internal.host.anchor.AnchorExperiment;
 import dev.tare.reporter.internal.text.ResultText;
 import java.util.ArrayList;

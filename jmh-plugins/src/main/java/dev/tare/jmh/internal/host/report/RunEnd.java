@@ -1,4 +1,4 @@
-package dev.tare.jmh.internal.host;
+package dev.tare.jmh.internal.host.report;
 
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
