@@ -1,6 +1,7 @@
 package dev.tare.core.internal.findings;
 
 import dev.tare.core.internal.counting.CountFlaw;
+import dev.tare.core.internal.counting.CountedWork;
 import dev.tare.core.internal.counting.Counts;
 import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.model.Measurement;
@@ -12,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** An instruction count that is missing, does not repeat, or holds more or less than the benchmark's work. */
+/** A count that is missing, does not repeat, or holds more or less than the benchmark's work. */
 final class UnreliableCount implements Check {
     private static final double AGREEMENT = 0.001;
 
@@ -41,6 +42,13 @@ final class UnreliableCount implements Check {
                                 Map.of("instructions", count.score(), "range", range)));
                     }
                 });
+        if (measurement.figures().work() != null && !result.metrics().containsKey(CountedWork.METRIC)) {
+            findings.add(Finding.of(
+                    "work-not-counted",
+                    "Its work could not be counted.",
+                    "The reason is on standard error.",
+                    Map.of()));
+        }
         return findings;
     }
 

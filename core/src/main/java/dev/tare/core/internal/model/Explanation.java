@@ -18,11 +18,17 @@ public record Explanation(List<Cause> causes, List<Stack> stacks, String note) {
     }
 
     /**
-     * A method of the user's.
+     * A method that holds some of the cost, or of the change.
      *
      * @param call the library call or the allocated type under it that holds much of the share; may be empty
+     * @param detail what its counts show, such as "runs 3 times as often"; empty if it comes from a profile
+     * @param edited whether its bytecode is known to differ between the two sides
      */
-    public record Cause(String method, String call, Estimate share) {}
+    public record Cause(String method, String call, Estimate share, String detail, boolean edited) {
+        public Cause(String method, String call, Estimate share) {
+            this(method, call, share, "", false);
+        }
+    }
 
     /**
      * The cost of the last of some frames, without that of its callees.

@@ -40,6 +40,16 @@ public record Measurement(
         return figures.start() != null;
     }
 
+    /** What a count of work depends on besides the code; empty if there is none. */
+    public String countedWith() {
+        return figures.work() == null
+                ? ""
+                : "weights " + figures.work().weights()
+                        + (settings.jvm().jdkVersion() == null
+                                ? ""
+                                : " on JDK " + settings.jvm().jdkVersion());
+    }
+
     /** The values of a series, if it has one for every iteration. */
     public Optional<Iterations> perIteration(Series series) {
         return Optional.of(series.iterations())

@@ -3,6 +3,7 @@ package dev.tare.core.internal.model;
 import static java.util.Objects.requireNonNull;
 
 import dev.tare.core.internal.counting.CountFlaw;
+import dev.tare.core.internal.counting.CountedWork;
 import dev.tare.core.internal.sharing.Sharing;
 import dev.tare.core.internal.stats.Estimate;
 import java.io.Serializable;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param blocked the share of the threads' time for which they were blocked outside the timed code
  * @param starved the share for which they could have run, and had no processor
  * @param metrics the figures to show beside the score, by the names that reports use
- * @param counts those of the metrics that Callgrind counted, with the range of their rounds
+ * @param counts those of the metrics that were counted, with the range of repeated counts
  * @param percentiles the secondary results that JMH derives from samples, by their labels
  */
 public record ProfilerFigures(
@@ -38,6 +39,7 @@ public record ProfilerFigures(
         @Nullable ProcessStart start,
         @Nullable PrecisionPlan precision,
         @Nullable Sharing sharing,
+        @Nullable CountedWork work,
         SortedMap<String, Series> metrics,
         Map<String, Estimate> counts,
         Map<CountFlaw, Double> countFlaws,

@@ -25,4 +25,9 @@ public final class Words {
     public static String count(long count, String noun) {
         return count + " " + noun + (count == 1 ? "" : "s");
     }
+
+    /** The name of a class or a method, or a text that holds one, without its package. */
+    public static String withoutPackage(String name) {
+        return name.replaceAll("(?<![\\w.$])([a-z]\\w*\\.)+(?=[A-Z])", "");
+    }
 }

@@ -1,6 +1,7 @@
 package dev.tare.core.internal.wire;
 
 import dev.tare.core.internal.counting.CountFlaw;
+import dev.tare.core.internal.counting.CountedWork;
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.JvmActivity;
 import dev.tare.core.internal.model.Measurement;
@@ -128,6 +129,7 @@ public final class FigureDecoder {
                                 number(Labels.HUGE_PAGES) > 0)
                         : null,
                 SharingRows.read(secondary).orElse(null),
+                secondary.containsKey(Labels.WORK_WEIGHTS) ? work() : null,
                 metrics,
                 counts(metrics.keySet()),
                 countFlaws(),
@@ -201,6 +203,17 @@ public final class FigureDecoder {
                 Estimate.around(number(Labels.of(Labels.METRIC, name)), number(Labels.of(Labels.COUNT_RANGE, name)))));
         counts.values().removeIf(count -> !count.hasInterval());
         return counts;
+    }
+
+    private CountedWork work() {
+        String prefix = Labels.WORK_SHARE + " ";
+        return new CountedWork(
+                (int) number(Labels.WORK_WEIGHTS),
+                secondary.keySet().stream()
+                        .filter(label -> label.startsWith(prefix))
+                        .map(label -> Map.entry(label.substring(prefix.length()), number(label)))
+                        .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
+                        .toList());
     }
 
     private Map<CountFlaw, Double> countFlaws() {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tare.core.internal.calibration.Calibration;
 import dev.tare.core.internal.counting.CountFlaw;
+import dev.tare.core.internal.counting.CountedWork;
 import dev.tare.core.internal.counting.Counts;
 import dev.tare.core.internal.model.Corrected;
 import dev.tare.core.internal.model.JvmActivity;
@@ -12,6 +13,7 @@ import dev.tare.core.internal.model.ProfilerFigures;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.model.Unanchored;
 import dev.tare.core.internal.sharing.Sharing;
+import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.stats.Summary;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -207,6 +209,22 @@ public final class FigureEncoder {
                     Math.rint(100 * (summary.max() - summary.min())) / 100,
                     Counts.UNIT));
         }
+        return figures;
+    }
+
+    /** Takes the work of an operation, which is NaN if it could not be counted. */
+    public static List<Figure> work(Estimate work, CountedWork counted) {
+        List<Figure> figures = new ArrayList<>();
+        add(figures, Labels.WORK_WEIGHTS, counted.weights(), "version");
+        add(figures, Labels.of(Labels.METRIC, CountedWork.METRIC), work.score(), CountedWork.UNIT);
+        add(figures, Labels.of(Labels.COUNT_RANGE, CountedWork.METRIC), work.high() - work.score(), CountedWork.UNIT);
+        counted.shares()
+                .forEach(share -> add(
+                        figures,
+                        Labels.WORK_SHARE + " "
+                                + SharingRows.safe(share.getKey().replace("<init>", "new")),
+                        share.getValue(),
+                        "share"));
         return figures;
     }
 

@@ -78,6 +78,12 @@ public final class Labels {
     /** The difference between the highest and the lowest of a metric's repeated counts. Its name follows. */
     public static final String COUNT_RANGE = "tare.icount.range";
 
+    /** The version of the weights of the metric {@code work}. Without that metric, it says that counting failed. */
+    public static final String WORK_WEIGHTS = "tare.work.weights";
+
+    /** A method's share of the counted work. Its name follows, after a space. */
+    public static final String WORK_SHARE = "tare.work.share";
+
     /** Something that is wrong with the counts. Its name follows. */
     public static final String COUNT_FLAW = "tare.icount.flaw";
 

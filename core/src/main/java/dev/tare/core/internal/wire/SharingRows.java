@@ -166,7 +166,7 @@ final class SharingRows {
     }
 
     /** JMH writes labels into its JSON unescaped, and then reformats the punctuation. */
-    private static String safe(String text) {
+    static String safe(String text) {
         return text.replaceAll("[^\\p{L}\\p{N} _$.:-]", "_");
     }
 

@@ -59,19 +59,28 @@ public final class BenchmarkCases {
         double warmUpNs = (double) entry.getWarmupIterations().orElse(Defaults.WARMUP_ITERATIONS)
                 * entry.getWarmupTime().orElse(Defaults.WARMUP_TIME).convertTo(TimeUnit.NANOSECONDS);
         String generated = entry.generatedTarget();
+        CheckTask.Case call = toCall(id, options);
         return new DeclaredSettings(
                 jvm(entry, options),
                 annotated ? warmUpNs : 0,
-                ClassNames.internal(generated.substring(0, generated.lastIndexOf('.'))));
+                ClassNames.internal(generated.substring(0, generated.lastIndexOf('.'))),
+                List.of(call.shot(), call.callsPerOperation()).toString());
     }
 
     public static CheckTask.Case toCall(BenchmarkId id, Options options) {
         BenchmarkListEntry entry = entry(id.benchmark());
-        int shot = id.mode() == Mode.SINGLE_SHOT
-                ? options.getMeasurementBatchSize()
-                        .orElse(entry.getMeasurementBatchSize().orElse(1))
-                : 0;
-        return new CheckTask.Case(id.benchmark(), Map.copyOf(id.params()), shot, id.threads(), false, entry.toLine());
+        int batch = options.getMeasurementBatchSize()
+                .orElse(entry.getMeasurementBatchSize().orElse(1));
+        int operations = options.getOperationsPerInvocation()
+                .orElse(entry.getOperationsPerInvocation().orElse(1));
+        return new CheckTask.Case(
+                id.benchmark(),
+                Map.copyOf(id.params()),
+                id.mode() == Mode.SINGLE_SHOT ? batch : 0,
+                id.threads(),
+                (double) batch / operations,
+                false,
+                entry.toLine());
     }
 
     /** JMH lets an option replace the annotation's flags of the same kind, which a benchmark may need. */

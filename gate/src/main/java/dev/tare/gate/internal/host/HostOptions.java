@@ -10,6 +10,7 @@ import dev.tare.jmh.profile.CodSpeedProfiler;
 import dev.tare.jmh.profile.InstructionProfiler;
 import dev.tare.jmh.profile.SharingProfiler;
 import dev.tare.jmh.profile.TimerProfiler;
+import dev.tare.jmh.profile.WorkProfiler;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -39,6 +40,7 @@ public class HostOptions extends CommandLineOptions {
         TIMER(TimerProfiler.class, true),
         SHARING(SharingProfiler.class, false),
         ICOUNT(InstructionProfiler.class, false),
+        WORK(WorkProfiler.class, false),
         CODSPEED(CodSpeedProfiler.class, false);
 
         private final String className;
@@ -157,6 +159,9 @@ public class HostOptions extends CommandLineOptions {
         }
         if (options.sharing()) {
             parts.add(new ProfilerConfig(Known.SHARING.className));
+        }
+        if (options.work()) {
+            parts.add(new ProfilerConfig(Known.WORK.className));
         }
         return parts;
     }

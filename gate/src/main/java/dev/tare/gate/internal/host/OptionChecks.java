@@ -76,7 +76,7 @@ final class OptionChecks {
         if (!options.getWarmupIncludes().isEmpty()) {
             throw new BadInputException("-wmb does not go with ab or --precision, which plan the warm-up");
         }
-        for (String profiler : List.of("sharing", "icount")) {
+        for (String profiler : List.of("sharing", "icount", "work")) {
             if (options.uses(profiler)) {
                 throw new BadInputException(
                         "-prof " + profiler + " does not go with ab or --precision; give it a run of its own");

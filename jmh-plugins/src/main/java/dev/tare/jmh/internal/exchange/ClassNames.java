@@ -17,8 +17,11 @@ public final class ClassNames {
     public static final String ANCHORED_BLOCKS = INTERNAL + "probe.AnchoredBlocks";
     public static final String ANCHORED_STATICS = INTERNAL + "probe.AnchoredStatics";
     public static final String AGENT = INTERNAL + "probe.agent.Agent";
-    public static final String WORK_COUNTER = INTERNAL + "probe.check.WorkCounter";
-    public static final String COVERAGE_HOOK = INTERNAL + "probe.check.CoverageHook";
+    public static final String WORK_COUNTER = INTERNAL + "probe.work.WorkCounter";
+    public static final String THREAD_COUNTER = INTERNAL + "probe.work.ThreadCounter";
+    public static final String METHOD_COUNTER = INTERNAL + "probe.work.MethodCounter";
+    public static final String ENTROPY = INTERNAL + "probe.work.Entropy";
+    public static final String OPENED_FILES = INTERNAL + "probe.work.OpenedFiles";
     public static final String ACCESS_HOOK = INTERNAL + "probe.sharing.AccessHook";
     public static final String COUNTING_DRIVER = INTERNAL + "probe.counting.CountingDriver";
     public static final String EMPTY_LOOPS = INTERNAL + "probe.counting.EmptyLoops";

@@ -1,7 +1,10 @@
 package dev.tare.jmh.internal.exchange;
 
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The calls into the JDK whose target cannot be read from the bytecode. */
 public enum IndirectCall {
@@ -9,6 +12,10 @@ public enum IndirectCall {
             + "|ClassLoader\\.loadClass"
             + "|invoke/MethodHandles\\$Lookup\\.(find(Virtual|Static|Special|Constructor)|unreflect|bind))"
             + "|java/util/ServiceLoader\\.load.*|java/io/ObjectInputStream\\.readObject"),
+    /** Reads how a class is declared, as serialisation does too. */
+    INTROSPECTION("java/lang/(Class|Package|reflect/\\w+)\\.(isAnnotationPresent|get(Declared|Annotat|Method|Field"
+            + "|Constructor|Generic|Parameter|TypeParameters|Record|Permitted|Classes|Default|Modifiers).*)"
+            + "|java/io/Object(OutputStream\\.write(Object|Unshared)|StreamClass\\..*)|java/beans/.*"),
     RESOURCE("java/lang/(Class|ClassLoader|Module)\\.get(System)?Resource.*|java/util/ResourceBundle\\.getBundle"),
     FILE("java/(io/(FileInputStream|FileReader|RandomAccessFile)\\.<init>|io/File\\.list.*"
             + "|util/(zip/Zip|jar/Jar)File\\.<init>"
@@ -16,6 +23,8 @@ public enum IndirectCall {
             + "|nio/channels/(Asynchronous)?FileChannel\\.open|net/URL\\.open.*)"),
     NATIVE("java/lang/((System|Runtime)\\.load(Library)?|foreign/SymbolLookup\\..*)"),
     PROCESS("java/lang/(ProcessBuilder\\.start.*|Runtime\\.exec)");
+
+    private static final Map<String, Optional<IndirectCall>> KNOWN = new ConcurrentHashMap<>();
 
     private final Pattern callee;
 
@@ -25,13 +34,13 @@ public enum IndirectCall {
 
     /** The kind of a call to a method of the class with this internal name, if it is one. */
     public static Optional<IndirectCall> of(String owner, String method) {
-        for (IndirectCall kind : values()) {
-            if (owner.startsWith("java/")
-                    && kind.callee.matcher(owner + "." + method).matches()) {
-                return Optional.of(kind);
-            }
-        }
-        return Optional.empty();
+        return !owner.startsWith("java/")
+                ? Optional.empty()
+                : KNOWN.computeIfAbsent(
+                        owner + "." + method,
+                        name -> Stream.of(values())
+                                .filter(kind -> kind.callee.matcher(name).matches())
+                                .findFirst());
     }
 
     /** Names the calls of this kind in one method. */

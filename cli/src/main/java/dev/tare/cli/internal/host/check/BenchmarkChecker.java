@@ -101,7 +101,7 @@ public final class BenchmarkChecker {
     /** Takes the time for the calls of one case, and for those of all. */
     public static List<MethodCheck> check(List<Subject> subjects, String classPath, Duration limit, Duration budget) {
         BenchmarkChecker checker = new BenchmarkChecker();
-        CheckProbes probes = new CheckProbes(ProbeAnswer.Question.WORK, classPath, limit, budget);
+        CheckProbes probes = new CheckProbes(ProbeAnswer.Question.MISTAKES, classPath, limit, budget);
         subjects.stream()
                 .filter(checker::read)
                 .collect(Collectors.groupingBy(

@@ -11,7 +11,7 @@ import org.openjdk.jmh.profile.ProfilerException;
  * @param out the files to write, each as {@code --out} takes it
  * @param launches the most launches with anchored windows
  */
-public record TareOptions(List<String> out, boolean table, int launches, boolean sharing) {
+public record TareOptions(List<String> out, boolean table, int launches, boolean sharing, boolean work) {
     public static final String NAME = "tare";
     public static final String DESCRIPTION = "Corrected scores, findings and reports";
 
@@ -38,10 +38,16 @@ public record TareOptions(List<String> out, boolean table, int launches, boolean
                         "false not to print the corrected table after JMH's own. (default: true)",
                         "sharing",
                         "Look for false sharing in benchmarks with several threads. (default: false)",
+                        "work",
+                        "Count the work of each benchmark. (default: false)",
                         ANCHOR,
                         ANCHOR_HELP));
         return new TareOptions(
-                given.texts("out"), given.flag("table", true), launches(given), given.flag("sharing", false));
+                given.texts("out"),
+                given.flag("table", true),
+                launches(given),
+                given.flag("sharing", false),
+                given.flag("work", false));
     }
 
     public static int launches(ProfilerOptions given) throws ProfilerException {

@@ -21,14 +21,22 @@ public record CheckTask(
      * One benchmark at one setting of its params.
      *
      * @param shot the calls in an iteration of a single-shot benchmark, and 0 for any other
+     * @param callsPerOperation the batch size over the operations per invocation
      * @param brief whether only the work of its first calls is wanted
      * @param entry its line of JMH's list of benchmarks
      */
-    public record Case(String benchmark, Map<String, String> params, int shot, int threads, boolean brief, String entry)
+    public record Case(
+            String benchmark,
+            Map<String, String> params,
+            int shot,
+            int threads,
+            double callsPerOperation,
+            boolean brief,
+            String entry)
             implements Serializable {
 
         public Case briefly() {
-            return new Case(benchmark, params, shot, threads, true, entry);
+            return new Case(benchmark, params, shot, threads, callsPerOperation, true, entry);
         }
     }
 

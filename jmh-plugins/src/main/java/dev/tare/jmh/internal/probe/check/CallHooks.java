@@ -7,11 +7,13 @@ import dev.tare.jmh.internal.exchange.task.InProcess;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.TimeValue;
 
 /** What JMH's loop and its {@code Blackhole} call, once a {@link CallRewriter} has changed them. */
 public final class CallHooks {
     private static @Nullable CallListener listener;
     private static @Nullable Thread caller;
+    private static ClassLoader loader = CallHooks.class.getClassLoader();
 
     private CallHooks() {}
 
@@ -28,6 +30,34 @@ public final class CallHooks {
         } finally {
             caller = null;
         }
+    }
+
+    /** Runs two short iterations on all of the benchmark's threads, whose calls may have to wait for each other. */
+    static void runTogether(CheckTask.Case called, CallListener follower) throws RunnerException {
+        listener = follower;
+        CallObserver.run(
+                called,
+                InProcess.options(
+                                called.benchmark(),
+                                called.params(),
+                                called.shot() > 0 ? Mode.SingleShotTime : Mode.Throughput)
+                        .threads(called.threads())
+                        .measurementIterations(2)
+                        .measurementTime(TimeValue.milliseconds(10))
+                        .measurementBatchSize(Math.max(1, called.shot())));
+    }
+
+    /** Has JMH load benchmarks from this loader from now on. */
+    static void loadFrom(ClassLoader benchmarks) {
+        loader = benchmarks;
+    }
+
+    public static Class<?> load(String name) throws ClassNotFoundException {
+        return Class.forName(name, true, loader);
+    }
+
+    public static void fixture() {
+        requireNonNull(listener).fixture();
     }
 
     /** Whether a call of the benchmark's method is under way. */

@@ -2,12 +2,15 @@ package dev.tare.jmh.internal.probe.check;
 
 import org.jspecify.annotations.Nullable;
 
-/** Follows the calls of one trial, on JMH's one worker thread. */
+/** Follows the calls of one trial, on JMH's worker threads. */
 interface CallListener {
     default void state(Object state) {}
 
     /** Asked before the fixtures of each call. */
     boolean isOver();
+
+    /** Comes before each per-invocation fixture. */
+    default void fixture() {}
 
     void enter();
 

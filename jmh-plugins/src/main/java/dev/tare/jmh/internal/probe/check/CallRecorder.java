@@ -1,9 +1,15 @@
 package dev.tare.jmh.internal.probe.check;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tare.jmh.internal.exchange.task.CallCounts;
 import dev.tare.jmh.internal.fork.timer.AllocationCounter;
+import dev.tare.jmh.internal.probe.work.CountedMethod;
+import dev.tare.jmh.internal.probe.work.Tally;
+import dev.tare.jmh.internal.probe.work.ThreadCounter;
+import dev.tare.jmh.internal.probe.work.WorkCounter;
+import dev.tare.jmh.internal.probe.work.WorkRewriter;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -42,8 +48,8 @@ final class CallRecorder implements CallListener {
     private final List<CallCounts.Checkpoint> checkpoints = new ArrayList<>();
     private final List<Long> initialObjects = new ArrayList<>();
     private final List<Long> first = new ArrayList<>();
-    private long[] firstLoops = {};
-    private long[] lastLoops = {};
+    private @Nullable Tally firstCall;
+    private @Nullable Tally lastCall;
     private long calls;
     private long spent;
     private long sinceCheckpoint;
@@ -86,13 +92,21 @@ final class CallRecorder implements CallListener {
     }
 
     CallCounts counts() {
-        List<String> keys = rewriter.loops();
+        Tally early = requireNonNull(firstCall);
+        Tally late = requireNonNull(lastCall);
         Map<String, Long> turns = new HashMap<>();
         boolean shrank = false;
-        for (int loop = 0; 2 * loop < Math.min(firstLoops.length, lastLoops.length); loop++) {
-            shrank |= lastLoops[2 * loop] > 0 && firstLoops[2 * loop] >= 3 * lastLoops[2 * loop];
-            if (firstLoops[2 * loop + 1] > 0 && !keys.get(loop).isEmpty()) {
-                turns.merge(keys.get(loop), firstLoops[2 * loop + 1], Long::sum);
+        for (CountedMethod method : early.methods()) {
+            for (int place = 0; place < method.loops().size(); place++) {
+                CountedMethod.Loop loop = method.loops().get(place);
+                long lastTurns = late.count(method, loop.header(), ThreadCounter.CALL);
+                shrank |= lastTurns > 0 && early.count(method, loop.header(), ThreadCounter.CALL) >= 3 * lastTurns;
+                long repeats = loop.backEdges().stream()
+                        .mapToLong(edge -> early.count(method, edge, ThreadCounter.CALL))
+                        .sum();
+                if (repeats > 0 && !method.jdk()) {
+                    turns.put(method.key() + "#" + place, repeats);
+                }
             }
         }
         return new CallCounts(
@@ -131,10 +145,11 @@ final class CallRecorder implements CallListener {
             started = System.nanoTime();
         }
         if (isCheckpoint(calls + 1)) {
-            Arrays.fill(WorkCounter.LOOPS, 0);
+            Tally.take(rewriter);
         }
         WorkCounter.blocks = 0;
         WorkCounter.caught = null;
+        WorkCounter.worker().setInCall(true);
         mark = AllocationCounter.counter();
         WorkCounter.counted = Thread.currentThread();
     }
@@ -144,6 +159,7 @@ final class CallRecorder implements CallListener {
         WorkCounter.counted = null;
         long bytes = AllocationCounter.counter() - mark;
         long work = WorkCounter.blocks;
+        WorkCounter.worker().setInCall(false);
         calls++;
         callBytes += bytes;
         spent += work + bytes / CallCounts.BYTES_PER_BLOCK;
@@ -165,12 +181,12 @@ final class CallRecorder implements CallListener {
     }
 
     private void checkpoint() {
-        lastLoops = Arrays.copyOf(WorkCounter.LOOPS, 2 * rewriter.loops().size());
+        lastCall = Tally.take(rewriter);
         boolean walked =
                 checkpoints.isEmpty() || checkpoints.get(checkpoints.size() - 1).retainedBytes() >= 0;
         RetainedSize.Size size = walked ? retained.of(states) : RetainedSize.Size.UNKNOWN;
         if (calls == 1) {
-            firstLoops = lastLoops;
+            firstCall = lastCall;
             initialObjects.add(size.objects());
         }
         CallCounts.Checkpoint now = new CallCounts.Checkpoint(

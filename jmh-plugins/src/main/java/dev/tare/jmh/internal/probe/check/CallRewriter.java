@@ -4,6 +4,7 @@ import dev.tare.jmh.internal.exchange.ClassNames;
 import dev.tare.jmh.internal.probe.agent.ClassRewriter;
 import java.lang.invoke.MethodType;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -15,10 +16,12 @@ import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
-/** Makes JMH's single-shot loops and its {@code Blackhole} report to the {@link CallHooks}. */
+/** Makes JMH's loops and its {@code Blackhole} report to the {@link CallHooks}. */
 final class CallRewriter extends ClassRewriter implements Opcodes {
     private static final String HOOKS = Type.getInternalName(CallHooks.class);
     private static final String BLACKHOLE = "org.openjdk.jmh.infra.Blackhole";
+
+    private static final String LOADING = "org.openjdk.jmh.util.ClassUtils";
 
     private final boolean primitives;
 
@@ -29,16 +32,30 @@ final class CallRewriter extends ClassRewriter implements Opcodes {
 
     @Override
     protected boolean wants(String className, @Nullable ClassLoader loader) {
-        return className.equals(BLACKHOLE) || (className.contains(".jmh_generated.") && className.endsWith("_jmhTest"));
+        return className.equals(BLACKHOLE)
+                || className.equals(LOADING)
+                || (className.contains(".jmh_generated.") && className.endsWith("_jmhTest"));
     }
 
     @Override
     protected void rewrite(ClassNode type, @Nullable ClassLoader loader) {
         for (MethodNode method : type.methods) {
-            if (method.name.endsWith("_ss_jmhStub")) {
+            if (method.name.endsWith("_ss_jmhStub") || method.name.endsWith("_thrpt_jmhStub")) {
                 reportCalls(method);
+            } else if (type.name.equals(ClassNames.internal(LOADING))) {
+                redirectLoading(method);
             } else if (type.name.equals(ClassNames.internal(BLACKHOLE)) && method.name.equals("consume")) {
                 reportValue(method);
+            }
+        }
+    }
+
+    private static void redirectLoading(MethodNode method) {
+        for (AbstractInsnNode instruction : method.instructions.toArray()) {
+            if (instruction instanceof MethodInsnNode call
+                    && call.name.equals("forName")
+                    && call.desc.startsWith("(Ljava/lang/String;)")) {
+                method.instructions.set(call, hook("load", call.desc));
             }
         }
     }
@@ -69,9 +86,11 @@ final class CallRewriter extends ClassRewriter implements Opcodes {
         for (AbstractInsnNode instruction : stub.instructions.toArray()) {
             if (instruction instanceof FieldInsnNode field && field.name.equals("volatileSpoiler")) {
                 stub.instructions.set(field, hook("isOver", "(Ljava/lang/Object;)Z"));
-            } else if (instruction instanceof MethodInsnNode call
-                    && call.owner.endsWith("_jmhType")
-                    && stub.name.equals(call.name + "_ss_jmhStub")) {
+            } else if (instruction instanceof MethodInsnNode call && call.owner.endsWith("_jmhType")) {
+                if (!stub.name.matches(Pattern.quote(call.name) + "_(ss|thrpt)_jmhStub")) {
+                    stub.instructions.insertBefore(call, hook("fixture", "()V"));
+                    continue;
+                }
                 stub.instructions.insertBefore(call, hook("enter", "()V"));
                 stub.instructions.insert(
                         call.getNext() instanceof MethodInsnNode next && next.name.equals("consume") ? next : call,
@@ -79,7 +98,8 @@ final class CallRewriter extends ClassRewriter implements Opcodes {
             }
         }
         List<Type> arguments = List.of(Type.getArgumentTypes(stub.desc));
-        for (int slot = arguments.lastIndexOf(Type.INT_TYPE) + 1; slot < arguments.size(); slot++) {
+        int batch = arguments.lastIndexOf(Type.INT_TYPE);
+        for (int slot = batch + 1; batch >= 0 && slot < arguments.size(); slot++) {
             stub.instructions.insert(hook("state", "(Ljava/lang/Object;)V"));
             stub.instructions.insert(new VarInsnNode(ALOAD, slot));
         }

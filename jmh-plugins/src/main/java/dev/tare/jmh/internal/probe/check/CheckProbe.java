@@ -14,7 +14,7 @@ import java.util.concurrent.TimeoutException;
 public final class CheckProbe {
 
     /** The first benchmark of a JVM also waits for JMH to be loaded and instrumented. */
-    private static final long COLD_START_MILLIS = 8_000;
+    private static final long COLD_START_MILLIS = 3_000;
 
     private CheckProbe() {}
 
@@ -25,8 +25,8 @@ public final class CheckProbe {
     public static Boolean perform(CheckTask task) throws IOException {
         long deadline = System.nanoTime() + task.budget().toNanos();
         CallObserver observer = switch (task.question()) {
-            case WORK -> new WorkObserver();
-            case COVERAGE -> new CoverageObserver();
+            case MISTAKES -> new MistakeObserver();
+            case WORK -> new WorkObserver(task.limit());
             case RESULTS -> new ResultObserver();
         };
         for (int place = task.first(); place < task.cases().size() && System.nanoTime() - deadline < 0; place++) {
@@ -41,13 +41,13 @@ public final class CheckProbe {
                     return false;
                 }
             } catch (TimeoutException | InterruptedException e) {
-                ProbeFiles.write(
-                        task.file(place),
-                        ProbeAnswer.failed("its set-up and first calls took more than "
-                                + task.limit().toSeconds() + " s"));
+                ProbeFiles.write(task.file(place), ProbeAnswer.tooSlow(task.limit()));
                 return false;
             } catch (ExecutionException e) {
-                ProbeFiles.write(task.file(place), ProbeAnswer.failed("it threw " + ProbeFiles.rootCause(e)));
+                ProbeFiles.write(task.file(place), ProbeAnswer.threw(ProbeFiles.rootCause(e)));
+                if (observer.needsNewJvm()) {
+                    return false;
+                }
             }
         }
         return true;

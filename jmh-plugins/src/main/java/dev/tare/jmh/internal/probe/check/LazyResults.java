@@ -1,6 +1,7 @@
 package dev.tare.jmh.internal.probe.check;
 
 import dev.tare.jmh.internal.exchange.task.CallReport;
+import dev.tare.jmh.internal.probe.work.WorkCounter;
 import java.util.Iterator;
 import java.util.Spliterator;
 import java.util.function.Consumer;

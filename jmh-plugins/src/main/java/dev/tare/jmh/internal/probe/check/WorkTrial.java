@@ -3,6 +3,7 @@ package dev.tare.jmh.internal.probe.check;
 import dev.tare.jmh.internal.exchange.task.CallReport;
 import dev.tare.jmh.internal.exchange.task.CheckTask;
 import dev.tare.jmh.internal.exchange.task.ProbeFiles;
+import dev.tare.jmh.internal.probe.work.WorkCounter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -2,6 +2,7 @@ package dev.tare.jmh.internal.probe.sharing;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import dev.tare.core.internal.stats.Summary;
+import dev.tare.jmh.internal.probe.agent.InternalUnsafe;
 import java.lang.instrument.Instrumentation;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
@@ -12,7 +13,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Offsets and addresses as the running JVM gives them, through its internal {@code Unsafe}. */
@@ -26,19 +26,8 @@ final class UnsafeMemory {
 
     UnsafeMemory(Instrumentation instrumentation) {
         this.instrumentation = instrumentation;
-        instrumentation.redefineModule(
-                Object.class.getModule(),
-                Set.of(),
-                Map.of("jdk.internal.misc", Set.of(UnsafeMemory.class.getModule())),
-                Map.of(),
-                Set.of(),
-                Map.of());
-        try {
-            type = Class.forName("jdk.internal.misc.Unsafe");
-            unsafe = type.getMethod("getUnsafe").invoke(null);
-        } catch (ReflectiveOperationException e) {
-            throw new IllegalStateException("this JVM does not tell its object layout", e);
-        }
+        this.unsafe = InternalUnsafe.get(instrumentation);
+        this.type = unsafe.getClass();
     }
 
     static int alignment() {
