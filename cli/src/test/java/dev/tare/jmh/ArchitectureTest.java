@@ -255,6 +255,7 @@ class ArchitectureTest {
                         "ResultFinding",
                         "Quantity",
                         "TareProfiler",
+                        "WorkProfiler",
                         "ClockProfiler",
                         "TimerProfiler",
                         "SharingProfiler",

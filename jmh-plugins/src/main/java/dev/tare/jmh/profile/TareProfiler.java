@@ -34,8 +34,8 @@ import org.openjdk.jmh.util.Version;
  * follows JMH's own.
  *
  * <p>Options: {@code out=FILE} or {@code out=FORMAT=FILE}, which may be repeated; {@code sharing}, which looks for
- * false sharing; {@code table=false}, which leaves the table out; and {@code anchor=N}, the most launches with
- * anchored windows.
+ * false sharing; {@code work}, which counts work; {@code table=false}, which leaves the table out; and {@code
+ * anchor=N}, the most launches with anchored windows.
  */
 public final class TareProfiler extends HostProfiler {
     private final TareOptions options;
@@ -96,8 +96,8 @@ public final class TareProfiler extends HostProfiler {
     public void beforeIteration(BenchmarkParams benchmark, IterationParams iteration) {
         if (reported != null) {
             reported.begin(benchmark);
-            if (options.sharing()) {
-                sayOnce("benchmarks without forks are not examined for false sharing.");
+            if (options.sharing() || options.work()) {
+                sayOnce("sharing and work need forks, so benchmarks without them are only corrected.");
             }
         }
         observer.before(benchmark);

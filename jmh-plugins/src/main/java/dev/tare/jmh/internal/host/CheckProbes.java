@@ -13,8 +13,24 @@ import java.util.List;
 
 /** Has probes call benchmarks: one JVM for all that share its flags, and a new one after a crash. */
 public final class CheckProbes {
-    /** The first tier alone has few intrinsics, so a method runs the same blocks before and after it is compiled. */
-    private static final List<String> FLAGS = List.of("-XX:TieredStopAtLevel=1", "-XX:-OmitStackTraceInFastThrow");
+    private static final List<String> FLAGS = List.of(
+            "-XX:+IgnoreUnrecognizedVMOptions",
+            "-XX:+UnlockDiagnosticVMOptions",
+            // The first tier alone has few intrinsics, so a method runs the same blocks before and after it is
+            // compiled.
+            "-XX:TieredStopAtLevel=1",
+            "-XX:-UseVectorizedMismatchIntrinsic",
+            "-XX:-UseCRC32CIntrinsics",
+            "-XX:-OmitStackTraceInFastThrow",
+            // The JDK would otherwise generate faster code for a handle or for reflection after some calls.
+            "-Dsun.reflect.noInflation=true",
+            "-Djava.lang.invoke.MethodHandle.CUSTOMIZE_THRESHOLD=-1",
+            // Counters make methods larger, and the interpreter slow.
+            "-XX:C1MaxInlineSize=70",
+            "-XX:C1InlineStackLimit=20",
+            "-XX:-DontCompileHugeMethods",
+            "-XX:Tier3BackEdgeThreshold=4000",
+            "-XX:ReservedCodeCacheSize=240m");
 
     private static final Duration START_UP = Duration.ofSeconds(30);
 
@@ -43,17 +59,22 @@ public final class CheckProbes {
     private List<ProbeAnswer> call(List<String> jvm, List<CheckTask.Case> cases)
             throws IOException, InterruptedException {
         List<ProbeAnswer> answers = new ArrayList<>();
-        try (AgentJvm probes = new AgentJvm(ClassNames.WORK_COUNTER, ClassNames.COVERAGE_HOOK)) {
+        try (AgentJvm probes = new AgentJvm(
+                ClassNames.WORK_COUNTER,
+                ClassNames.THREAD_COUNTER,
+                ClassNames.METHOD_COUNTER,
+                ClassNames.ENTROPY,
+                ClassNames.OPENED_FILES)) {
             String folder = probes.folder("answers").toString();
             while (answers.size() < cases.size() && System.nanoTime() < deadline) {
                 CheckTask task = new CheckTask(
                         question, cases, answers.size(), folder, limit, Duration.ofNanos(deadline - System.nanoTime()));
-                String problem = "the time for checking ran out";
+                String problem = ProbeAnswer.NO_TIME;
                 try {
                     probes.run(
                             task,
                             jvm,
-                            question == ProbeAnswer.Question.WORK ? FLAGS : List.of(),
+                            question == ProbeAnswer.Question.RESULTS ? List.of() : FLAGS,
                             classPath,
                             task.budget().plus(limit).plus(START_UP));
                 } catch (IOException e) {
@@ -69,8 +90,7 @@ public final class CheckProbes {
                 }
             }
         }
-        answers.addAll(Collections.nCopies(
-                cases.size() - answers.size(), ProbeAnswer.failed("the time for checking ran out")));
+        answers.addAll(Collections.nCopies(cases.size() - answers.size(), ProbeAnswer.failed(ProbeAnswer.NO_TIME)));
         return answers;
     }
 }

@@ -25,7 +25,7 @@ public final class Caveats {
     static final Finding NOT_STEADY = of(
             "not-steady",
             "A side was not in its steady state, as its findings show, so only a regression can be called.");
-    static final Finding NO_INTERVAL =
+    public static final Finding NO_INTERVAL =
             of("no-interval", "The metric has no interval on one side, so a change cannot be told from noise.");
 
     public static final Finding UNSTEADY_PAIRS = of(
@@ -40,6 +40,8 @@ public final class Caveats {
 
     public static final String FAILED = "failed";
     public static final String SAME_CODE = "same-code";
+    public static final String SAME_WORK = "same-work";
+    public static final String DOUBTFUL = "doubtful";
     public static final String NOT_MEASURED = "not-measured";
     public static final String RESULTS_DIFFER = "results-differ";
 

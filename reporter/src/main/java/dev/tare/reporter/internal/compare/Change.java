@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param ratio the new cost over the base cost, so that above 1 is slower in every mode
  * @param pairs the pairs of forks behind a row of {@code ab}
  * @param allocation the same comparison for the bytes allocated per operation, if they were measured
+ * @param work the same comparison for the counted work, if both sides were counted
  * @param reaches the changed methods, classes and files that selected the row
  */
 public record Change(
@@ -28,6 +29,7 @@ public record Change(
         List<Finding> caveats,
         List<MeasuredPair> pairs,
         @Nullable Change allocation,
+        @Nullable Change work,
         Explanation explanation,
         List<String> reaches) {
     private static final Estimate NO_RATIO = Estimate.around(Double.NaN, Double.NaN);
@@ -50,7 +52,19 @@ public record Change(
             Estimate ratio,
             Verdict verdict,
             List<Finding> caveats) {
-        this(id, unit, baseScore, newScore, ratio, verdict, caveats, List.of(), null, Explanation.NONE, List.of());
+        this(
+                id,
+                unit,
+                baseScore,
+                newScore,
+                ratio,
+                verdict,
+                caveats,
+                List.of(),
+                null,
+                null,
+                Explanation.NONE,
+                List.of());
     }
 
     public Change with(Finding caveat) {
@@ -64,22 +78,34 @@ public record Change(
                 Stream.concat(caveats.stream(), Stream.of(caveat)).toList(),
                 pairs,
                 allocation,
+                work,
                 explanation,
                 reaches);
     }
 
     public Change measured(List<MeasuredPair> by) {
-        return new Change(id, unit, baseScore, newScore, ratio, verdict, caveats, by, allocation, explanation, reaches);
+        return new Change(
+                id, unit, baseScore, newScore, ratio, verdict, caveats, by, allocation, work, explanation, reaches);
     }
 
     /** Takes the allocation's row too, which has an explanation of its own. */
     public Change explained(Explanation by, @Nullable Change bytes) {
-        return new Change(id, unit, baseScore, newScore, ratio, verdict, caveats, pairs, bytes, by, reaches);
+        return new Change(id, unit, baseScore, newScore, ratio, verdict, caveats, pairs, bytes, work, by, reaches);
     }
 
     public Change reaching(List<String> changes) {
         return new Change(
-                id, unit, baseScore, newScore, ratio, verdict, caveats, pairs, allocation, explanation, changes);
+                id, unit, baseScore, newScore, ratio, verdict, caveats, pairs, allocation, work, explanation, changes);
+    }
+
+    public Change counted(@Nullable Change count) {
+        return new Change(
+                id, unit, baseScore, newScore, ratio, verdict, caveats, pairs, allocation, count, explanation, reaches);
+    }
+
+    /** Whether the two sides were compared by the quantity that decides its verdict. */
+    public boolean isMeasured() {
+        return !pairs.isEmpty() || !Double.isNaN(ratio.score());
     }
 
     /** Whether it has the caveat with this code. */

@@ -106,9 +106,8 @@ public record Comparison(
                         .toList(),
                 parts.stream().flatMap(part -> part.shards.stream()).toList(),
                 parts.get(0).metric,
-                parts.stream()
-                        .flatMap(part -> part.unreached.stream())
-                        .distinct()
+                parts.get(0).unreached.stream()
+                        .filter(method -> parts.stream().allMatch(part -> part.unreached.contains(method)))
                         .toList());
     }
 
@@ -177,7 +176,7 @@ public record Comparison(
 
     public static List<String> unmeasuredMethods(List<Change> changes) {
         Set<String> timed = changes.stream()
-                .filter(change -> !change.pairs().isEmpty())
+                .filter(Change::isMeasured)
                 .map(change -> change.id().benchmark())
                 .collect(Collectors.toSet());
         return changes.stream()

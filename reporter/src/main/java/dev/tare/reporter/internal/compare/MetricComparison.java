@@ -1,5 +1,6 @@
 package dev.tare.reporter.internal.compare;
 
+import dev.tare.core.internal.counting.CountedWork;
 import dev.tare.core.internal.counting.Counts;
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Measure;
@@ -14,12 +15,14 @@ import java.util.Optional;
 
 /** Compares two runs by one metric in place of their scores. */
 public final class MetricComparison {
-    private static final double INSTRUCTIONS_THRESHOLD = 0.005;
+    private static final double COUNT_THRESHOLD = 0.005;
 
     private MetricComparison() {}
 
     public static double usualThreshold(String metric) {
-        return metric.equals(Counts.INSTRUCTIONS) ? INSTRUCTIONS_THRESHOLD : Comparison.USUAL_THRESHOLD;
+        return metric.equals(Counts.INSTRUCTIONS) || metric.equals(CountedWork.METRIC)
+                ? COUNT_THRESHOLD
+                : Comparison.USUAL_THRESHOLD;
     }
 
     /** The metric by the name that reports show, or that of the exports. */
@@ -64,7 +67,8 @@ public final class MetricComparison {
         return Change.oneSided(id, measure.unit(), measure.estimate().score(), added);
     }
 
-    private static Change change(BenchmarkId id, Measure before, Measure after, double threshold) {
+    /** The row for one metric of one benchmark. Counted work has changed only if its whole interval says so. */
+    public static Change change(BenchmarkId id, Measure before, Measure after, double threshold) {
         Estimate ratio = new StatedIntervals(before, after).ratio(Confidence.DEFAULT);
         boolean resolved = !Double.isNaN(ratio.score());
         return new VerdictRule(threshold)
@@ -74,7 +78,9 @@ public final class MetricComparison {
                         before.estimate().score(),
                         after.estimate().score(),
                         ratio,
-                        VerdictRule.Demand.RATIO_BEYOND,
+                        after.name().equals(CountedWork.METRIC)
+                                ? VerdictRule.Demand.INTERVAL_BEYOND
+                                : VerdictRule.Demand.RATIO_BEYOND,
                         ratio.hasInterval() ? List.of() : List.of(resolved ? Caveats.NO_INTERVAL : Caveats.UNRESOLVED));
     }
 }

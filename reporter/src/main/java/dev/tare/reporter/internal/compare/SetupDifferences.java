@@ -39,6 +39,11 @@ final class SetupDifferences {
             Settings.Jvm jvm = each.settings().jvm();
             return jvm.path() == null ? null : jvm.args().isEmpty() ? "none" : String.join(" ", jvm.args());
         });
+        differs(
+                "way of counting work differs, so the counts cannot be relied on to agree",
+                base,
+                next,
+                each -> each.countedWith().isEmpty() ? null : each.countedWith());
         differs("JMH version differs", base, next, each -> each.settings().jmhVersion());
         differs("host differs", base, next, each -> {
             Origin run = each.origin();

@@ -1,5 +1,6 @@
 package dev.tare.reporter.internal.history;
 
+import dev.tare.core.internal.counting.CountedWork;
 import dev.tare.core.internal.counting.Counts;
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Corrected;
@@ -37,13 +38,13 @@ public record Tracker(Map<String, Threshold> thresholds, List<Pattern> ignored) 
             Measure.THROUGHPUT,
             new Threshold(ThresholdRule.T_TEST, 0.99, Double.NaN, 5, 30, null),
             Counts.INSTRUCTIONS,
-            new Threshold(
-                    ThresholdRule.PERCENTAGE,
-                    Double.NaN,
-                    MetricComparison.usualThreshold(Counts.INSTRUCTIONS),
-                    1,
-                    1,
-                    null));
+            anyStepUp(Counts.INSTRUCTIONS),
+            CountedWork.METRIC,
+            anyStepUp(CountedWork.METRIC));
+
+    private static Threshold anyStepUp(String count) {
+        return new Threshold(ThresholdRule.PERCENTAGE, Double.NaN, MetricComparison.usualThreshold(count), 1, 1, null);
+    }
 
     /**
      * Values that were corrected in different ways or not at all, like values in different units, are different
@@ -51,6 +52,9 @@ public record Tracker(Map<String, Threshold> thresholds, List<Pattern> ignored) 
      */
     private record Key(BenchmarkId id, String measure, String unit, boolean corrected, String remeasured) {
         static Key of(Result result, Measure measure) {
+            if (measure.name().equals(CountedWork.METRIC)) {
+                return new Key(result.id(), measure.name(), measure.unit(), false, "");
+            }
             return new Key(
                     result.id(),
                     measure.name(),
@@ -79,13 +83,13 @@ public record Tracker(Map<String, Threshold> thresholds, List<Pattern> ignored) 
                         measure.name(), thresholds.get(measure.name().replaceFirst(".*:", "")));
                 Limits limits = threshold == null ? Limits.NONE : threshold.limits(points, now, measure.estimate());
                 // A count is checked against a single earlier one, so only its interval knows how launches differ.
-                if (Counts.METRICS.contains(measure.name())
+                if ((Counts.METRICS.contains(measure.name()) || measure.name().equals(CountedWork.METRIC))
                         && !points.isEmpty()
                         && threshold != null
                         && threshold.test() != ThresholdRule.STATIC) {
                     limits = limits.clearOf(points.get(points.size() - 1).estimate(), measure.estimate());
                 }
-                points.add(new StoredValue(now, commit, measure.estimate()));
+                points.add(value(now, commit, result, measure));
                 histories.add(new MeasureHistory(result.id(), measure.name(), measure.unit(), points, limits, skip));
             }
         }
@@ -115,10 +119,18 @@ public record Tracker(Map<String, Threshold> thresholds, List<Pattern> ignored) 
                     .results()) {
                 for (Measure measure : Measure.of(result)) {
                     values.computeIfAbsent(Key.of(result, measure), first -> new ArrayList<>())
-                            .add(new StoredValue(stored.time(), stored.label(), measure.estimate()));
+                            .add(value(stored.time(), stored.label(), result, measure));
                 }
             }
         }
         return values;
+    }
+
+    private static StoredValue value(Instant time, String commit, Result result, Measure measure) {
+        return new StoredValue(
+                time,
+                commit,
+                measure.estimate(),
+                measure.name().equals(CountedWork.METRIC) ? result.measurement().countedWith() : "");
     }
 }

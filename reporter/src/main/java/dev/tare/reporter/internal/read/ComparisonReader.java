@@ -43,6 +43,7 @@ final class ComparisonReader {
                                 pair.get("pinned").flag()))
                         .toList(),
                 row.get("allocation").isPresent() ? change(id, row.get("allocation")) : null,
+                row.get("work").isPresent() ? change(id, row.get("work")) : null,
                 ExplanationReader.read(row, "causes", "change"),
                 row.get("reaches").elements().stream().map(JsonField::text).toList());
     }

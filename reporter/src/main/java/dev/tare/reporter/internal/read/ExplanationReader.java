@@ -19,7 +19,10 @@ final class ExplanationReader {
                                 new Estimate(
                                         cause.get(figure).number(),
                                         cause.get("low").number(),
-                                        cause.get("high").number())))
+                                        cause.get("high").number()),
+                                Objects.toString(cause.get("detail").optionalText(), ""),
+                                cause.get("edited").isPresent()
+                                        && cause.get("edited").flag()))
                         .toList(),
                 row.get("profile").get("stacks").elements().stream()
                         .map(stack -> new Explanation.Stack(

@@ -3,6 +3,7 @@ package dev.tare.reporter.internal.text;
 import dev.tare.core.internal.model.Explanation;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.stats.Estimate;
+import dev.tare.core.internal.text.Words;
 import dev.tare.reporter.internal.compare.Change;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +12,8 @@ import java.util.stream.Stream;
 
 /** An explanation in words: a heading, and below it an indented line for each method. No lines if there is none. */
 public final class CauseLines {
+    private static final int MOST_METHODS = 5;
+
     private CauseLines() {}
 
     public static List<String> of(Result result) {
@@ -18,18 +21,17 @@ public final class CauseLines {
     }
 
     public static List<String> of(Change change) {
-        String name = change.id().describe();
-        Explanation bytes = change.allocation() == null
-                ? Explanation.NONE
-                : change.allocation().explanation();
-        return Stream.concat(
+        String where = "Where " + change.id().describe() + " changed, as a share of the base's ";
+        Change bytes = change.allocation();
+        Change work = change.work();
+        return Stream.of(
+                        lines(where + "time:", change.explanation(), "%+.1f%%"),
+                        lines(where + "allocation:", bytes == null ? Explanation.NONE : bytes.explanation(), "%+.1f%%"),
                         lines(
-                                "Where " + name + " changed, as a share of the base's time:",
-                                change.explanation(),
-                                "%+.1f%%")
-                                .stream(),
-                        lines("Where " + name + " changed, as a share of the base's allocation:", bytes, "%+.1f%%")
-                                .stream())
+                                where + "work:",
+                                work != null && work.verdict().isChange() ? work.explanation() : Explanation.NONE,
+                                "%+.1f%%"))
+                .flatMap(List::stream)
                 .toList();
     }
 
@@ -47,16 +49,9 @@ public final class CauseLines {
             return List.of();
         }
         List<String> lines = new ArrayList<>(List.of(heading));
-        for (Explanation.Cause cause : explanation.causes()) {
-            Estimate share = cause.share();
-            lines.add(String.format(
-                    Locale.ROOT,
-                    "  " + percent + " (" + percent + " .. " + percent + ") %s%s",
-                    100 * share.score(),
-                    100 * share.low(),
-                    100 * share.high(),
-                    withoutPackage(cause.method()),
-                    cause.call().isEmpty() ? "" : ", chiefly in " + withoutPackage(cause.call())));
+        explanation.causes().stream().limit(MOST_METHODS).forEach(cause -> lines.add("  " + line(cause, percent)));
+        if (explanation.causes().size() > MOST_METHODS) {
+            lines.add("  The JSON names " + (explanation.causes().size() - MOST_METHODS) + " more.");
         }
         if (!explanation.note().isEmpty()) {
             lines.add("  " + explanation.note());
@@ -64,7 +59,16 @@ public final class CauseLines {
         return lines;
     }
 
-    private static String withoutPackage(String name) {
-        return name.replaceFirst("(?<![\\w.$])([a-z]\\w*\\.)+(?=[A-Z])", "");
+    private static String line(Explanation.Cause cause, String percent) {
+        Estimate share = cause.share();
+        return String.format(
+                        Locale.ROOT,
+                        share.low() < share.high() ? percent + " (" + percent + " .. " + percent + ") " : percent + " ",
+                        100 * share.score(),
+                        100 * share.low(),
+                        100 * share.high())
+                + Words.withoutPackage(cause.method()
+                        + (cause.call().isEmpty() ? "" : ", chiefly in " + cause.call())
+                        + (cause.detail().isEmpty() ? "" : " " + cause.detail()));
     }
 }

@@ -1,7 +1,6 @@
 package dev.tare.reporter.internal.text;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.tare.core.internal.counting.CountedWork;
 import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.model.Scale;
 import dev.tare.core.internal.stats.Estimate;
@@ -12,13 +11,14 @@ import dev.tare.reporter.internal.compare.Caveats;
 import dev.tare.reporter.internal.compare.Change;
 import dev.tare.reporter.internal.compare.Comparison;
 import dev.tare.reporter.internal.compare.Verdict;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /** A comparison in words and rounded numbers, for every format that people read. */
 public final class ChangeRows {
@@ -27,7 +27,11 @@ public final class ChangeRows {
     private final List<Finding> caveats;
     private final RowNames names;
 
-    /** The cells of one change, and those of its allocation if either side has any. */
+    /**
+     * The cells of one change.
+     *
+     * @param beside the rows of its allocation and its work, as far as it has them
+     */
     public record Row(
             String name,
             String mode,
@@ -38,10 +42,10 @@ public final class ChangeRows {
             String interval,
             Verdict verdict,
             String marks,
-            @Nullable Row allocation) {
-        /** This row, and below it that of its allocation. */
+            List<Row> beside) {
+        /** This row, and below it those that go with it. */
         public List<Row> lines() {
-            return allocation == null ? List.of(this) : List.of(this, allocation);
+            return Stream.concat(Stream.of(this), beside.stream()).toList();
         }
     }
 
@@ -105,24 +109,23 @@ public final class ChangeRows {
     }
 
     public Row row(Change change) {
+        List<Row> beside = new ArrayList<>();
         Change bytes = change.allocation();
-        boolean allocates = bytes != null && Math.max(bytes.baseScore(), bytes.newScore()) >= 1;
-        return row(
-                names.of(change.id()),
-                change.id().mode().label(),
-                change,
-                change.lacksPairs(),
-                allocates
-                        ? row(
-                                "  allocated",
-                                "",
-                                requireNonNull(bytes),
-                                change.lacksPairs() && bytes.verdict() == Verdict.INCONCLUSIVE,
-                                null)
-                        : null);
+        if (bytes != null && Math.max(bytes.baseScore(), bytes.newScore()) >= 1) {
+            beside.add(row(
+                    "  allocated",
+                    "",
+                    bytes,
+                    change.lacksPairs() && bytes.verdict() == Verdict.INCONCLUSIVE,
+                    List.of()));
+        }
+        if (change.work() != null && !CountedWork.METRIC.equals(comparison.metric())) {
+            beside.add(row("  work", "", change.work(), false, List.of()));
+        }
+        return row(names.of(change.id()), change.id().mode().label(), change, change.lacksPairs(), beside);
     }
 
-    private Row row(String name, String mode, Change change, boolean lacksPairs, @Nullable Row allocation) {
+    private Row row(String name, String mode, Change change, boolean lacksPairs, List<Row> beside) {
         ReadableUnit unit = unit(change);
         Estimate ratio = change.ratio();
         return new Row(
@@ -134,17 +137,21 @@ public final class ChangeRows {
                 ratio.hasInterval() || lacksPairs ? ratio(ratio.score()) : "",
                 lacksPairs
                         ? "too few pairs"
-                        : ratio.hasInterval() ? ratio(ratio.low()) + " .. " + ratio(ratio.high()) : "",
+                        : interval(change),
                 change.verdict(),
                 name.startsWith(" ")
                         ? ""
                         : change.caveats().stream().map(this::mark).collect(Collectors.joining()),
-                allocation);
+                beside);
     }
 
     private String mark(Finding caveat) {
         return "[" + (caveats.indexOf(caveat) + 1) + "]";
     }
+
+private static String interval(Change change) { Estimate ratio = change.ratio();
+ if (!ratio.hasInterval()) { return ""; }
+ return ratio.low() == ratio.high() && change.unit().equals(CountedWork.UNIT) ? "exact" : ratio(ratio.low()) + " .. " + ratio(ratio.high()); }
 
     static String ratio(double value) {
         return value >= 0.1 && value < 10 ? String.format(Locale.ROOT, "%.3f", value) : Numbers.significant(value);

@@ -22,11 +22,15 @@ public record ComparisonSummary(Comparison comparison) {
     /** Such as "3 of 58 benchmarks run changed code."; empty if every row was to be timed anyway. */
     public Optional<String> selection() {
         long selected = count(change -> !change.reaches().isEmpty());
-        long all = selected + count(change -> change.has(Caveats.SAME_CODE));
+        long doubtful = count(change -> change.has(Caveats.DOUBTFUL));
+        long all = selected + doubtful + count(change -> change.has(Caveats.SAME_CODE));
         return all == 0
                 ? Optional.empty()
                 : Optional.of(selected + " of " + Words.count(all, "benchmark") + (selected == 1 ? " runs" : " run")
-                        + " changed code.");
+                        + " changed code"
+                        + (doubtful == 0
+                                ? "."
+                                : ", and " + doubtful + (doubtful == 1 ? " is" : " are") + " doubtful."));
     }
 
     /** The worst regression, or else what has been ruled out. Takes how to set off the name of a benchmark. */
@@ -92,12 +96,7 @@ public record ComparisonSummary(Comparison comparison) {
 
     /** Changes by their names, without the packages. */
     static String names(List<String> changes) {
-        return Words.list(
-                changes.stream()
-                        .map(name -> name.replaceFirst("^([a-z]\\w*\\.)+(?=[A-Z])", ""))
-                        .distinct()
-                        .toList(),
-                MOST_NAMED);
+        return Words.list(changes.stream().map(Words::withoutPackage).distinct().toList(), MOST_NAMED);
     }
 
     private String bound(List<Change> open) {

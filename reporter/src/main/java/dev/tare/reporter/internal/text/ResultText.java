@@ -1,9 +1,13 @@
 package dev.tare.reporter.internal.text;
 
+import dev.tare.core.internal.counting.CountedWork;
 import dev.tare.core.internal.model.Finding;
+import dev.tare.core.internal.model.Metric;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Result;
 import dev.tare.core.internal.stats.Confidence;
+import dev.tare.core.internal.stats.Estimate;
+import dev.tare.core.internal.text.Numbers;
 import java.util.List;
 
 /** One result in words, for its place in JMH's log. */
@@ -21,7 +25,21 @@ public final class ResultText {
                                 ? ""
                                 : " (" + rows.intervalHeading() + ": "
                                         + row.interval().replace(ScoreRows.WITHIN_FORK, ", within one fork") + ")");
-        return "  " + score + "\n" + of(result.findings());
+        Metric work = result.metrics().get(CountedWork.METRIC);
+        CountedWork counted = result.measurement().figures().work();
+        return "  " + score + "\n" + (work == null || counted == null ? "" : of(work.estimate(), counted))
+                + of(result.findings());
+    }
+
+    private static String of(Estimate work, CountedWork counted) {
+        return String.join(
+                        "\n",
+                        Style.PLAIN.wrap(
+                                "  ",
+                                "    ",
+                                Numbers.significant(work.score()) + " " + CountedWork.UNIT + ": " + counted.describe()
+                                        + "."))
+                + "\n";
     }
 
     public static String of(List<Finding> findings) {

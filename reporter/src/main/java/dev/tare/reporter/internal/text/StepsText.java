@@ -39,14 +39,18 @@ public record StepsText(Style style) {
     public static String describe(LastingStep step) {
         ReadableUnit unit = Scale.readable(step.timeline().unit(), step.before());
         return "%s than at %s, from %s to %s %s, a cost ratio of %s (%s .. %s)"
-                .formatted(
-                        step.isWorse() ? "worse" : "better",
-                        LastingStep.brief(step.previous().commit()),
-                        unit.format(step.before()),
-                        unit.format(step.after()),
-                        unit.name(),
-                        Numbers.significant(step.ratio().score()),
-                        Numbers.significant(step.ratio().low()),
-                        Numbers.significant(step.ratio().high()));
+                        .formatted(
+                                step.isWorse() ? "worse" : "better",
+                                LastingStep.brief(step.previous().commit()),
+                                unit.format(step.before()),
+                                unit.format(step.after()),
+                                unit.name(),
+                                Numbers.significant(step.ratio().score()),
+                                Numbers.significant(step.ratio().low()),
+                                Numbers.significant(step.ratio().high()))
+                + step.first()
+                        .unlike(step.previous())
+                        .map(reason -> ". " + reason)
+                        .orElse("");
     }
 }

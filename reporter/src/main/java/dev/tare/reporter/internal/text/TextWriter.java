@@ -112,6 +112,10 @@ public record TextWriter(Style style, boolean histograms) {
             Optional.ofNullable(result.measurement().figures().sharing())
                     .filter(sharing -> sharing.conflicts().isEmpty())
                     .ifPresent(sharing -> notes.add(result.id().describe() + ": " + sharing.allClear()));
+            Optional.ofNullable(result.measurement().figures().work())
+                    .filter(work -> !work.shares().isEmpty())
+                    .ifPresent(work ->
+                            notes.add("The work of " + result.id().describe() + " lies " + work.describe() + "."));
         }
         notes.addAll(AnchoringNotes.of(results));
         if (results.stream().anyMatch(TextWriter::lacksProfiler)) {

@@ -39,6 +39,11 @@ public final class ComparisonJson {
         if (change.allocation() != null) {
             putFigures(row.putObject("allocation"), change.allocation());
         }
+        if (change.work() == null) {
+            row.putNull("work");
+        } else {
+            putFigures(row.putObject("work"), change.work());
+        }
         for (MeasuredPair pair : change.pairs()) {
             ObjectNode node = row.withArrayProperty("pairs")
                     .addObject()

@@ -22,6 +22,12 @@ final class ExplanationJson {
             JsonOutput.put(node, figure, cause.share().score());
             JsonOutput.put(node, "low", cause.share().low());
             JsonOutput.put(node, "high", cause.share().high());
+            if (!cause.detail().isEmpty()) {
+                node.put("detail", cause.detail()).put("edited", cause.edited());
+            }
+        }
+        if (explanation.stacks().isEmpty() && explanation.note().isEmpty()) {
+            return;
         }
         row.putObject("profile")
                 .put("note", explanation.note().isEmpty() ? null : explanation.note())

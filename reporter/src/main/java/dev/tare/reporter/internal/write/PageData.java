@@ -128,9 +128,8 @@ final class PageData {
                             change.lacksPairs() ? Double.NaN : change.ratio().low(),
                             change.ratio().high()));
             change.reaches().forEach(entry.putArray("reaches")::add);
-            if (row.allocation() != null) {
-                cells(entry.putObject("allocation"), row.allocation());
-            }
+            ArrayNode beside = entry.putArray("beside");
+            row.beside().forEach(each -> cells(beside.addObject(), each));
             ExplanationJson.putDrawn(entry, CauseLines.of(change), change.explanation());
             double factor = ChangeRows.unit(change).factor();
             ArrayNode pairs = entry.putArray("pairs");

@@ -5,6 +5,7 @@ import static dev.tare.reporter.internal.write.JsonOutput.put;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tare.core.internal.counting.CountedWork;
 import dev.tare.core.internal.model.Corrected;
 import dev.tare.core.internal.model.Failure;
 import dev.tare.core.internal.model.Finding;
@@ -77,6 +78,16 @@ public final class TareJsonWriter {
                 Optional.ofNullable(measurement.figures().sharing())
                         .map(SharingJson::of)
                         .orElse(null));
+        CountedWork work = measurement.figures().work();
+        if (work != null) {
+            ArrayNode methods = node.putObject("work")
+                    .put("weights", work.weights())
+                    .put("jdk", measurement.settings().jvm().jdkVersion())
+                    .putArray("methods");
+            work.shares()
+                    .forEach(
+                            share -> put(methods.addObject().put("method", share.getKey()), "share", share.getValue()));
+        }
         node.set("clock", clock(measurement, confidence));
         node.set("run", origin(measurement.origin()));
         // A result that was read without its data must not claim to have any: reading it again would drop its scores.

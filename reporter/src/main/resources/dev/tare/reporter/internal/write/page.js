@@ -84,10 +84,13 @@ function showResults() {
 
 
 
-/** The evidence behind a row of `ab`: its allocation, and both sides' means in each pair of forks. */
-function pairDetail({ cells, allocation, pairs, explanation, reaches }) {
-  const reached = reaches.length > 0 && html("p", {}, `It reaches ${reaches.join(", ")}.`);
-  if (pairs.length === 0) return [reached, html("p", { class: "quiet" }, "No pair of forks was measured.")];
+/** The evidence behind a row of `ab`: its allocation and its work, and both sides' means in each pair of forks. */
+function pairDetail({ cells, beside, pairs, explanation, reaches }) {
+  const quantity = ({ cells: [name, , base, next, unit, ratio], verdict }) =>
+    html("p", {}, `${name.trim() === "work" ? "Work" : "Allocation"}: ${base} to ${next} ${unit}, a ratio of ${ratio}: `,
+      html("span", { class: verdict }, verdict));
+  const known = [reaches.length > 0 && html("p", {}, `It reaches ${reaches.join(", ")}.`), ...beside.map(quantity), explained(explanation)];
+  if (pairs.length === 0) return [...known, html("p", { class: "quiet" }, "No pair of forks was measured.")];
   const side = (index) => pairs.map(({ means, used, seconds }, at) => ({
     x: at + 1, y: means[index], faint: !used,
     tip: `${number(means[index])} ${cells[4]}; warmed up for ${number(seconds[0])} s, measured for ${number(seconds[1])} s`,
@@ -95,12 +98,8 @@ function pairDetail({ cells, allocation, pairs, explanation, reaches }) {
   const ratios = pairs.map(({ means: [base, next], used }, at) => ({ x: at + 1, y: next / base, faint: !used }))
     .filter((point) => Number.isFinite(point.y));
   const label = pairs.every((pair) => pair.used) ? "pair" : "pair (hollow: not used)";
-  const [, , base, next, unit, ratio] = allocation?.cells ?? [];
   return [
-    reached,
-    allocation && html("p", {}, `Allocation: ${base} to ${next} ${unit}, a ratio of ${ratio}: `,
-      html("span", { class: allocation.verdict }, allocation.verdict)),
-    explained(explanation),
+    ...known,
     html("div", { class: "charts" },
       lineChart(`Mean of each fork, ${cells[4]}`, label, [side(0), side(1)], { legend: ["base", "new"], whole: true }),
       ratios.length > 0 && lineChart("New over base (dashed: equal)", label, [ratios], { limits: [1], whole: true })),
@@ -121,7 +120,7 @@ function showComparison({ headline, summary, gaps, sameCode, unreached, threshol
     { title: "Faster | slower", kind: "picture", cell: (change) => verdict(change, ratioBar(change.ratio, threshold)) },
     { title: "Verdict", kind: "word", cell: (change) => [verdict(change, change.verdict), " ", change.marks], key: (change) => change.verdict },
   ];
-  const paired = changes.some((change) => change.pairs.length + change.reaches.length > 0);
+  const paired = changes.some((change) => change.explanation || change.pairs.length + change.reaches.length + change.beside.length > 0);
   const first = changes.find((change) => change.verdict === "regressed") ?? changes[0];
   const folded = (title, names) => names.length > 0 && html("details", {}, html("summary", {}, title), notes(names, "quiet"));
   show("comparison", html("p", { class: "strong" }, headline), notes([...gaps, summary], ""), notes(warnings, "warning"),

@@ -116,6 +116,7 @@ class PageTest {
                 List.of(),
                 List.of(new MeasuredPair(base, next, true, true), new MeasuredPair(base, next, false, true)),
                 bytes,
+                new Change(id, "work/op", 40, 60, new Estimate(1.5, 1.5, 1.5), Verdict.REGRESSED, List.of()),
                 new Explanation(
                         List.of(new Explanation.Cause("a.P.tidy", "", new Estimate(0.2, 0.15, 0.25))),
                         List.of(
@@ -131,7 +132,7 @@ class PageTest {
                 page);
 
         assertThat(draw(page.toString(), "document.querySelector('.flame [title*=tidy]').click()"))
-                .contains("+20.0% (+15.0% .. +25.0%) P.tidy", "a.P.tidy: 10% to 30%")
+                .contains("+20.0% (+15.0% .. +25.0%) P.tidy", "a.P.tidy: 10% to 30%", "Work: 40.0 to 60.0 work/op")
                 .doesNotContain("P.sum")
                 .contains("Allocation: 128 to 256 B/op", "120 ns/op; warmed up for 2.5 s", "hollow: not used")
                 .doesNotContain("NaN", "undefined");

@@ -8,6 +8,7 @@ import dev.tare.cli.internal.launcher.options.Destinations;
 import dev.tare.cli.internal.launcher.options.GateOptions;
 import dev.tare.cli.internal.launcher.options.OptionValues;
 import dev.tare.cli.internal.launcher.results.ResultFiles;
+import dev.tare.core.internal.counting.CountedWork;
 import dev.tare.core.internal.counting.Counts;
 import dev.tare.core.internal.model.Measure;
 import dev.tare.core.internal.model.Report;
@@ -46,7 +47,7 @@ final class CompareCommand implements Callable<Integer> {
     @Option(
             names = "--threshold",
             paramLabel = "T",
-            description = "The smallest change that matters (default: 5%%; 0.5%% of instructions).")
+            description = "The smallest change that matters (default: 5%%; 0.5%% of instructions or work).")
     @Nullable
     String threshold;
 
@@ -115,7 +116,11 @@ final class CompareCommand implements Callable<Integer> {
                     .limit(12)
                     .toList();
             throw new BadInputException(file + " has no metric '" + metric + "'"
-                    + (Counts.METRICS.contains(metric) ? "; run with -prof icount" : "; it has " + Words.list(known)));
+                    + (Counts.METRICS.contains(metric)
+                            ? "; run with -prof icount"
+                            : metric.equals(CountedWork.METRIC)
+                                    ? "; run with -prof work"
+                                    : "; it has " + Words.list(known)));
         }
         return results;
     }

@@ -74,7 +74,7 @@ final class TrackCommand implements Callable<Integer> {
                 "MEASURE=TEST, then any of upper=B, lower=B, min=N, max=N and window=30d, with commas. Repeatable.",
                 "Tests: static, percentage, z-score, t-test, log-normal, iqr and delta-iqr.",
                 "Default: a t-test at 0.99 on latency and throughput, with min=5 and max=30;",
-                "and 0.5%% more instructions than the last time."
+                "and 0.5%% more instructions or work than the last time."
             })
     List<String> thresholds = new ArrayList<>();
 
@@ -112,6 +112,12 @@ final class TrackCommand implements Callable<Integer> {
             Console.say("nothing was checked: " + file + " has no results");
         }
         history.store(report, now, id);
+        histories.stream()
+                .map(MeasureHistory::points)
+                .filter(points -> points.size() > 1)
+                .flatMap(points -> points.get(points.size() - 1).unlike(points.get(points.size() - 2)).stream())
+                .distinct()
+                .forEach(Console::say);
 
         chosen.keySet().stream()
                 .filter(measure -> histories.stream()

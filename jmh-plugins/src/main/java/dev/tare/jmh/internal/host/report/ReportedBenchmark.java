@@ -9,6 +9,7 @@ import dev.tare.jmh.internal.exchange.profiler.FinalScore;
 import dev.tare.jmh.internal.exchange.profiler.TareOptions;
 import dev.tare.jmh.internal.host.JmhResults;
 import dev.tare.jmh.internal.host.SharingExperiment;
+import dev.tare.jmh.internal.host.WorkExperiment;
 import dev.tare.jmh.internal.host.anchor.AnchorExperiment;
 import dev.tare.reporter.internal.text.ResultText;
 import java.util.ArrayList;
@@ -27,6 +28,7 @@ public final class ReportedBenchmark {
     private final AnchorExperiment anchoring;
     private final List<BenchmarkResult> forks = new ArrayList<>();
     private final List<IterationResult> unforked = new ArrayList<>();
+    private String classPath = "";
 
     /**
      * Joins the run that this thread is in.
@@ -46,6 +48,7 @@ public final class ReportedBenchmark {
     }
 
     public void afterFork(BenchmarkResult fork, String classPath) {
+        this.classPath = classPath;
         forks.add(fork);
         anchoring.afterFork(fork, classPath);
     }
@@ -81,6 +84,9 @@ public final class ReportedBenchmark {
                     .of(benchmark)
                     .ifPresent(sharing -> figures.addAll(
                             FigureEncoder.sharing(sharing, forks.get(0).getScoreUnit())));
+        }
+        if (options.work() && benchmark.getForks() > 0) {
+            figures.addAll(WorkExperiment.of(benchmark, classPath, log).figures());
         }
         Result result = report.add(run, figures);
 
