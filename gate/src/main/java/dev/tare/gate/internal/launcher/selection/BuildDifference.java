@@ -26,7 +26,7 @@ final class BuildDifference {
     private static final Pattern METADATA =
             Pattern.compile("META-INF/(MANIFEST\\.MF|INDEX\\.LIST|DEPENDENCIES|BenchmarkList|CompilerHints"
                     + "|maven/.*|[^/]*\\.(SF|RSA|DSA|EC|kotlin_module))"
-                    + "|(.*/)?(module|package)-info\\.class|.*\\.tasty");
+                    + "|(.*/)?module-info\\.class|.*\\.tasty");
 
     /** The changed methods, static fields and layouts, by the keys of {@link MemberContents}. */
     final Set<String> members = new HashSet<>();
@@ -34,12 +34,15 @@ final class BuildDifference {
     /** The changed classes. */
     final Set<String> classes = new HashSet<>();
 
+    /** The classes that look different to reflection or to serialisation. */
+    final Set<String> declarations = new TreeSet<>();
+
     final Set<String> resources = new TreeSet<>();
 
     /** The dependencies that changed. Whoever uses one is affected, since its whole build is another. */
     final Set<Path> jars = new HashSet<>();
 
-    /** The changes in JMH or Tare, which every benchmark runs. */
+    /** The changes in JMH, in Tare or in a manifest, which bear on every benchmark. */
     final Set<String> everywhere = new TreeSet<>();
 
     final ChangedFiles files;
@@ -49,6 +52,9 @@ final class BuildDifference {
 
     private final ClassPathFiles base;
     private final ClassPathFiles next;
+
+    /** Whether any file of the class paths differs, be it only in its debug information. */
+    private boolean otherBytes;
 
     /** Takes whether the builds are projects, whose dependencies can be told from their own code. */
     BuildDifference(ClassPathFiles base, ClassPathFiles next, ChangedFiles files, boolean projects) {
@@ -60,38 +66,57 @@ final class BuildDifference {
         Set<String> names = new HashSet<>(base.names());
         names.addAll(next.names());
         for (String name : names) {
-            if (base.sources(name).equals(next.sources(name))
-                    || METADATA.matcher(name).matches()
-                    || base.contents(name).equals(next.contents(name))) {
-                continue;
+            if (!base.sources(name).equals(next.sources(name))
+                    && !base.contents(name).equals(next.contents(name))) {
+                otherBytes = true;
+                if (METADATA.matcher(name).matches()) {
+                    continue;
+                }
+                if (!name.endsWith(".class")) { resources.add(name); } else if (!name.startsWith("META-INF/")) { compareClass(name, before, after, projects); }
             }
-            Path entry = entryOf(name);
-            if (!name.endsWith(".class")) {
-                resources.add(name);
-                continue;
-            }
-            String type = name.substring(0, name.length() - ".class".length());
-            boolean foreign = projects && files.isForeign(entry) && Files.isRegularFile(entry);
-            if (!compare(type, before.of(type), after.of(type), foreign)) {
-                continue;
-            }
-            if (ClassNames.isHarness(type)) {
-                everywhere.add(String.valueOf(entry.getFileName()));
-            } else if (foreign) {
-                jars.add(entry);
-            }
+        }
+        if (!base.manifestSettings().equals(next.manifestSettings())) {
+            everywhere.add("the manifest");
+        }
+    }
+
+    private void compareClass(String name, MemberContents before, MemberContents after, boolean projects) {
+        Path entry = entryOf(name);
+        String type = name.substring(0, name.length() - ".class".length());
+        boolean foreign = projects && files.isForeign(entry) && Files.isRegularFile(entry);
+        if (!type.contains("/jmh_generated/") && !before.declarations(type).equals(after.declarations(type))) {
+            declarations.add(type);
+        }
+        if (!compare(type, before.of(type), after.of(type), foreign)) {
+            return;
+        }
+        if (ClassNames.isHarness(type)) {
+            everywhere.add(String.valueOf(entry.getFileName()));
+        } else if (foreign) {
+            jars.add(entry);
         }
     }
 
     /** Whether a class or a resource has changed, or any file but a document. */
     boolean isBeyondDocuments() {
         return !classes.isEmpty()
+                || !declarations.isEmpty()
                 || Stream.concat(resources.stream(), files.names().stream())
                         .anyMatch(ChangedFiles.DOCUMENT.asMatchPredicate().negate());
     }
 
+    boolean hasOtherBytes() {
+        return otherBytes;
+    }
+
+    /** Whether a class can matter to reflection without being named by the code, as an annotation or a package can. */
+    boolean isFoundOnOthers(String type) {
+        return type.endsWith("/package-info")
+                || next.versions(type).stream().anyMatch(version -> (version.access & Opcodes.ACC_ANNOTATION) != 0);
+    }
+
     boolean isEmpty() {
-        return classes.isEmpty() && resources.isEmpty() && files.names().isEmpty();
+        return !otherBytes && files.names().isEmpty();
     }
 
     /** The changed dependency that holds a class, if one does. */

@@ -47,15 +47,16 @@ final class ChangedFiles {
         return names;
     }
 
-    /** The changes in a file or folder that the new side has opened. One that the build has made is compared now. */
+    /** The changes in a file or folder that either side has opened. One that the build has made is compared now. */
     Stream<String> in(String opened) {
         Path path = new File(opened).toPath().normalize();
-        if (base.equals(next) || !path.startsWith(next) || opened.matches(".*\\.(class|jar)")) {
+        Path top = path.startsWith(next) ? next : base;
+        if (base.equals(next) || !path.startsWith(top) || opened.matches(".*\\.(class|jar)")) {
             return Stream.empty();
         }
         return Files.isDirectory(path)
-                ? names.stream().filter(name -> next.resolve(name).startsWith(path))
-                : Stream.of(name(next, path)).filter(this::differs);
+                ? names.stream().filter(name -> top.resolve(name).startsWith(path))
+                : Stream.of(name(top, path)).filter(this::differs);
     }
 
     /** Whether a jar came from outside the project. */

@@ -12,9 +12,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.jar.Attributes;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
@@ -28,6 +31,11 @@ import org.objectweb.asm.tree.ClassNode;
 final class ClassPathFiles implements AutoCloseable {
     private static final Pattern VERSIONED = Pattern.compile("^META-INF/versions/\\d+/");
 
+    /** The entries of a manifest that change how the JVM runs the classes. */
+    private static final List<String> SETTINGS = List.of(
+            "Add-Opens", "Add-Exports", "Enable-Native-Access", "Launcher-Agent-Class", "Premain-Class", "Sealed");
+
+    private final Set<String> manifestSettings = new HashSet<>();
     private final Map<String, List<Source>> sources = new HashMap<>();
     private final Map<Path, ZipFile> jars = new HashMap<>();
     private final Map<String, List<ClassNode>> classes = new HashMap<>();
@@ -41,6 +49,11 @@ final class ClassPathFiles implements AutoCloseable {
 
     Set<String> names() {
         return sources.keySet();
+    }
+
+    /** What the manifests of the jars ask of the JVM. */
+    Set<String> manifestSettings() {
+        return manifestSettings;
     }
 
     /** Every file of a name or, for a class, those in the first entry that has it. */
@@ -73,10 +86,14 @@ final class ClassPathFiles implements AutoCloseable {
     }
 
     @Override
-    public void close() throws IOException {
-        for (ZipFile jar : jars.values()) {
-            jar.close();
-        }
+    public void close() {
+        jars.forEach((entry, jar) -> {
+            try {
+                jar.close();
+            } catch (IOException e) {
+                throw BadInputException.cannot("read", entry, e);
+            }
+        });
     }
 
     private void add(Path entry) {
@@ -85,23 +102,26 @@ final class ClassPathFiles implements AutoCloseable {
                 try (Stream<Path> files = Files.walk(entry, FileVisitOption.FOLLOW_LINKS)) {
                     files.filter(Files::isRegularFile)
                             .sorted()
-                            .forEach(file ->
-                                    add(entry, entry.relativize(file).toString().replace(File.separatorChar, '/')));
+                            .forEach(file -> add(
+                                    entry, entry.relativize(file).toString().replace(File.separatorChar, '/'), true));
                 }
             } else if (Files.exists(entry)
                     && entry.toString().matches("(?i).*\\.(jar|zip)")
                     && !jars.containsKey(entry)) {
                 JarFile jar = new JarFile(entry.toFile(), false);
                 jars.put(entry, jar);
+                Attributes main = Objects.requireNonNullElseGet(jar.getManifest(), Manifest::new)
+                        .getMainAttributes();
+                boolean multiRelease = Boolean.parseBoolean(main.getValue(Attributes.Name.MULTI_RELEASE));
                 jar.stream()
                         .filter(file -> !file.isDirectory())
                         .map(JarEntry::getName)
                         .sorted()
-                        .forEach(name -> add(entry, name));
-                Manifest manifest = jar.getManifest();
-                String more =
-                        manifest == null ? null : manifest.getMainAttributes().getValue("Class-Path");
-                Stream.ofNullable(more)
+                        .forEach(name -> add(entry, name, multiRelease));
+                SETTINGS.stream()
+                        .filter(key -> main.getValue(key) != null)
+                        .forEach(key -> manifestSettings.add(key + ": " + main.getValue(key)));
+                Stream.ofNullable(main.getValue(Attributes.Name.CLASS_PATH))
                         .flatMap(Pattern.compile(" +")::splitAsStream)
                         .map(entry.toUri()::resolve)
                         .filter(uri -> "file".equals(uri.getScheme()))
@@ -113,9 +133,11 @@ final class ClassPathFiles implements AutoCloseable {
         }
     }
 
-    private void add(Path entry, String name) {
+    private void add(Path entry, String name, boolean multiRelease) {
         sources.computeIfAbsent(
-                        name.startsWith("META-INF") ? VERSIONED.matcher(name).replaceFirst("") : name,
+                        multiRelease && name.startsWith("META-INF")
+                                ? VERSIONED.matcher(name).replaceFirst("")
+                                : name,
                         first -> new ArrayList<>(1))
                 .add(new Source(entry, name));
     }

@@ -3,9 +3,11 @@ package dev.tare.gate.internal.launcher.selection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Handle;
@@ -22,6 +24,16 @@ import org.objectweb.asm.tree.MethodNode;
 final class MemberContents implements Opcodes {
     /** How compilers name lambdas and accessors. Their numbers move when another is added. */
     private static final Pattern NUMBERED = Pattern.compile(".*\\$.*\\d(\\$adapted)?");
+
+    /** The methods that serialisation looks for by name. */
+    private static final Set<String> SERIALISATION_HOOKS = Set.of(
+            "writeObject",
+            "readObject",
+            "readObjectNoData",
+            "writeReplace",
+            "readResolve",
+            "writeExternal",
+            "readExternal");
 
     private final ClassPathFiles files;
     private final Map<MethodNode, String> digests = new HashMap<>();
@@ -54,6 +66,37 @@ final class MemberContents implements Opcodes {
                     method -> members.merge(key(name, method.name, method.desc), digest(method), String::concat));
         }
         return members;
+    }
+
+    /**
+     * A digest of all that reflection and serialisation can see of a class: its members with their annotations,
+     * defaults, generic signatures and constants, and the code of its serialisation hooks.
+     */
+    String declarations(String name) {
+        return files.versions(name).stream()
+                .map(type -> digest(out -> {
+                    layout(type, out);
+                    out.newUTF8(type.signature + " " + type.permittedSubclasses);
+                    type.fields.stream()
+                            .filter(field -> (field.access & ACC_SYNTHETIC) == 0)
+                            .forEach(field -> field.accept(out));
+                    type.methods.stream()
+                            .filter(method -> (method.access & ACC_SYNTHETIC) == 0 && !isNumbered(method))
+                            .forEach(method -> declare(method, out));
+                }))
+                .collect(Collectors.joining());
+    }
+
+    private void declare(MethodNode method, ClassWriter out) {
+        MethodNode head = new MethodNode(method.access, method.name, method.desc, method.signature, null);
+        head.visibleAnnotations = method.visibleAnnotations;
+        head.visibleParameterAnnotations = method.visibleParameterAnnotations;
+        head.visibleTypeAnnotations = method.visibleTypeAnnotations;
+        head.annotationDefault = method.annotationDefault;
+        head.accept(out);
+        if (SERIALISATION_HOOKS.contains(method.name)) {
+            out.newUTF8(digest(method));
+        }
     }
 
     private static void layout(ClassNode type, ClassWriter out) {

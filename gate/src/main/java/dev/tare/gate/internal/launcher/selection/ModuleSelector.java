@@ -5,14 +5,12 @@ import dev.tare.jmh.internal.exchange.ClassNames;
 import dev.tare.jmh.internal.exchange.Coverage;
 import dev.tare.jmh.internal.exchange.IndirectCall;
 import java.util.Collection;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -20,12 +18,6 @@ import java.util.stream.Stream;
 final class ModuleSelector {
     private final BuildDifference difference;
     private final CallGraph graph;
-
-    /**
-     * By indirect call, what only execution has shown in the rows that made it. Rows share a probe, so a later one may
-     * find in a static field what an earlier one has loaded.
-     */
-    private final Map<String, Coverage> behind = new HashMap<>();
 
     /**
      * A benchmark at one setting of its params.
@@ -41,54 +33,35 @@ final class ModuleSelector {
 
     /** The changes that a row reaches by its bytecode alone. */
     Set<String> byBytecode(Row row) {
-        return changes(row, reach(row, reach -> {}), Set.of(), Set.of());
+        return difference.isEmpty() ? Set.of() : changes(row, reach(row, reach -> {}), Set.of(), Set.of());
     }
 
-    /** Whether only a probe can tell that a row is unaffected. */
-    boolean needsProbe(Row row) {
+    /**
+     * Whether a row may be affected in a way that its bytecode does not show, so that it stays in doubt unless it is
+     * counted.
+     */
+    boolean needsCount(Row row) {
         return difference.isBeyondDocuments()
-                || reach(row, reach -> {})
-                        .indirect(difference.resources.isEmpty() ? IndirectCall.FILE : IndirectCall.RESOURCE)
-                        .findAny()
-                        .isPresent();
+                || (!difference.isEmpty()
+                        && reach(row, reach -> {})
+                                .indirect(difference.resources.isEmpty() ? IndirectCall.FILE : IndirectCall.RESOURCE)
+                                .findAny()
+                                .isPresent());
     }
 
-    /** Takes in what the probe has seen of a row. All rows come before the first call of {@link #byBoth}. */
-    void learn(Row row, Coverage seen) {
-        if (!seen.indirect().isEmpty()) {
-            Set<String> plain = reach(row, reach -> {}).members;
-            for (String call : seen.indirect()) {
-                Coverage all = behind.computeIfAbsent(call, first -> new Coverage(Set.of(), Set.of(), Set.of()));
-                behind.put(
-                        call,
-                        new Coverage(
-                                IndirectCall.REFLECTION.isKindOf(call)
-                                        ? union(
-                                                all.methods(),
-                                                seen.methods().stream().filter(method -> !plain.contains(method)))
-                                        : Set.of(),
-                                Set.of(),
-                                union(all.opened(), seen.opened().stream())));
-            }
-        }
+    /** Whether the two builds could give a row different counts. */
+    boolean isWorthCounting(Row row) {
+        return difference.hasOtherBytes() || needsCount(row);
     }
 
-    /** The changes that a row reaches by its bytecode and by what the probe has seen. */
+    /** The changes that a row reaches by its bytecode and by what the probes of both sides have seen it do. */
     Set<String> byBoth(Row row, Coverage seen) {
-        Set<String> opened = new HashSet<>(seen.opened());
+        Predicate<String> unseen = call -> !seen.indirect().contains(call);
         Reach whole = reach(row, reach -> {
             reach.addExecuted(seen.methods());
             for (int size = 0; size < reach.members.size(); ) {
                 size = reach.members.size();
-                for (Map.Entry<String, Coverage> call : behind.entrySet()) {
-                    if (reach.members.contains(call.getKey())
-                            && !seen.indirect().contains(call.getKey())) {
-                        reach.addExecuted(call.getValue().methods());
-                        opened.addAll(call.getValue().opened());
-                    }
-                }
-                if (reach.indirect(IndirectCall.REFLECTION)
-                        .anyMatch(call -> !seen.indirect().contains(call))) {
+                if (reach.indirect(IndirectCall.REFLECTION).anyMatch(unseen)) {
                     addNamed(reach);
                 }
             }
@@ -96,9 +69,9 @@ final class ModuleSelector {
         Set<String> changes = changes(
                 row,
                 whole,
-                opened,
+                seen.opened(),
                 Stream.of(IndirectCall.RESOURCE, IndirectCall.FILE)
-                        .filter(kind -> whole.indirect(kind).anyMatch(call -> !behind.containsKey(call)))
+                        .filter(kind -> whole.indirect(kind).anyMatch(unseen))
                         .collect(Collectors.toSet()));
         if (seen.indirect().stream().anyMatch(IndirectCall.PROCESS::isKindOf)) {
             changes.addAll(everything());
@@ -106,8 +79,8 @@ final class ModuleSelector {
         return changes;
     }
 
-    /** Every change, for a row of which nothing is known. */
-    Set<String> everything() {
+    /** Every change, for a row that starts another program. */
+    private Set<String> everything() {
         return union(
                 difference.resources,
                 Stream.concat(difference.members.stream().map(difference::nameOf), difference.files.names().stream()));
@@ -145,6 +118,13 @@ final class ModuleSelector {
                 .map(difference::nameOf)
                 .forEach(changes::add);
         reach.types.forEach(type -> difference.jarOf(type).ifPresent(changes::add));
+        // JMH's generated code sets the params by reflection, which depends on no more than their fields.
+        if (reach.indirect(IndirectCall.INTROSPECTION).anyMatch(call -> !call.contains("/jmh_generated/"))) {
+            difference.declarations.stream()
+                    .filter(type -> reach.types.contains(type) || difference.isFoundOnOthers(type))
+                    .map(difference::nameOf)
+                    .forEach(changes::add);
+        }
         boolean callsNative = reach.indirect(IndirectCall.NATIVE).findAny().isPresent();
         BiPredicate<String, IndirectCall> mayUse = (name, kind) ->
                 (callsNative && ChangedFiles.NATIVE.matcher(name).matches())

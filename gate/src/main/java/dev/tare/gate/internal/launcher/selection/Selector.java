@@ -3,16 +3,14 @@ package dev.tare.gate.internal.launcher.selection;
 import static java.util.Objects.requireNonNull;
 
 import dev.tare.core.internal.model.BenchmarkId;
-import dev.tare.core.internal.text.Words;
 import dev.tare.gate.internal.launcher.BenchmarkModule;
+import dev.tare.gate.internal.launcher.count.CountedRow;
+import dev.tare.gate.internal.launcher.count.WorkDifference;
 import dev.tare.gate.internal.launcher.paired.MatchedBenchmark;
 import dev.tare.gate.internal.launcher.paired.PairedSide;
-import dev.tare.jmh.internal.exchange.Coverage;
 import dev.tare.jmh.internal.exchange.ForkSetup;
-import dev.tare.jmh.internal.exchange.ProbeAnswer;
-import java.io.IOException;
-import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -23,99 +21,123 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 
-/** Makes the {@link Selection} for two sides. In doubt, a row is selected. */
-public final class Selector {
-    /** For one row's set-up and first calls in the probe. */
-    private static final Duration LIMIT = Duration.ofSeconds(10);
+/**
+ * Makes the {@link Selection} for two sides, first from their bytecode and then from their counts. Where the builds
+ * differ, a row is left out only if neither shows a change.
+ */
+public final class Selector implements AutoCloseable {
+    private static final String JVM = "the JVM";
+    private static final String FLAGS = "the JVM's flags";
 
-    private static final int MOST_IN_DOUBT = 20;
+    /** What a row reaches if its two sides are run in different ways. */
+    public static final Set<String> SETTINGS = Set.of(JVM, FLAGS);
 
     private final PairedSide base;
     private final PairedSide next;
-    private final long deadline;
+    private final List<ClassPathFiles> open = new ArrayList<>();
+    private final Map<BenchmarkId, ModuleSelector> selectors = new HashMap<>();
     private final Map<BenchmarkId, Set<String>> reaches = new HashMap<>();
+    private final Map<BenchmarkId, String> doubts = new HashMap<>();
     private final Set<String> changed = new TreeSet<>();
     private final Set<String> reached = new HashSet<>();
 
-    /** By the reason, the rows of which nothing is known. */
-    private final Map<String, List<String>> doubts = new TreeMap<>();
-
-    private Selector(PairedSide base, PairedSide next, Duration budget) {
+    /** Follows the bytecode of the rows that both sides have. */
+    public Selector(List<MatchedBenchmark> rows, PairedSide base, PairedSide next) {
         this.base = base;
         this.next = next;
-        this.deadline = System.nanoTime() + budget.toNanos();
-    }
-
-    /** Takes the rows that both sides have, and the most time for their probes. */
-    public static Selection select(List<MatchedBenchmark> rows, PairedSide base, PairedSide next, Duration budget) {
-        Selector selector = new Selector(base, next, budget);
         rows.stream()
                 .collect(Collectors.groupingBy(
                         row -> List.of(base.moduleOf(requireNonNull(row.base())), next.moduleOf(row.id())),
                         LinkedHashMap::new,
                         Collectors.toList()))
-                .forEach((modules, own) -> selector.select(own, modules.get(0), modules.get(1)));
-        return new Selection(
-                selector.reaches.entrySet().stream()
-                        .collect(Collectors.toMap(Map.Entry::getKey, row -> List.copyOf(row.getValue()))),
-                selector.changed.stream()
-                        .filter(method -> !selector.reached.contains(method))
-                        .toList(),
-                selector.doubts.entrySet().stream()
-                        .map(doubt -> "Selected in doubt, since " + doubt.getKey() + ": "
-                                + Words.list(doubt.getValue(), 3) + ".")
-                        .toList());
+                .forEach((modules, own) -> follow(own, modules.get(0), modules.get(1)));
     }
 
-    private void select(List<MatchedBenchmark> matches, BenchmarkModule before, BenchmarkModule after) {
+    /** Whether a row is known to reach a change. */
+    public boolean reachesChange(BenchmarkId id) {
+        return !reaches.getOrDefault(id, Set.of()).isEmpty();
+    }
+
+    /** False for a row whose counts cannot differ, because nothing that it could use does. */
+    public boolean isWorthCounting(BenchmarkId id) {
+        ModuleSelector module = selectors.get(id);
+        return module == null || reachesChange(id) || module.isWorthCounting(row(id));
+    }
+
+    /** Takes the counts of the rows that this run is to decide. */
+    public Selection select(Map<BenchmarkId, CountedRow> counts) {
+        counts.forEach((id, counted) -> {
+            ModuleSelector module = selectors.get(id);
+            // A row that is selected anyway is followed again only while some change may yet turn out to be reached.
+            if (module != null && !(reachesChange(id) && reached.containsAll(changed))) {
+                read(List.of(id), () -> takeIn(id, module, counted));
+            }
+        });
+        doubts.keySet().removeIf(this::reachesChange);
+        return new Selection(
+                reaches.entrySet().stream()
+                        .collect(Collectors.toMap(Map.Entry::getKey, row -> List.copyOf(row.getValue()))),
+                Map.copyOf(doubts),
+                changed.stream().filter(method -> !reached.contains(method)).toList());
+    }
+
+    @Override
+    public void close() {
+        open.forEach(ClassPathFiles::close);
+    }
+
+    private void follow(List<MatchedBenchmark> matches, BenchmarkModule before, BenchmarkModule after) {
         ChangedFiles files = new ChangedFiles(before, after);
         matches.forEach(match -> reaches.put(match.id(), settings(match, before, after, files)));
-        try (ClassPathFiles earlier = new ClassPathFiles(before.classPath());
-                ClassPathFiles later = new ClassPathFiles(after.classPath())) {
-            BuildDifference difference =
-                    new BuildDifference(earlier, later, files, !after.sources().isEmpty());
+        List<BenchmarkId> ids = matches.stream().map(MatchedBenchmark::id).toList();
+        read(ids, () -> {
+            BuildDifference difference = new BuildDifference(
+                    opened(before), opened(after), files, !after.sources().isEmpty());
+            ModuleSelector module = new ModuleSelector(difference);
             changed.addAll(difference.methods);
-            if (!difference.isEmpty()) {
-                select(
-                        matches.stream()
-                                .map(MatchedBenchmark::id)
-                                .map(id -> new ModuleSelector.Row(
-                                        id, next.declared(id).generated(), next.command(id)))
-                                .toList(),
-                        new ModuleSelector(difference));
+            ids.forEach(id -> {
+                add(id, module.byBytecode(row(id)));
+                selectors.put(id, module);
+            });
+        });
+    }
+
+    private void takeIn(BenchmarkId id, ModuleSelector module, CountedRow counted) {
+        if (!counted.counts().isEmpty()) {
+            add(id, module.byBoth(row(id), counted.coverage()));
+        }
+        if (reachesChange(id)) {
+            return;
+        }
+        WorkDifference both = counted.difference().orElse(null);
+        if (both == null) {
+            if (counted.hasFailed() || module.needsCount(row(id))) {
+                doubts.put(id, "its work was not counted: " + counted.problem());
             }
-        } catch (IllegalArgumentException | IndexOutOfBoundsException | IOException e) {
-            matches.forEach(match ->
-                    doubt(match.id(), "a class cannot be read (" + e.getMessage() + ")", Set.of("the class path")));
+        } else if (both.isExact()) {
+            add(id, both.differing());
+        } else if (!both.differing().isEmpty() && module.needsCount(row(id))) {
+            doubts.put(id, "its counted work varies from one count to the next");
         }
     }
 
-    /** A row that its bytecode selects is probed only while some change may yet turn out to be reached. */
-    private void select(List<ModuleSelector.Row> rows, ModuleSelector selector) {
-        rows.forEach(row -> add(row.id(), selector.byBytecode(row)));
-        boolean allReached = reached.containsAll(changed);
-        List<ModuleSelector.Row> open = rows.stream()
-                .filter(row ->
-                        (!allReached || requireNonNull(reaches.get(row.id())).isEmpty()) && selector.needsProbe(row))
-                .toList();
-        Map<BenchmarkId, ProbeAnswer> answers = next.ask(
-                ProbeAnswer.Question.COVERAGE,
-                open.stream().map(ModuleSelector.Row::id).toList(),
-                List.of(),
-                LIMIT,
-                Duration.ofNanos(deadline - System.nanoTime()));
-        open.forEach(row ->
-                requireNonNull(answers.get(row.id())).as(Coverage.class).ifPresent(seen -> selector.learn(row, seen)));
-        for (ModuleSelector.Row row : open) {
-            ProbeAnswer answer = requireNonNull(answers.get(row.id()));
-            answer.as(Coverage.class)
-                    .ifPresentOrElse(
-                            seen -> add(row.id(), selector.byBoth(row, seen)),
-                            () -> doubt(
-                                    row.id(),
-                                    "the probe gave no answer (" + answer.problem() + ")",
-                                    selector.everything()));
+    /** Leaves the rows in doubt if a class file cannot be parsed. */
+    private void read(List<BenchmarkId> ids, Runnable analysis) {
+        try {
+            analysis.run();
+        } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+            ids.forEach(id -> doubts.put(id, "a class cannot be read (" + e.getMessage() + ")"));
         }
+    }
+
+    private ClassPathFiles opened(BenchmarkModule module) {
+        ClassPathFiles files = new ClassPathFiles(module.classPath());
+        open.add(files);
+        return files;
+    }
+
+    private ModuleSelector.Row row(BenchmarkId id) {
+        return new ModuleSelector.Row(id, next.declared(id).generated(), next.command(id));
     }
 
     /** What differs in how a row is run. */
@@ -127,11 +149,11 @@ public final class Selector {
             differing.add(match.id().benchmark());
         }
         if (!base.command(earlier).get(0).equals(next.command(match.id()).get(0))) {
-            differing.add("the JVM");
+            differing.add(JVM);
         }
         if (!files.relocated(flags(base.command(earlier), before.setup()), true)
                 .equals(files.relocated(flags(next.command(match.id()), after.setup()), false))) {
-            differing.add("the JVM's flags");
+            differing.add(FLAGS);
         }
         return differing;
     }
@@ -141,16 +163,8 @@ public final class Selector {
                 .toString();
     }
 
-    private void add(BenchmarkId id, Set<String> changes) {
+    private void add(BenchmarkId id, Collection<String> changes) {
         requireNonNull(reaches.get(id)).addAll(changes);
         reached.addAll(changes);
-    }
-
-    private void doubt(BenchmarkId id, String reason, Set<String> changes) {
-        Set<String> own = requireNonNull(reaches.get(id));
-        if (own.isEmpty()) {
-            changes.stream().limit(MOST_IN_DOUBT).forEach(own::add);
-            doubts.computeIfAbsent(reason, first -> new ArrayList<>()).add(id.describe());
-        }
     }
 }
