@@ -20,6 +20,7 @@ import dev.tare.gate.internal.launcher.paired.Deadline;
 import dev.tare.gate.internal.launcher.project.BuildPlan;
 import dev.tare.gate.internal.launcher.project.Targets;
 import dev.tare.gate.internal.launcher.stages.ComparisonPlan;
+import dev.tare.gate.internal.launcher.stages.CountingStage;
 import dev.tare.gate.internal.launcher.stages.Gate;
 import dev.tare.gate.internal.launcher.stages.Variants;
 import dev.tare.reporter.internal.compare.Comparison;
@@ -29,6 +30,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -55,10 +57,11 @@ import picocli.CommandLine.Parameters;
         footer = "%nExample:%n  tare ab main.jar branch.jar Sort --max-time 30s --out summary.md")
 final class AbCommand implements Callable<Integer> {
 
+    private static final double USUAL_THRESHOLD = 0.01;
     private static final Duration GIT_BUDGET = Duration.ofMinutes(10);
 
     @Mixin
-    VerdictOptions verdict = new VerdictOptions("1%");
+    VerdictOptions verdict = new VerdictOptions();
 
     @Option(
             names = "--git",
@@ -126,9 +129,14 @@ final class AbCommand implements Callable<Integer> {
         if (sawNothing && git == null) {
             throw new BadInputException("the two sides have no benchmark in common, in mode, params and threads");
         }
-        plan = Objects.requireNonNullElse(select, git != null || planOnly) ? plan.selected(deadline) : plan;
+
         RunShutdown shutdown = new RunShutdown();
-        Gate run = new Gate(shard.map(plan::part).orElse(plan), settings, deadline, shutdown.log());
+        CountingStage counting = new CountingStage(
+                Objects.requireNonNullElse(select, git != null || planOnly),
+                shard.orElse(null),
+                settings,
+                shutdown.log());
+        Gate run = new Gate(counting.apply(plan, deadline), settings, deadline, shutdown.log());
         if (planOnly) {
             return Comparisons.deliver(run.planned(), destinations, ExitCode.OK);
         }
@@ -144,9 +152,10 @@ final class AbCommand implements Callable<Integer> {
 
     private Gate.Settings settings() {
         Gate.Settings settings = verdict.settings(
+                USUAL_THRESHOLD,
                 budget != null && suite.maxTime == null ? OptionValues.time("--budget", budget) : suite.maxTime(),
                 suite.warmUp.addsFlags());
-        if (suite.explain && settings.metric() != null) {
+        if (suite.explain && settings.metric() != null && !settings.countsOnly()) {
             throw new BadInputException("--explain goes by time and allocation, so it does not go with --metric");
         }
         return settings;
@@ -171,7 +180,8 @@ final class AbCommand implements Callable<Integer> {
                 next,
                 BenchmarkModule.notes(
                         Stream.concat(base.stream(), next.stream()).toList()),
-                false);
+                false,
+                Set.of());
     }
 
     /** How many of the arguments are builds. */

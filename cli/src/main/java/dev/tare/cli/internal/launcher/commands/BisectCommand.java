@@ -42,8 +42,10 @@ import picocli.CommandLine.Parameters;
         },
         footer = "%nExample:%n  tare bisect v1.2..main 'Sort.quick$' -p size=1000")
 final class BisectCommand implements Callable<Integer> {
+    private static final double USUAL_THRESHOLD = 0.03;
+
     @Mixin
-    VerdictOptions verdict = new VerdictOptions("3%");
+    VerdictOptions verdict = new VerdictOptions();
 
     @Option(
             names = "--budget",
@@ -79,7 +81,8 @@ final class BisectCommand implements Callable<Integer> {
                             ? "name the commits and the benchmark: tare bisect OLD..NEW PATTERN"
                             : "name what --build leaves too: tare bisect OLD..NEW --build COMMAND PATH PATTERN");
         }
-        Gate.Settings settings = verdict.settings(OptionValues.time("--max-time", maxTime), warmUp.addsFlags());
+        Gate.Settings settings =
+                verdict.settings(USUAL_THRESHOLD, OptionValues.time("--max-time", maxTime), warmUp.addsFlags());
         Duration most = OptionValues.time("--budget", budget);
         CommitBuilds builds = new CommitBuilds(target.plan(named == 1 ? "" : arguments.get(1)));
         List<Revision> ends = builds.ends(arguments.get(0));
@@ -118,8 +121,7 @@ final class BisectCommand implements Callable<Integer> {
             case REGRESSED -> ExitCode.REGRESSION;
             case UNCHANGED, IMPROVED -> ExitCode.OK;
             default ->
-                outcome.comparisons().stream()
-                                .allMatch(each -> each.row().pairs().isEmpty())
+                outcome.comparisons().stream().noneMatch(each -> each.row().isMeasured())
                         ? ExitCode.BENCHMARK_FAILED
                         : ExitCode.OK;
         };

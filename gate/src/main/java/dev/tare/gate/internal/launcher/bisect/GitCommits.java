@@ -12,6 +12,7 @@ import dev.tare.gate.internal.launcher.commits.CommitBuilds;
 import dev.tare.gate.internal.launcher.commits.Revision;
 import dev.tare.gate.internal.launcher.paired.Deadline;
 import dev.tare.gate.internal.launcher.stages.ComparisonPlan;
+import dev.tare.gate.internal.launcher.stages.CountingStage;
 import dev.tare.gate.internal.launcher.stages.Gate;
 import dev.tare.gate.internal.launcher.stages.Variants;
 import dev.tare.gate.internal.launcher.tools.BuildFailure;
@@ -26,6 +27,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -141,10 +143,13 @@ public final class GitCommits implements Bisection.Commits {
     private ComparisonPlan selected(String base, String next) {
         ComparisonPlan plan = selected.computeIfAbsent(
                 List.of(base, next),
-                key -> plan(base, next)
-                        .filter(found -> !found.common().isEmpty())
-                        .orElseThrow(() -> new BadInputException("the two ends have no such benchmark in common"))
-                        .selected(deadline));
+                key -> new CountingStage(true, null, settings, log)
+                        .apply(
+                                plan(base, next)
+                                        .filter(found -> !found.common().isEmpty())
+                                        .orElseThrow(() ->
+                                                new BadInputException("the two ends have no such benchmark in common")),
+                                deadline));
         return followed == null ? plan : plan.only(followed);
     }
 
@@ -154,7 +159,7 @@ public final class GitCommits implements Bisection.Commits {
         return after.isEmpty()
                 ? Optional.empty()
                 : ComparisonPlan.of(
-                                new CommitBuilds.Sides(modules(base), after, List.of(), false),
+                                new CommitBuilds.Sides(modules(base), after, List.of(), false, Set.of()),
                                 jmhArguments,
                                 Variants.NONE)
                         .map(plan -> row == null ? plan : plan.only(row));

@@ -17,20 +17,14 @@ import java.util.UUID;
 import java.util.stream.Stream;
 
 /** Checkouts and their builds, in the user's cache folder. Only the most recently used are kept. */
-final class BuildCache {
+public final class BuildCache {
     private static final int KEPT = 12;
 
     private BuildCache() {}
 
     /** The folder for whatever the parts describe. It may be empty, or hold what an interrupted run left. */
     static Path entry(Object... parts) throws IOException {
-        Path root = Optional.ofNullable(System.getenv("XDG_CACHE_HOME"))
-                .filter(folder -> !folder.isEmpty())
-                .map(Path::of)
-                .orElseGet(() -> Path.of(
-                        Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home")), ".cache"))
-                .resolve("tare/builds")
-                .toAbsolutePath();
+        Path root = root();
         String key = Arrays.toString(parts) + Runtime.version() + System.getenv("JAVA_HOME") + TareVersion.number();
         Path entry = Files.createDirectories(
                 root.resolve(UUID.nameUUIDFromBytes(key.getBytes(UTF_8)).toString()));
@@ -43,5 +37,23 @@ final class BuildCache {
                     .forEach(FileTrees::delete);
         }
         return entry;
+    }
+
+    /** The folder of the cached build that a file is part of, if there is one. */
+    public static Optional<Path> holding(Path file) {
+        Path root = root();
+        return Stream.iterate(file, Objects::nonNull, Path::getParent)
+                .filter(folder -> root.equals(folder.getParent()))
+                .findFirst();
+    }
+
+    private static Path root() {
+        return Optional.ofNullable(System.getenv("XDG_CACHE_HOME"))
+                .filter(folder -> !folder.isEmpty())
+                .map(Path::of)
+                .orElseGet(() -> Path.of(
+                        Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home")), ".cache"))
+                .resolve("tare/builds")
+                .toAbsolutePath();
     }
 }

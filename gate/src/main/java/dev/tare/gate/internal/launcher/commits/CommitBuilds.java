@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -29,9 +30,14 @@ public final class CommitBuilds {
      *
      * @param base no module if it has no benchmarks, and none of the new side's compiles against it
      * @param firstBenchmarks whether the base has no benchmarks by itself
+     * @param sharedClasses the simple names of the classes whose new or edited source both sides got
      */
     public record Sides(
-            List<BenchmarkModule> base, List<BenchmarkModule> next, List<String> notes, boolean firstBenchmarks) {}
+            List<BenchmarkModule> base,
+            List<BenchmarkModule> next,
+            List<String> notes,
+            boolean firstBenchmarks,
+            Set<String> sharedClasses) {}
 
     public CommitBuilds(BuildPlan plan) {
         if (Executables.find("git").isEmpty()) {
@@ -74,7 +80,8 @@ public final class CommitBuilds {
                                                 .toList())
                                         .stream())
                         .toList(),
-                shared.areTheFirst());
+                shared.areTheFirst(),
+                shared.classNames());
     }
 
     /** The variant tells checkouts of one revision apart that get other files. */

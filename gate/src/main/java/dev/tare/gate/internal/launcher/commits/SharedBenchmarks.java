@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -31,6 +32,7 @@ import java.util.stream.Stream;
  */
 final class SharedBenchmarks {
     private static final int MOST_NAMED = 5;
+    private static final Pattern CLASS = Pattern.compile("\\bclass\\s+([\\p{L}\\w$]+)");
 
     private final ProjectBuild next;
     private final List<BenchmarkSource> differing;
@@ -59,6 +61,15 @@ final class SharedBenchmarks {
 
     boolean areTheFirst() {
         return ready.isEmpty();
+    }
+
+    /** The simple names of the classes that the files declare. */
+    Set<String> classNames() {
+        return differing.stream()
+                .flatMap(source ->
+                        CLASS.matcher(BenchmarkSource.text(source.file())).results())
+                .map(found -> found.group(1))
+                .collect(Collectors.toSet());
     }
 
     String identity() {

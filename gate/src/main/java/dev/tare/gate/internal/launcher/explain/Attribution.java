@@ -67,7 +67,12 @@ public final class Attribution {
                 false);
     }
 
-    /** The methods that account for a ratio of the new cost over the base's. Those known to have changed come first. */
+    /**
+     * The methods that account for a ratio of the new cost over the base's.
+     *
+     * @param changed the methods whose bytecode differs. They come first, and are named even if the change lies in
+     *     their callees.
+     */
     public static Explanation ofChange(
             Profile base,
             Profile next,
@@ -88,7 +93,9 @@ public final class Attribution {
         for (String method : methods()) {
             boolean outermost = stacks().noneMatch(stack -> stack.indexOf(method) > 0);
             Estimate rest = change(stack -> stack.contains(method)
-                    && chosen.stream().noneMatch(stack::contains)
+                    && chosen.stream()
+                            .noneMatch(below ->
+                                    stack.contains(below) && (changed.contains(below) || !changed.contains(method)))
                     && (!outermost || innermost(stack).equals(method)));
             boolean clear = ratio.score() > 1 ? rest.low() > 0 : rest.high() < 0;
             if (clear

@@ -101,7 +101,7 @@ public final class Explainer {
                                 Profile.ofCollapsed(after.time(), false),
                                 change.ratio(),
                                 own(id),
-                                change.reaches(),
+                                edited(change),
                                 confidence));
             }
             if (bytes != null) {
@@ -112,12 +112,22 @@ public final class Explainer {
                                 Profile.ofCollapsed(after.allocation(), true),
                                 bytes.ratio(),
                                 own(id),
-                                change.reaches(),
+                                edited(change),
                                 confidence));
             }
         } catch (IOException e) {
             time.put(id, failed(e));
         }
+    }
+
+    /** The edited methods that the counted calls ran or, without counts, all the changes that the row can reach. */
+    private static List<String> edited(Change change) {
+        return change.work() == null
+                ? change.reaches()
+                : change.work().explanation().causes().stream()
+                        .filter(Explanation.Cause::edited)
+                        .map(cause -> cause.method().replaceFirst("\\.lambda\\$(\\w+)\\$.*", ".$1"))
+                        .toList();
     }
 
     public Result explained(Result result) {

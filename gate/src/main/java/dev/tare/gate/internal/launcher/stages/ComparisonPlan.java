@@ -5,37 +5,37 @@ import dev.tare.core.internal.model.Shard;
 import dev.tare.core.internal.system.BadInputException;
 import dev.tare.gate.internal.launcher.Suite;
 import dev.tare.gate.internal.launcher.commits.CommitBuilds;
-import dev.tare.gate.internal.launcher.paired.Deadline;
+import dev.tare.gate.internal.launcher.count.CountedRow;
+import dev.tare.gate.internal.launcher.count.WorkDifference;
 import dev.tare.gate.internal.launcher.paired.MatchedBenchmark;
 import dev.tare.gate.internal.launcher.paired.PairedSide;
-import dev.tare.gate.internal.launcher.schedule.PairingRules;
 import dev.tare.gate.internal.launcher.selection.Selection;
 import dev.tare.gate.internal.launcher.selection.Selector;
-import dev.tare.reporter.internal.compare.Change;
-import dev.tare.reporter.internal.compare.Comparison;
-import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
  * The rows of a comparison, and which of them need timing.
  *
- * @param share the part of the suite's rows to time that falls to this run
+ * @param counts the counted work of the rows that have been counted
+ * @param share the part of the suite's error rate that falls to this run
+ * @param sharedClasses see {@link CommitBuilds.Sides}
  */
 public record ComparisonPlan(
         PairedSide base,
         PairedSide next,
         List<MatchedBenchmark> matches,
         Selection selection,
+        Map<BenchmarkId, CountedRow> counts,
         List<Shard> shards,
         double share,
-        List<String> notes) {
-    private static final Duration MOST_TO_SELECT = Duration.ofMinutes(10);
+        List<String> notes,
+        Set<String> sharedClasses) {
 
     /** Matches the benchmarks of two builds. Empty if the arguments only ask for a list or for help. */
     public static Optional<ComparisonPlan> of(CommitBuilds.Sides built, List<String> jmhArguments, Variants variants) {
@@ -59,43 +59,50 @@ public record ComparisonPlan(
                 new PairedSide("new", built.next(), next, variants.newJvm()),
                 variants.matches(base.map(Suite::cases).orElse(List.of()), next.cases()),
                 Selection.NONE,
+                Map.of(),
                 List.of(),
                 1,
-                Stream.concat(built.notes().stream(), variants.notes().stream()).toList()));
+                Stream.concat(built.notes().stream(), variants.notes().stream()).toList(),
+                built.sharedClasses()));
     }
 
-    /** The same with only the rows to time that a change can reach. Probing takes at most a third of the time left. */
-    public ComparisonPlan selected(Deadline deadline) {
-        Selection chosen = Selector.select(common(), base, next, deadline.part(1 / 3.0, MOST_TO_SELECT));
-        return new ComparisonPlan(
-                base,
-                next,
-                matches,
-                chosen,
-                shards,
-                share,
-                Stream.concat(notes.stream(), chosen.notes().stream()).toList());
+    ComparisonPlan with(Selection chosen, Map<BenchmarkId, CountedRow> counted) {
+        return new ComparisonPlan(base, next, matches, chosen, counted, shards, share, notes, sharedClasses);
     }
 
     /**
-     * One shard's part. The rows to time are dealt out by themselves, and only shards that agree on them make one
-     * suite.
+     * One shard's part. The rows that are known to reach a change are dealt out by themselves, so that each shard gets
+     * as many.
      */
-    public ComparisonPlan part(Shard shard) {
+    ComparisonPlan part(Shard shard, Predicate<BenchmarkId> reachesChange) {
         List<BenchmarkId> all = matches.stream().map(MatchedBenchmark::id).toList();
-        Set<BenchmarkId> timed = timed().stream().map(MatchedBenchmark::id).collect(Collectors.toSet());
-        List<BenchmarkId> rest = all.stream().filter(id -> !timed.contains(id)).toList();
-        Set<BenchmarkId> own = new HashSet<>(shard.pick(timed));
-        double part = (double) own.size() / Math.max(1, timed.size());
+        List<BenchmarkId> rest = all.stream().filter(reachesChange.negate()).toList();
+        Set<BenchmarkId> own =
+                new HashSet<>(shard.pick(all.stream().filter(reachesChange).toList()));
         own.addAll(shard.pick(rest));
         return new ComparisonPlan(
                 base,
                 next,
                 matches.stream().filter(match -> own.contains(match.id())).toList(),
                 selection,
+                counts,
                 List.of(shard.of(Stream.concat(all.stream(), rest.stream()).toList())),
-                part,
-                notes);
+                1.0 / shard.count(),
+                notes,
+                sharedClasses);
+    }
+
+    public ComparisonPlan only(BenchmarkId id) {
+        return new ComparisonPlan(
+                base,
+                next,
+                matches.stream().filter(match -> match.id().equals(id)).toList(),
+                selection,
+                counts,
+                shards,
+                share,
+                notes,
+                sharedClasses);
     }
 
     public List<MatchedBenchmark> common() {
@@ -106,33 +113,18 @@ public record ComparisonPlan(
         return common().stream().filter(match -> !selection.skips(match.id())).toList();
     }
 
-    /** Every row, given those that were to be timed. */
-    Comparison comparison(List<Change> timed, PairingRules rules, List<String> moreNotes) {
-        Map<BenchmarkId, Change> rows = timed.stream()
-                .collect(Collectors.toMap(
-                        Change::id, row -> row.reaching(selection.reaches().getOrDefault(row.id(), List.of()))));
-        return new Comparison(
-                matches.stream()
-                        .map(match -> match.isCommon()
-                                ? rows.getOrDefault(match.id(), Change.sameCode(match.id()))
-                                : Change.oneSided(match.id(), "", Double.NaN, match.base() == null))
-                        .toList(),
-                rules.threshold(),
-                rules.confidence(),
-                Stream.concat(notes.stream(), moreNotes.stream()).toList(),
-                shards,
-                rules.metric(),
-                selection.unreached());
+    CountedRow counted(BenchmarkId id) {
+        return counts.getOrDefault(id, CountedRow.NONE);
     }
 
-    public ComparisonPlan only(BenchmarkId id) {
-        return new ComparisonPlan(
-                base,
-                next,
-                matches.stream().filter(match -> match.id().equals(id)).toList(),
-                selection,
-                shards,
-                share,
-                notes);
+    /** Whether both sides ran the same bytecode in the counted calls, on the same JVM and with the same flags. */
+    boolean hasSameWork(MatchedBenchmark match) {
+        return counted(match.id())
+                        .difference()
+                        .filter(WorkDifference::isSameWork)
+                        .isPresent()
+                && base.jvm().equals(next.jvm())
+                && selection.reaches().getOrDefault(match.id(), List.of()).stream()
+                        .noneMatch(Selector.SETTINGS::contains);
     }
 }

@@ -1,5 +1,6 @@
 package dev.tare.gate.internal.launcher.stages;
 
+import dev.tare.core.internal.counting.CountedWork;
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.model.Origin;
@@ -35,6 +36,7 @@ public final class Gate {
     private static final Duration MOST_FOR_RESULTS = Duration.ofSeconds(20);
 
     private final ComparisonPlan plan;
+    private final PlanRows planRows;
     private final Settings settings;
     private final PairingRules rules;
     private final Deadline deadline;
@@ -55,6 +57,11 @@ public final class Gate {
             @Nullable String metric,
             Duration maxTime,
             boolean warmUpFlags) {
+        /** Whether the rows are judged by their counted work, and nothing is timed. */
+        public boolean countsOnly() {
+            return CountedWork.METRIC.equals(metric);
+        }
+
         public Settings withThreshold(double other) {
             return new Settings(other, confidence, metric, maxTime, warmUpFlags);
         }
@@ -63,6 +70,7 @@ public final class Gate {
     public Gate(ComparisonPlan plan, Settings settings, Deadline deadline, StatusLog log) {
         this.log = log;
         this.plan = plan;
+        this.planRows = new PlanRows(plan, settings);
         this.settings = settings;
         this.deadline = deadline;
         this.rules = new PairingRules(
@@ -72,7 +80,12 @@ public final class Gate {
                 plan.share(),
                 settings.maxTime,
                 plan.next().suite().arguments().fixed().mostForks());
-        this.run = new PairedRun(plan.base(), plan.next(), plan.timed(), rules, settings.warmUpFlags);
+        this.run = new PairedRun(
+                plan.base(),
+                plan.next(),
+                settings.countsOnly() ? List.of() : plan.timed(),
+                rules,
+                settings.warmUpFlags);
         this.explainer = new Explainer(plan.next().modules(), settings.confidence, log);
     }
 
@@ -80,12 +93,11 @@ public final class Gate {
     public Comparison planned() {
         int rows = plan.timed().size();
         double mostNs = Math.min(deadline.budgetNs(), rows * (double) settings.maxTime.toNanos());
-        return plan.comparison(
+        return planRows.comparison(
                 plan.timed().stream()
                         .map(match -> Change.notMeasured(match.id(), "This is only the plan."))
                         .toList(),
-                rules,
-                rows == 0
+                rows == 0 || settings.countsOnly()
                         ? List.of()
                         : List.of("At " + Numbers.brief(USUAL_PAIR_NS / 1e9)
                                 + " s a pair, one pair for each row would take about "
@@ -110,12 +122,20 @@ public final class Gate {
                         .filter(match -> changed.contains(match.id()))
                         .toList()));
         if (explain) {
-            explainer.explain(run.stop(), plan.timed(), plan.base(), plan.next());
+            explainer.explain(
+                    planRows.comparison(run.stop(), List.of()).changes(), plan.timed(), plan.base(), plan.next());
         }
     }
 
     /** Ends the run where it stands, from any thread. */
     public Comparison stop() {
+        if (settings.countsOnly()) {
+            return planRows.comparison(
+                    plan.timed().stream()
+                            .map(match -> planRows.byWork(match.id()))
+                            .toList(),
+                    List.of());
+        }
         List<Change> rows = run.stop().stream()
                 .map(explainer::explained)
                 .map(row -> Optional.ofNullable(differences.get(row.id()))
@@ -138,6 +158,6 @@ public final class Gate {
                             + Numbers.roughTime(neededNs) + ", or split the suite with --shard into "
                             + Math.max(2, Math.min(shards, whole * methods)) + ".");
         }
-        return plan.comparison(rows, rules, notes);
+        return planRows.comparison(rows, notes);
     }
 }
