@@ -12,10 +12,12 @@ public enum IndirectCall {
             + "|ClassLoader\\.loadClass"
             + "|invoke/MethodHandles\\$Lookup\\.(find(Virtual|Static|Special|Constructor)|unreflect|bind))"
             + "|java/util/ServiceLoader\\.load.*|java/io/ObjectInputStream\\.readObject"),
-    /** Reads how a class is declared, as serialisation does too. */
-    INTROSPECTION("java/lang/(Class|Package|reflect/\\w+)\\.(isAnnotationPresent|get(Declared|Annotat|Method|Field"
-            + "|Constructor|Generic|Parameter|TypeParameters|Record|Permitted|Classes|Default|Modifiers).*)"
-            + "|java/io/Object(OutputStream\\.write(Object|Unshared)|StreamClass\\..*)|java/beans/.*"),
+    /** Reads a class's annotations, signature or fields, as serialisation does too. */
+    CLASS_INSPECTION("java/lang/(Class|Package|reflect/\\w+)\\.(isAnnotationPresent|get(Declared)?(Annotat|Field"
+            + "|Generic|TypeParameters|Record|Permitted|Classes).*)"
+            + "|java/io/Object(OutputStream\\.write(Object|Unshared)|StreamClass\\..*)"),
+    /** Looks for a class's methods or constructors. */
+    METHOD_INSPECTION("java/lang/Class\\.get(Declared)?(Method|Constructor)s?|java/beans/.*"),
     RESOURCE("java/lang/(Class|ClassLoader|Module)\\.get(System)?Resource.*|java/util/ResourceBundle\\.getBundle"),
     FILE("java/(io/(FileInputStream|FileReader|RandomAccessFile)\\.<init>|io/File\\.list.*"
             + "|util/(zip/Zip|jar/Jar)File\\.<init>"

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record ProbeAnswer(@Nullable Serializable value, String problem) implements Serializable {
     /** The problem of a benchmark that was not begun. */
-    public static final String NO_TIME = "the time for checking ran out";
+    public static final String NO_TIME = "the time ran out";
 
     private static final String THREW = "it threw ";
     private static final String TOO_SLOW = "its set-up and first calls took more than ";

@@ -135,9 +135,7 @@ public final class ChangeRows {
                 Double.isNaN(change.newScore()) ? "-" : unit.format(change.newScore()),
                 unit.name(),
                 ratio.hasInterval() || lacksPairs ? ratio(ratio.score()) : "",
-                lacksPairs
-                        ? "too few pairs"
-                        : interval(change),
+                lacksPairs ? "too few pairs" : interval(change),
                 change.verdict(),
                 name.startsWith(" ")
                         ? ""
@@ -149,9 +147,15 @@ public final class ChangeRows {
         return "[" + (caveats.indexOf(caveat) + 1) + "]";
     }
 
-private static String interval(Change change) { Estimate ratio = change.ratio();
- if (!ratio.hasInterval()) { return ""; }
- return ratio.low() == ratio.high() && change.unit().equals(CountedWork.UNIT) ? "exact" : ratio(ratio.low()) + " .. " + ratio(ratio.high()); }
+    private static String interval(Change change) {
+        Estimate ratio = change.ratio();
+        if (!ratio.hasInterval()) {
+            return "";
+        }
+        return ratio.low() == ratio.high() && change.unit().equals(CountedWork.UNIT)
+                ? "exact"
+                : ratio(ratio.low()) + " .. " + ratio(ratio.high());
+    }
 
     static String ratio(double value) {
         return value >= 0.1 && value < 10 ? String.format(Locale.ROOT, "%.3f", value) : Numbers.significant(value);

@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tare.jmh.internal.bytecode.ClassIndex;
 import dev.tare.jmh.internal.exchange.ClassNames;
+import dev.tare.jmh.internal.exchange.IndirectCall;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,8 +36,8 @@ final class BuildDifference {
     /** The changed classes. */
     final Set<String> classes = new HashSet<>();
 
-    /** The classes that look different to reflection or to serialisation. */
-    final Set<String> declarations = new TreeSet<>();
+    /** The classes that look different to reflection or to serialisation, by the kind of call that can see it. */
+    final Map<IndirectCall, Set<String>> declarations = new EnumMap<>(IndirectCall.class);
 
     final Set<String> resources = new TreeSet<>();
 
@@ -72,7 +74,11 @@ final class BuildDifference {
                 if (METADATA.matcher(name).matches()) {
                     continue;
                 }
-                if (!name.endsWith(".class")) { resources.add(name); } else if (!name.startsWith("META-INF/")) { compareClass(name, before, after, projects); }
+                if (!name.endsWith(".class")) {
+                    resources.add(name);
+                } else if (!name.startsWith("META-INF/")) {
+                    compareClass(name, before, after, projects);
+                }
             }
         }
         if (!base.manifestSettings().equals(next.manifestSettings())) {
@@ -84,8 +90,15 @@ final class BuildDifference {
         Path entry = entryOf(name);
         String type = name.substring(0, name.length() - ".class".length());
         boolean foreign = projects && files.isForeign(entry) && Files.isRegularFile(entry);
-        if (!type.contains("/jmh_generated/") && !before.declarations(type).equals(after.declarations(type))) {
-            declarations.add(type);
+        if (!before.classDeclaration(type).equals(after.classDeclaration(type))) {
+            declarations
+                    .computeIfAbsent(IndirectCall.CLASS_INSPECTION, first -> new TreeSet<>())
+                    .add(type);
+        }
+        if (!before.methodDeclarations(type).equals(after.methodDeclarations(type))) {
+            declarations
+                    .computeIfAbsent(IndirectCall.METHOD_INSPECTION, first -> new TreeSet<>())
+                    .add(type);
         }
         if (!compare(type, before.of(type), after.of(type), foreign)) {
             return;

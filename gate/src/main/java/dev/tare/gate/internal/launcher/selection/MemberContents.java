@@ -69,10 +69,11 @@ final class MemberContents implements Opcodes {
     }
 
     /**
-     * A digest of all that reflection and serialisation can see of a class: its members with their annotations,
-     * defaults, generic signatures and constants, and the code of its serialisation hooks.
+     * A digest of what serialisation and reflection can see of a class without listing its methods: its annotations,
+     * its generic signature, its fields with their constants, the defaults of an annotation, and the code of its
+     * serialisation hooks.
      */
-    String declarations(String name) {
+    String classDeclaration(String name) {
         return files.versions(name).stream()
                 .map(type -> digest(out -> {
                     layout(type, out);
@@ -81,22 +82,28 @@ final class MemberContents implements Opcodes {
                             .filter(field -> (field.access & ACC_SYNTHETIC) == 0)
                             .forEach(field -> field.accept(out));
                     type.methods.stream()
-                            .filter(method -> (method.access & ACC_SYNTHETIC) == 0 && !isNumbered(method))
-                            .forEach(method -> declare(method, out));
+                            .filter(method ->
+                                    (type.access & ACC_ANNOTATION) != 0 || SERIALISATION_HOOKS.contains(method.name))
+                            .forEach(method -> out.newUTF8(digest(method)));
                 }))
                 .collect(Collectors.joining());
     }
 
-    private void declare(MethodNode method, ClassWriter out) {
+    /** A digest of which methods a class has, with their annotations and generic signatures. */
+    String methodDeclarations(String name) {
+        return digest(out -> files.versions(name).stream()
+                .flatMap(type -> type.methods.stream())
+                .filter(method -> (method.access & ACC_SYNTHETIC) == 0 && !isNumbered(method))
+                .forEach(method -> declare(method, out)));
+    }
+
+    private static void declare(MethodNode method, ClassWriter out) {
         MethodNode head = new MethodNode(method.access, method.name, method.desc, method.signature, null);
         head.visibleAnnotations = method.visibleAnnotations;
         head.visibleParameterAnnotations = method.visibleParameterAnnotations;
         head.visibleTypeAnnotations = method.visibleTypeAnnotations;
-        head.annotationDefault = method.annotationDefault;
+
         head.accept(out);
-        if (SERIALISATION_HOOKS.contains(method.name)) {
-            out.newUTF8(digest(method));
-        }
     }
 
     private static void layout(ClassNode type, ClassWriter out) {

@@ -118,13 +118,7 @@ final class ModuleSelector {
                 .map(difference::nameOf)
                 .forEach(changes::add);
         reach.types.forEach(type -> difference.jarOf(type).ifPresent(changes::add));
-        // JMH's generated code sets the params by reflection, which depends on no more than their fields.
-        if (reach.indirect(IndirectCall.INTROSPECTION).anyMatch(call -> !call.contains("/jmh_generated/"))) {
-            difference.declarations.stream()
-                    .filter(type -> reach.types.contains(type) || difference.isFoundOnOthers(type))
-                    .map(difference::nameOf)
-                    .forEach(changes::add);
-        }
+        inspected(reach).map(difference::nameOf).forEach(changes::add);
         boolean callsNative = reach.indirect(IndirectCall.NATIVE).findAny().isPresent();
         BiPredicate<String, IndirectCall> mayUse = (name, kind) ->
                 (callsNative && ChangedFiles.NATIVE.matcher(name).matches())
@@ -148,6 +142,16 @@ final class ModuleSelector {
                 .filter(name -> !name.contains("META-INF/"))
                 .forEach(changes::add);
         return changes;
+    }
+
+    /**
+     * The classes whose changed declarations a row can read. JMH's generated code only sets the params by reflection.
+     */
+    private Stream<String> inspected(Reach reach) {
+        return difference.declarations.entrySet().stream()
+                .filter(kind -> reach.indirect(kind.getKey()).anyMatch(call -> !call.contains("/jmh_generated/")))
+                .flatMap(kind -> kind.getValue().stream())
+                .filter(type -> reach.canGetClass(type) || difference.isFoundOnOthers(type));
     }
 
     /** Whether a text ends in the name of a file or of a service. */

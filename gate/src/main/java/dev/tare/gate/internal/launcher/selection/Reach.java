@@ -89,6 +89,11 @@ final class Reach {
         return members.stream().filter(kind::isKindOf);
     }
 
+    /** Whether the row can get hold of a class's {@code Class}: from an instance, from a literal or by its name. */
+    boolean canGetClass(String type) {
+        return instances.containsKey(type) || names.contains(type) || names.contains(type.replace('/', '.'));
+    }
+
     private void follow() {
         walker.walk(uses -> {
             members.addAll(uses.members);

@@ -51,7 +51,7 @@ final class WorkObserver implements CallObserver {
 
     /** Takes the time for one benchmark. */
     @SuppressWarnings("StaticAssignmentInConstructor") // The hooks are static, and a JVM has one observer.
-WorkObserver(Duration limit) {
+    WorkObserver(Duration limit) {
         this.limit = limit;
         // The hooks are loaded before class loading itself depends on them.
         OpenedFiles.open("");

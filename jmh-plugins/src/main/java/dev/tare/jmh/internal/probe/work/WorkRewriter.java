@@ -38,6 +38,9 @@ public final class WorkRewriter extends ClassRewriter implements Opcodes {
     /** JMH's stand-in for work. The rest of its class is the harness's. */
     private static final String BLACKHOLE = "org/openjdk/jmh/infra/Blackhole";
 
+    /** JMH loads this for its own statistics. A benchmark that uses it gets a copy of its own. */
+    private static final String LIBRARY_OF_JMH = "org/apache/commons/math3/";
+
     /** What counting itself, class loading and linking stand on, and the classes that the JDK generates and numbers. */
     private static final Pattern EXCLUDED =
             Pattern.compile("java\\.lang\\.(Object|Class.*|Module.*|Thread.*|VirtualThread.*|System.*"
@@ -97,6 +100,7 @@ public final class WorkRewriter extends ClassRewriter implements Opcodes {
                     && redefined == null
                     && ClassLoader.getSystemClassLoader().equals(loader)
                     && !BLACKHOLE.equals(name)
+                    && !String.valueOf(name).startsWith(LIBRARY_OF_JMH)
                     && WorkCounter.own().role != ThreadCounter.IGNORED) {
                 sharedLoad.set(true);
             }
