@@ -42,23 +42,30 @@ final class EntropyEdits implements Opcodes {
     }
 
     private static void editCall(String owner, InsnList code, MethodInsnNode call) {
-        boolean generator = isGenerator(owner);
         if (call.name.equals("hashCode") && call.desc.equals("()I") && call.getOpcode() != INVOKESTATIC) {
             code.insertBefore(call, new InsnNode(DUP));
             code.insertBefore(call, hook("beforeHashCode", "(Ljava/lang/Object;)V"));
         } else if (call.name.equals("identityHashCode") && call.owner.equals("java/lang/System")) {
             code.insertBefore(call, new InsnNode(DUP));
             code.insertBefore(call, hook("beforeIdentityHash", "(Ljava/lang/Object;)V"));
-        } else if (isClock(call.owner, call.name) && call.desc.equals("()J") && (generator || seedsAGenerator(call))) {
+        } else if (isClock(call.owner, call.name)
+                && call.desc.equals("()J")
+                && (isGenerator(owner) || seedsAGenerator(call))) {
             code.set(call, hook("seed", "()J"));
-        } else if (generator && call.name.equals("seedUniquifier")) {
+        } else if (isGenerator(owner)) {
+            editSeeding(code, call);
+        }
+    }
+
+    private static void editSeeding(InsnList code, MethodInsnNode call) {
+        if (call.name.equals("seedUniquifier")) {
             code.set(call, new InsnNode(LCONST_0));
-        } else if (generator && call.name.equals("getAndAdd") && call.owner.endsWith("/AtomicLong")) {
+        } else if (call.name.equals("getAndAdd") && call.owner.endsWith("/AtomicLong")) {
             // New generators take their seeds from a static counter.
             code.insertBefore(call, new InsnNode(POP2));
             code.insertBefore(call, new InsnNode(POP));
             code.set(call, hook("seed", "()J"));
-        } else if (generator && call.owner.equals("java/lang/Thread") && call.desc.equals("()J")) {
+        } else if (call.owner.equals("java/lang/Thread") && call.desc.equals("()J")) {
             // ThreadLocalRandom steps by the thread's id.
             code.insertBefore(call, new InsnNode(POP));
             code.set(call, new InsnNode(LCONST_1));

@@ -4,6 +4,7 @@ import dev.tare.jmh.internal.probe.agent.InternalUnsafe;
 import java.lang.instrument.Instrumentation;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -44,7 +45,8 @@ public final class IdentityHashes implements Consumer<Object> {
                     .bindTo(unsafe);
             MethodHandle swap = lookup.unreflect(unsafe.getClass()
                             .getMethod("compareAndSetLong", Object.class, long.class, long.class, long.class))
-                    .bindTo(unsafe);
+                    .bindTo(unsafe)
+                    .asType(MethodType.methodType(void.class, Object.class, long.class, long.class, long.class));
             return IntStream.rangeClosed(3, 33)
                     .mapToObj(shift -> new IdentityHashes(read, swap, shift))
                     .filter(candidate -> Stream.generate(Object::new).limit(8).allMatch(candidate::findsTheHashOf))
@@ -65,7 +67,7 @@ public final class IdentityHashes implements Consumer<Object> {
         long header = header(object);
         if ((header & LOCK_BITS) == UNLOCKED && (header >>> shift & HASH_BITS) == 0) {
             try {
-                boolean unused = (boolean) swap.invokeExact(object, 0L, header, header | hash(object) << shift);
+                swap.invokeExact(object, 0L, header, header | hash(object) << shift);
             } catch (Throwable e) {
                 throw new IllegalStateException(e);
             }
