@@ -28,8 +28,13 @@ public record Shard(int index, int count, String suite) {
 
     /** The same shard, marked as one of this suite. */
     public Shard of(Collection<BenchmarkId> all) {
+        return of(all, "");
+    }
+
+    /** The same for a suite in one comparison, which {@code commits} tells from others. */
+    public Shard of(Collection<BenchmarkId> all, String commits) {
         String keys = all.stream().map(Shard::key).sorted().collect(Collectors.joining("\n"));
-        return new Shard(index, count, HexFormat.of().toHexDigits(keys.hashCode()));
+        return new Shard(index, count, HexFormat.of().toHexDigits((keys + commits).hashCode()));
     }
 
     /** Deals the benchmarks out in the order of their names, and gives this shard's in the order they came in. */

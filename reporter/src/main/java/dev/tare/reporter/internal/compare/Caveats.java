@@ -1,5 +1,6 @@
 package dev.tare.reporter.internal.compare;
 
+import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.text.Numbers;
 import java.util.Map;
@@ -42,10 +43,28 @@ public final class Caveats {
     public static final String SAME_CODE = "same-code";
     public static final String SAME_WORK = "same-work";
     public static final String DOUBTFUL = "doubtful";
+    public static final String UNCONFIRMED = "unconfirmed";
+    public static final String TOO_SLOW = "too-slow";
+    public static final String ADVISORY = "advisory";
+    public static final String ACCEPTED = "accepted";
     public static final String NOT_MEASURED = "not-measured";
     public static final String RESULTS_DIFFER = "results-differ";
 
+    public static final Finding UNCONFIRMED_TIME = of(
+            UNCONFIRMED,
+            "It looks slower, and there was too little time to confirm or clear it. Raise --budget or --max-time.");
+    public static final Finding UNCONFIRMED_COUNT =
+            of(UNCONFIRMED, "Its counted calls look much slower, and there was no time to measure it. Raise --budget.");
+    public static final Finding PLANNED = of(NOT_MEASURED, "This is only the plan.");
+
     private Caveats() {}
+
+    public static Finding tooSlow(BenchmarkId id) {
+        return of(
+                TOO_SLOW,
+                "Its calls or its set-up take too long for this budget. Leave it out with -e '" + id.shortName()
+                        + "$', or with skip = true in tare.toml, or time it in a run of its own.");
+    }
 
     public static Finding of(String code, String text) {
         return Finding.of(code, text, "", Map.of());

@@ -125,11 +125,21 @@ public record Change(
                 && !(ratio.high() <= WIDEST_USEFUL * ratio.low());
     }
 
-    /** Whether the upper end of its interval can be relied on. */
+    /** Whether the upper end of its interval can be relied on, and says anything. */
     public boolean isBounded() {
-        return Double.isFinite(ratio.high())
+        return ratio.high() <= WIDEST_USEFUL
                 && !lacksPairs()
                 && caveats.stream().noneMatch(Caveats::isUnsteady);
+    }
+
+    /** Whether it is shown to be slower by less than this fraction. */
+    public boolean isShownBelow(double slowdown) {
+        return ratio.high() < 1 + slowdown && caveats.stream().noneMatch(Caveats::isUnsteady);
+    }
+
+    /** Whether the project has said that this row is not to fail the run. */
+    public boolean isExcused() {
+        return has(Caveats.ADVISORY) || has(Caveats.ACCEPTED);
     }
 
     /** The row of a benchmark that only one side has. */

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param shards the parts of a split suite that it covers; none if the suite was not split
  * @param metric what was compared in place of the scores, if anything
  * @param unreached the changed methods that no benchmark can run
+ * @param policy what fails it, if it is a run of the gate
  */
 public record Comparison(
         List<Change> changes,
@@ -33,7 +34,8 @@ public record Comparison(
         List<String> warnings,
         List<Shard> shards,
         @Nullable String metric,
-        List<String> unreached) {
+        List<String> unreached,
+        @Nullable Policy policy) {
     public static final double USUAL_THRESHOLD = 0.05;
 
     public Comparison {
@@ -51,7 +53,7 @@ public record Comparison(
             List<String> warnings,
             List<Shard> shards,
             @Nullable String metric) {
-        this(changes, threshold, confidence, warnings, shards, metric, List.of());
+        this(changes, threshold, confidence, warnings, shards, metric, List.of(), null);
     }
 
     /**
@@ -108,19 +110,25 @@ public record Comparison(
                 parts.get(0).metric,
                 parts.get(0).unreached.stream()
                         .filter(method -> parts.stream().allMatch(part -> part.unreached.contains(method)))
-                        .toList());
+                        .toList(),
+                parts.get(0).policy);
     }
 
     public long count(Verdict verdict) {
         return changes.stream().filter(change -> change.verdict() == verdict).count();
     }
 
-    /** Of the ratios that say something; NaN if there are none. */
-    public double geometricMean() {
-        return StatUtils.geometricMean(changes.stream()
+    /** The ratios that say something. */
+    public double[] ratios() {
+        return changes.stream()
                 .filter(change -> change.ratio().hasInterval() && !change.lacksPairs())
                 .mapToDouble(change -> change.ratio().score())
-                .toArray());
+                .toArray();
+    }
+
+    /** Of {@link #ratios}; NaN if there are none. */
+    public double geometricMean() {
+        return StatUtils.geometricMean(ratios());
     }
 
     /** The same without the benchmarks that only one side has. */
@@ -134,7 +142,8 @@ public record Comparison(
                 warnings,
                 shards,
                 metric,
-                unreached);
+                unreached,
+                policy);
     }
 
     /**
@@ -167,23 +176,5 @@ public record Comparison(
             });
         }
         return found;
-    }
-
-    /** The methods that were to be timed, and of which no row was. */
-    public List<String> unmeasuredMethods() {
-        return unmeasuredMethods(changes);
-    }
-
-    public static List<String> unmeasuredMethods(List<Change> changes) {
-        Set<String> timed = changes.stream()
-                .filter(Change::isMeasured)
-                .map(change -> change.id().benchmark())
-                .collect(Collectors.toSet());
-        return changes.stream()
-                .filter(change -> change.has(Caveats.NOT_MEASURED))
-                .map(change -> change.id().benchmark())
-                .filter(method -> !timed.contains(method))
-                .distinct()
-                .toList();
     }
 }

@@ -61,7 +61,7 @@ public record Difference(
         return between(base, before, next, after, caveats, machine, anchored);
     }
 
-    /** A file that only states its score does not say how it was corrected, so it is set against the other's final one. */
+    /** A file that only states its score does not say how it was corrected, so the final scores are compared. */
     private static boolean comparesFinalScores(Corrected before, Corrected after) {
         return before.isStated() || after.isStated() || (before.isRemeasured() && before.method() == after.method());
     }

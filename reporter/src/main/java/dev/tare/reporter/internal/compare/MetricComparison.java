@@ -27,6 +27,14 @@ public final class MetricComparison {
 
     /** The metric by the name that reports show, or that of the exports. */
     public static Optional<Measure> find(Result result, String metric) {
+        return find(result, result, metric);
+    }
+
+    /** The same, to be set against another result. A percentile is the corrected one only if both are corrected. */
+    public static Optional<Measure> find(Result result, Result other, String metric) {
+        if (PercentileMetric.isNamed(metric)) {
+            return PercentileMetric.of(result, metric, other.score().corrected() != null);
+        }
         return Optional.ofNullable(result.metrics().get(metric))
                 .map(found -> new Measure(metric, found.unit(), found.estimate()))
                 .or(() -> Measure.of(result).stream()
@@ -44,8 +52,8 @@ public final class MetricComparison {
         for (Result result : next) {
             BenchmarkId id = result.id();
             Optional<Result> earlier = Optional.ofNullable(unmatched.remove(id));
-            Optional<Measure> before = earlier.flatMap(found -> find(found, metric));
-            Optional<Measure> after = find(result, metric);
+            Optional<Measure> before = earlier.flatMap(found -> find(found, result, metric));
+            Optional<Measure> after = find(result, earlier.orElse(result), metric);
             if (before.isEmpty()) {
                 after.ifPresent(measure -> changes.add(oneSided(id, measure, true)));
             } else if (after.isEmpty()

@@ -5,8 +5,10 @@ import dev.tare.core.internal.stats.Estimate;
 import dev.tare.reporter.internal.compare.Caveats;
 import dev.tare.reporter.internal.compare.Change;
 import dev.tare.reporter.internal.compare.MeasuredPair;
+import dev.tare.reporter.internal.compare.Policy;
 import dev.tare.reporter.internal.compare.Verdict;
 import java.util.Arrays;
+import java.util.stream.Collectors;
 
 /** Reads back the JSON that {@code compare} and {@code ab} write, so that the shards of one can be merged. */
 final class ComparisonReader {
@@ -14,6 +16,16 @@ final class ComparisonReader {
 
     static Change change(JsonField row) {
         return change(JmhJsonReader.id(row), row);
+    }
+
+    static Policy policy(JsonField field) {
+        return new Policy(
+                field.get("failOn").elements().stream()
+                        .map(each -> Policy.Aspect.labelled(each.text())
+                                .orElseThrow(() -> each.wrong("time, allocation or work")))
+                        .collect(Collectors.toSet()),
+                field.get("ruleOut").number(),
+                field.get("failOnRemoved").flag());
     }
 
     private static Change change(BenchmarkId id, JsonField row) {

@@ -8,6 +8,7 @@ import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.system.BadInputException;
 import dev.tare.reporter.internal.compare.Change;
 import dev.tare.reporter.internal.compare.Comparison;
+import dev.tare.reporter.internal.compare.Policy;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
@@ -25,6 +26,7 @@ final class TareFileReader {
     private List<String> unreached = List.of();
     private @Nullable Confidence confidence;
     private @Nullable String metric;
+    private @Nullable Policy policy;
     private double threshold = Comparison.USUAL_THRESHOLD;
 
     private TareFileReader() {}
@@ -52,6 +54,7 @@ final class TareFileReader {
             case "metric" -> metric = textOrNull(JsonTrees.field(parser, key));
             case "warnings" -> warnings = JsonTrees.entries(parser, key, JsonField::text);
             case "unreached" -> unreached = JsonTrees.entries(parser, key, JsonField::text);
+            case "policy" -> policy = ComparisonReader.policy(JsonTrees.field(parser, key));
             default -> parser.skipChildren();
         }
     }
@@ -69,7 +72,8 @@ final class TareFileReader {
                         warnings,
                         shards,
                         metric,
-                        unreached);
+                        unreached,
+                        policy);
         return Optional.of(new ResultFile(
                 Objects.requireNonNullElse(results, List.of()), failures, confidence, shards, comparison));
     }

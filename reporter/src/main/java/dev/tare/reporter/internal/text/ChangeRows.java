@@ -12,24 +12,29 @@ import dev.tare.reporter.internal.compare.Change;
 import dev.tare.reporter.internal.compare.Comparison;
 import dev.tare.reporter.internal.compare.Verdict;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A comparison in words and rounded numbers, for every format that people read. */
 public final class ChangeRows {
+    private static final int MOST_EXPLAINED = 3;
+    private static final int MOST_REACHES = 5;
+
     private final Comparison comparison;
+    private final RowGroups groups;
     private final List<Change> shown;
     private final List<Finding> caveats;
     private final RowNames names;
 
     /**
      * The cells of one change.
-     *
+     * @param word its verdict, or what says more than that, such as "failed"
      * @param beside the rows of its allocation and its work, as far as it has them
      */
     public record Row(
@@ -41,6 +46,7 @@ public final class ChangeRows {
             String ratio,
             String interval,
             Verdict verdict,
+            String word,
             String marks,
             List<Row> beside) {
         /** This row, and below it those that go with it. */
@@ -51,9 +57,8 @@ public final class ChangeRows {
 
     public ChangeRows(Comparison comparison) {
         this.comparison = comparison;
-        this.shown = comparison.changes().stream()
-                .filter(change -> !change.has(Caveats.SAME_CODE))
-                .sorted(Comparator.comparing(change -> change.verdict() != Verdict.REGRESSED))
+        this.groups = RowGroups.of(comparison);
+        this.shown = Stream.concat(groups.attention().stream(), groups.quiet().stream())
                 .toList();
         this.caveats = shown.stream()
                 .flatMap(change -> change.caveats().stream())
@@ -66,9 +71,43 @@ public final class ChangeRows {
         return RowNames.intervalHeading(comparison.confidence());
     }
 
-    /** Regressions come first, and the rows that run no changed code are left out. */
+    /** Those that need attention come first, and the rows that run no changed code are left out. */
     public List<Change> changes() {
         return shown;
+    }
+
+    public RowGroups groups() {
+        return groups;
+    }
+
+    /** A row's verdict, or the caveat that says more. */
+    static String word(Change change, Comparison comparison) {
+        if (change.hasFailed()) {
+            return "failed";
+        }
+        if (change.has(Caveats.UNCONFIRMED)) {
+            return "unconfirmed";
+        }
+        if (!change.has(Caveats.NOT_MEASURED)) {
+            return change.verdict().label();
+        }
+        return change.caveats().contains(Caveats.PLANNED)
+                ? "planned"
+                : CountedWork.METRIC.equals(comparison.metric()) ? "not counted" : "not timed";
+    }
+
+    /**
+     * Where the changes of some rows lie. Counted work can name methods for every row, so it does for the first few
+     * only.
+     */
+    public static List<String> causes(List<Change> rows) {
+        return IntStream.range(0, rows.size())
+                .mapToObj(place -> CauseLines.of(
+                        place < MOST_EXPLAINED
+                                ? rows.get(place)
+                                : rows.get(place).counted(null)))
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** The names of the rows that are left out. */
@@ -79,26 +118,30 @@ public final class ChangeRows {
                 .toList();
     }
 
-    /** The changes that the rows reach, in a sentence for each set of them. */
-    public List<String> reaches() {
-        Map<List<String>, List<Change>> alike = shown.stream()
+    /** The changes that some rows reach, in a sentence for each of the first sets of them. */
+    public List<String> reaches(List<Change> rows) {
+        Map<List<String>, List<Change>> alike = rows.stream()
                 .filter(change -> !change.reaches().isEmpty())
                 .collect(Collectors.groupingBy(Change::reaches, LinkedHashMap::new, Collectors.toList()));
         return alike.entrySet().stream()
+                .limit(MOST_REACHES)
                 .map(group -> Words.list(
                                 group.getValue().stream()
                                         .map(change -> names.of(change.id()))
                                         .distinct()
                                         .toList(),
-                                3)
+                                2)
                         + (group.getValue().size() == 1 ? " reaches " : " reach ")
                         + ComparisonSummary.names(group.getKey()) + ".")
                 .toList();
     }
 
-    /** What the marks in the rows stand for. */
-    public List<String> notes() {
+    /** What the marks in some rows stand for. */
+    public List<String> notes(List<Change> rows) {
+        Set<Finding> marked =
+                rows.stream().flatMap(row -> row.caveats().stream()).collect(Collectors.toSet());
         return caveats.stream()
+                .filter(marked::contains)
                 .map(caveat -> mark(caveat) + " " + caveat.message())
                 .toList();
     }
@@ -137,6 +180,7 @@ public final class ChangeRows {
                 ratio.hasInterval() || lacksPairs ? ratio(ratio.score()) : "",
                 lacksPairs ? "too few pairs" : interval(change),
                 change.verdict(),
+                word(change, comparison),
                 name.startsWith(" ")
                         ? ""
                         : change.caveats().stream().map(this::mark).collect(Collectors.joining()),

@@ -5,11 +5,11 @@ import dev.tare.core.internal.text.Words;
 import dev.tare.reporter.internal.compare.Caveats;
 import dev.tare.reporter.internal.compare.Change;
 import dev.tare.reporter.internal.compare.Comparison;
-import dev.tare.reporter.internal.compare.Verdict;
+import dev.tare.reporter.internal.compare.Policy;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -18,6 +18,20 @@ import java.util.stream.Collectors;
 /** The first lines of a comparison, for every format that people read. */
 public record ComparisonSummary(Comparison comparison) {
     private static final int MOST_NAMED = 5;
+
+    /** The words for rows, in the order in which they are counted. */
+    private static final List<String> WORDS = List.of(
+            "regressed",
+            "unconfirmed",
+            "failed",
+            "improved",
+            "unchanged",
+            "inconclusive",
+            "not timed",
+            "not counted",
+            "planned",
+            "added",
+            "removed");
 
     /** Such as "3 of 58 benchmarks run changed code."; empty if every row was to be timed anyway. */
     public Optional<String> selection() {
@@ -33,41 +47,34 @@ public record ComparisonSummary(Comparison comparison) {
                                 : ", and " + doubtful + (doubtful == 1 ? " is" : " are") + " doubtful."));
     }
 
-    /** The worst regression, or else what has been ruled out. Takes how to set off the name of a benchmark. */
+    /** The outcome and its reason. Takes how to set off the name of a benchmark. */
     public String headline(UnaryOperator<String> quote) {
-        Optional<Change> worst = comparison.changes().stream()
-                .filter(change -> change.verdict() == Verdict.REGRESSED)
-                .max(Comparator.comparingDouble(change -> change.ratio().score()));
-        long others = comparison.count(Verdict.REGRESSED) - 1;
-        if (worst.isPresent()) {
-            return quote.apply(worst.get().id().describe()) + " costs "
-                    + Numbers.percent(worst.get().ratio().score() - 1) + " more"
-                    + (others > 0 ? ", and " + Words.count(others, "other") + " regressed too." : ".");
-        }
-        List<Change> open = comparison.matched().changes().stream()
-                .filter(change -> !change.has(Caveats.SAME_CODE))
-                .toList();
-        if (open.isEmpty()) {
-            return comparison.matched().changes().isEmpty()
-                    ? "Nothing was compared: the two sides have no benchmark in common."
-                    : "Nothing had to be timed.";
-        }
-        return open.stream().allMatch(change -> change.hasFailed() || change.has(Caveats.NOT_MEASURED))
-                ? "Nothing was measured."
-                : bound(open);
+        return new Headline(comparison, quote).text();
     }
 
-    /** What was not run, and which changes no benchmark guards. */
+    /** What was not run or is excused, and which changes no benchmark guards. */
     public List<String> gaps() {
         List<String> gaps = new ArrayList<>();
         long failed = count(Change::hasFailed);
-        long untimed = count(change -> change.has(Caveats.NOT_MEASURED));
+        long untimed = count(
+                change -> change.has(Caveats.NOT_MEASURED) && !change.caveats().contains(Caveats.PLANNED));
         long differing = count(change -> change.has(Caveats.RESULTS_DIFFER));
+        Policy policy = Objects.requireNonNullElse(comparison.policy(), Policy.USUAL);
+        long excused = count(change -> change.isExcused()
+                && (policy.regression(change).isPresent() || change.hasFailed() || change.has(Caveats.UNCONFIRMED)));
         if (failed > 0) {
-            gaps.add(Words.count(failed, "benchmark") + " failed, and could not be compared.");
+            gaps.add(Words.count(failed, "benchmark") + " failed, and could not be compared."
+                    + (comparison.policy() != null && count(change -> change.hasFailed() && !change.isExcused()) > 0
+                            ? " If one is broken on the base too, advisory = true in tare.toml"
+                                    + " keeps it from failing every run."
+                            : ""));
         }
         if (untimed > 0) {
             gaps.add(Words.count(untimed, "benchmark") + (untimed == 1 ? " was" : " were") + " not measured.");
+        }
+        if (excused > 0) {
+            gaps.add(Words.count(excused, "benchmark") + " would fail the run, but " + (excused == 1 ? "is" : "are")
+                    + " advisory or accepted.");
         }
         if (differing > 0) {
             gaps.add("The two sides give different answers in " + Words.count(differing, "benchmark") + ".");
@@ -80,40 +87,28 @@ public record ComparisonSummary(Comparison comparison) {
         return gaps;
     }
 
-    /** Such as "1 regressed, 7 unchanged at a threshold of 5%. Geometric mean of the ratios: 1.02." */
+    /** Such as "1 regressed, 7 unchanged at a threshold of 5%. Geometric mean of 8 ratios: 1.02." */
     public String counts() {
-        String counts = Arrays.stream(Verdict.values())
-                .filter(verdict -> comparison.count(verdict) > 0)
-                .map(verdict -> comparison.count(verdict) + " " + verdict.label())
+        Map<String, Long> byWord = comparison.changes().stream()
+                .collect(Collectors.groupingBy(change -> ChangeRows.word(change, comparison), Collectors.counting()));
+        String counts = WORDS.stream()
+                .filter(byWord::containsKey)
+                .map(word -> byWord.get(word) + " " + word)
                 .collect(Collectors.joining(", "));
-        double mean = comparison.geometricMean();
+        int ratios = comparison.ratios().length;
         return counts.isEmpty()
                 ? "Nothing to compare."
                 : (comparison.metric() == null ? "" : "By " + comparison.metric() + ": ") + counts
                         + " at a threshold of " + Numbers.brief(100 * comparison.threshold()) + "%."
-                        + (Double.isNaN(mean) ? "" : " Geometric mean of the ratios: " + ChangeRows.ratio(mean) + ".");
+                        + (ratios == 0
+                                ? ""
+                                : " Geometric mean of " + Words.count(ratios, "ratio") + ": "
+                                        + ChangeRows.ratio(comparison.geometricMean()) + ".");
     }
 
     /** Changes by their names, without the packages. */
     static String names(List<String> changes) {
         return Words.list(changes.stream().map(Words::withoutPackage).distinct().toList(), MOST_NAMED);
-    }
-
-    private String bound(List<Change> open) {
-        double[] highs = open.stream()
-                .filter(Change::isBounded)
-                .mapToDouble(change -> change.ratio().high())
-                .toArray();
-        if (highs.length == 0) {
-            return "No regression was found, but none could be ruled out.";
-        }
-        double most = Math.ceil(100 * (Arrays.stream(highs).max().orElseThrow() - 1)) / 100;
-        return "No regression was found: "
-                + (highs.length < open.size()
-                        ? "among the " + highs.length + " of " + open.size() + " that could be bounded, "
-                        : "")
-                + "nothing is " + (most > 0 ? "more than " + Numbers.brief(100 * most) + "% " : "")
-                + (comparison.metric() == null ? "slower." : "worse.");
     }
 
     private long count(Predicate<Change> chosen) {

@@ -1,5 +1,7 @@
 package dev.tare.reporter.internal.text;
 
+import dev.tare.reporter.internal.compare.Caveats;
+import dev.tare.reporter.internal.compare.Change;
 import dev.tare.reporter.internal.compare.Comparison;
 import dev.tare.reporter.internal.compare.Verdict;
 import dev.tare.reporter.internal.text.Table.Column;
@@ -7,12 +9,21 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A comparison for a terminal. */
 public record ComparisonText(Style style) {
 
+    private static final int MOST_UNFOLDED = 4;
+
     public void write(Comparison comparison, Writer out) throws IOException {
         ChangeRows rows = new ChangeRows(comparison);
+        RowGroups groups = rows.groups();
+        // Those who compare two files have asked for every row.
+        boolean folded = comparison.policy() != null
+                && rows.changes().size() > MOST_UNFOLDED
+                && !groups.quiet().isEmpty();
+        List<Change> shown = folded ? groups.attention() : rows.changes();
         Table table = new Table(
                 Column.left("Benchmark"),
                 Column.left("Mode"),
@@ -22,9 +33,8 @@ public record ComparisonText(Style style) {
                 Column.right("Cost ratio").painted(style::bold),
                 Column.right(rows.intervalHeading()),
                 Column.left("Verdict").painted(this::paint));
-        for (ChangeRows.Row row : rows.changes().stream()
-                .flatMap(each -> rows.row(each).lines().stream())
-                .toList()) {
+        for (ChangeRows.Row row :
+                shown.stream().flatMap(each -> rows.row(each).lines().stream()).toList()) {
             table.add(
                     row.name(),
                     row.mode(),
@@ -33,22 +43,26 @@ public record ComparisonText(Style style) {
                     row.unit(),
                     row.ratio(),
                     row.interval(),
-                    (row.verdict().label() + " " + row.marks()).strip());
+                    (row.word() + " " + row.marks()).strip());
         }
         ComparisonSummary summary = new ComparisonSummary(comparison);
         List<String> lines = new ArrayList<>();
-        summary.selection().ifPresent(lines::add);
+
         style.wrap("", "  ", summary.headline(name -> name)).forEach(line -> lines.add(style.bold(line)));
+        summary.selection().ifPresent(lines::add);
         summary.gaps().forEach(gap -> lines.addAll(style.wrap("", "  ", gap)));
-        if (!rows.changes().isEmpty()) {
+        if (!shown.isEmpty()) {
             lines.add("");
             lines.addAll(table.lines(style));
         }
-        comparison.changes().forEach(change -> lines.addAll(CauseLines.wrapped(CauseLines.of(change), style)));
+        if (folded && !shown.isEmpty()) {
+            style.wrap("", "  ", groups.quietLine(comparison) + ".").forEach(line -> lines.add(style.dim(line)));
+        }
+        lines.addAll(CauseLines.wrapped(ChangeRows.causes(shown), style));
         lines.add("");
         lines.addAll(style.wrap("", "  ", summary.counts()));
-        rows.reaches().forEach(note -> lines.addAll(style.wrap("", "  ", note)));
-        rows.notes().forEach(note -> lines.addAll(style.wrap("", "    ", note)));
+        rows.reaches(shown).forEach(note -> lines.addAll(style.wrap("", "  ", note)));
+        rows.notes(shown).forEach(note -> lines.addAll(style.wrap("", "    ", note)));
         comparison
                 .warnings()
                 .forEach(warning -> style.wrap("", "  ", warning).forEach(line -> lines.add(style.warning(line))));
@@ -56,7 +70,8 @@ public record ComparisonText(Style style) {
     }
 
     private String paint(String verdict) {
-        if (verdict.startsWith(Verdict.REGRESSED.label())) {
+        if (Stream.of(Verdict.REGRESSED.label(), Caveats.FAILED, Caveats.UNCONFIRMED)
+                .anyMatch(verdict::startsWith)) {
             return style.error(verdict);
         }
         return verdict.startsWith(Verdict.IMPROVED.label()) ? style.bold(verdict) : style.dim(verdict);

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tare.reporter.internal.compare.Change;
 import dev.tare.reporter.internal.compare.Comparison;
 import dev.tare.reporter.internal.compare.MeasuredPair;
+import dev.tare.reporter.internal.compare.Policy;
 import java.io.IOException;
 import java.io.Writer;
 
@@ -17,6 +18,13 @@ public final class ComparisonJson {
         root.put("confidence", comparison.confidence().level()).put("threshold", comparison.threshold());
         root.put("metric", comparison.metric());
         JsonOutput.put(root, "geometricMean", comparison.geometricMean());
+        root.put("geometricMeanOf", comparison.ratios().length);
+        Policy policy = comparison.policy();
+        if (policy != null) {
+            ObjectNode node = root.putObject("policy").put("failOnRemoved", policy.failOnRemoved());
+            policy.failOn().stream().sorted().map(Policy.Aspect::label).forEach(node.putArray("failOn")::add);
+            JsonOutput.put(node, "ruleOut", policy.ruleOut());
+        }
         comparison.warnings().forEach(root.putArray("warnings")::add);
         root.set("shards", JsonOutput.shards(comparison.shards()));
         comparison.unreached().forEach(root.putArray("unreached")::add);

@@ -26,6 +26,10 @@ public enum Format {
     GO(null, GoWriter::write),
     GHA(null, GhaWriter::write),
     CODSPEED(null, CodSpeedWriter::write),
+    /** Only for a comparison. */
+    JUNIT("xml", (report, out) -> {
+        throw new BadInputException("only a comparison can be written as junit");
+    }),
     /** Only for what {@code check} finds. */
     SARIF("sarif", (report, out) -> {
         throw new BadInputException("only check writes sarif");
@@ -64,7 +68,9 @@ public enum Format {
 
     /** The formats that a report can be written in. */
     public static Format[] ofReports() {
-        return Arrays.stream(values()).filter(format -> format != SARIF).toArray(Format[]::new);
+        return Arrays.stream(values())
+                .filter(format -> format != SARIF && format != JUNIT)
+                .toArray(Format[]::new);
     }
 
     public String label() {

@@ -4,7 +4,6 @@ import dev.tare.core.internal.model.Failure;
 import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.model.Result;
-import dev.tare.core.internal.text.Words;
 import dev.tare.reporter.internal.compare.Caveats;
 import dev.tare.reporter.internal.compare.Change;
 import dev.tare.reporter.internal.compare.Comparison;
@@ -13,18 +12,17 @@ import dev.tare.reporter.internal.text.CauseLines;
 import dev.tare.reporter.internal.text.ChangeRows;
 import dev.tare.reporter.internal.text.ComparisonSummary;
 import dev.tare.reporter.internal.text.Lines;
+import dev.tare.reporter.internal.text.RowGroups;
 import dev.tare.reporter.internal.text.ScoreRows;
 import dev.tare.reporter.internal.text.TextWriter;
 import java.io.IOException;
 import java.io.Writer;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 
 /** The {@code md} format. */
 public final class MarkdownWriter {
-    private static final int MOST_REACHES = 20;
+    private static final int MOST_FOLDED = 20;
 
     private MarkdownWriter() {}
 
@@ -70,32 +68,35 @@ public final class MarkdownWriter {
         out.write(page.toString());
     }
 
-    /** Opens with one line to act on. Then come the rows that need a look, and the rest is folded. */
+    /** Opens with the outcome. Then come the rows that need attention, and the rest is folded. */
     public static void write(Comparison comparison, Writer out) throws IOException {
         Markdown page = new Markdown();
         ChangeRows rows = new ChangeRows(comparison);
+        RowGroups groups = rows.groups();
         ComparisonSummary summary = new ComparisonSummary(comparison);
-        page.block(summary.selection().map(line -> line + " ").orElse("") + "**" + summary.headline(Markdown::code)
-                + "** " + Markdown.prose(summary.counts()));
+        page.block("**" + summary.headline(Markdown::code) + "** "
+                + summary.selection().map(line -> line + " ").orElse("") + Markdown.prose(summary.counts()));
         summary.gaps().forEach(gap -> page.block(Markdown.prose(gap)));
-        Map<Boolean, List<ChangeRows.Row>> byInterest = rows.changes().stream()
-                .collect(Collectors.partitioningBy(
-                        MarkdownWriter::needsALook, Collectors.mapping(rows::row, Collectors.toList())));
-        table(page, rows, byInterest.getOrDefault(true, List.of()));
-        comparison.changes().forEach(change -> causes(page, CauseLines.of(change)));
-        rows.reaches().stream().limit(MOST_REACHES).forEach(line -> page.block(Markdown.prose(line)));
-        List<ChangeRows.Row> rest = byInterest.getOrDefault(false, List.of());
+        table(page, rows, groups.attention());
+        causes(page, ChangeRows.causes(groups.attention()));
+        rows.reaches(groups.attention()).forEach(line -> page.block(Markdown.prose(line)));
+        List<String> notes = rows.notes(groups.attention());
+        notes.forEach(note -> page.block(Markdown.prose(note)));
         comparison.warnings().forEach(warning -> page.block("> " + Markdown.prose(warning)));
-        if (!rest.isEmpty() || !rows.notes().isEmpty()) {
-            page.fold(rest.isEmpty() ? "Notes" : Words.count(rest.size(), "other benchmark"), () -> {
-                table(page, rows, rest);
-                rows.notes().forEach(note -> page.block(Markdown.prose(note)));
+        if (!groups.quiet().isEmpty()) {
+            List<Change> listed = groups.quiet().stream()
+                    .filter(row -> !row.has(Caveats.NOT_MEASURED))
+                    .limit(comparison.policy() == null ? Long.MAX_VALUE : MOST_FOLDED)
+                    .toList();
+            page.fold(groups.quietLine(comparison), () -> {
+                table(page, rows, listed);
+                rows.notes(listed).stream()
+                        .filter(note -> !notes.contains(note))
+                        .forEach(note -> page.block(Markdown.prose(note)));
+                if (listed.size() < groups.quiet().size()) {
+                    page.block("The formats `json` and `html` have every row.");
+                }
             });
-        }
-        if (!rows.sameCode().isEmpty()) {
-            page.fold(
-                    Words.count(rows.sameCode().size(), "benchmark") + " with the same code",
-                    () -> rows.sameCode().forEach(row -> page.block("- " + name(row))));
         }
         out.write(page.toString());
     }
@@ -104,23 +105,15 @@ public final class MarkdownWriter {
         lines.forEach(line -> page.block((line.startsWith(" ") ? "- " : "") + Markdown.prose(line.strip())));
     }
 
-    private static boolean needsALook(Change change) {
-        return change.verdict().isChange()
-                || change.hasFailed()
-                || (change.has(Caveats.NOT_MEASURED) && !change.reaches().isEmpty())
-                || (change.allocation() != null && change.allocation().verdict().isChange());
-    }
-
     /** The rows that matter most come first, in case not all fit. */
-    private static void table(Markdown page, ChangeRows all, List<ChangeRows.Row> rows) {
+    private static void table(Markdown page, ChangeRows all, List<Change> rows) {
         if (rows.isEmpty()) {
             return;
         }
         page.table(
                 "llrrlrrl", "Benchmark", "Mode", "Base", "New", "Unit", "Cost ratio", all.intervalHeading(), "Verdict");
         rows.stream()
-                .sorted(Comparator.comparing(ChangeRows.Row::verdict))
-                .flatMap(row -> row.lines().stream())
+                .flatMap(change -> all.row(change).lines().stream())
                 .forEach(row -> page.row(
                         name(row.name()),
                         row.mode(),
@@ -129,9 +122,7 @@ public final class MarkdownWriter {
                         row.unit(),
                         row.ratio(),
                         row.interval(),
-                        (row.verdict() == Verdict.REGRESSED
-                                        ? "**regressed**"
-                                        : row.verdict().label())
+                        (row.verdict() == Verdict.REGRESSED ? "**regressed**" : row.word())
                                 + Markdown.prose(" " + row.marks())));
     }
 

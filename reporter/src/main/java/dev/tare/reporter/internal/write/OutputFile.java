@@ -23,8 +23,13 @@ public record OutputFile(Format format, Path file) {
      */
     public static List<OutputFile> prepare(List<String> texts) {
         List<OutputFile> files = texts.stream().map(OutputFile::parse).toList();
-        if (files.stream().anyMatch(each -> each.format == Format.SARIF)) {
-            throw new BadInputException("only check writes sarif");
+        for (OutputFile each : files) {
+            if (!List.of(Format.ofReports()).contains(each.format)) {
+                throw new BadInputException(
+                        each.format == Format.SARIF
+                                ? "only check writes sarif"
+                                : "only a comparison can be written as junit");
+            }
         }
         for (OutputFile each : files) {
             Optional.ofNullable(each.file.getParent())

@@ -108,14 +108,15 @@ final class PageData {
         ObjectNode node = JsonOutput.object()
                 .put(
                         "headline",
-                        summary.selection().map(line -> line + " ").orElse("") + summary.headline(name -> name))
+                        summary.headline(name -> name)
+                                + summary.selection().map(line -> " " + line).orElse(""))
                 .put("summary", summary.counts())
                 .put("threshold", comparison.threshold());
         summary.gaps().forEach(node.putArray("gaps")::add);
         rows.sameCode().forEach(node.putArray("sameCode")::add);
         comparison.unreached().forEach(node.putArray("unreached")::add);
         comparison.warnings().forEach(node.putArray("warnings")::add);
-        rows.notes().forEach(node.putArray("notes")::add);
+        rows.notes(rows.changes()).forEach(node.putArray("notes")::add);
         ArrayNode changes = node.putArray("changes");
         for (Change change : rows.changes()) {
             ChangeRows.Row row = rows.row(change);
@@ -146,7 +147,7 @@ final class PageData {
     }
 
     private static ObjectNode cells(ObjectNode entry, ChangeRows.Row row) {
-        entry.put("verdict", row.verdict().label()).put("marks", row.marks());
+        entry.put("verdict", row.verdict().label()).put("word", row.word()).put("marks", row.marks());
         Stream.of(row.name(), row.mode(), row.base(), row.next(), row.unit(), row.ratio(), row.interval())
                 .forEach(entry.putArray("cells")::add);
         return entry;

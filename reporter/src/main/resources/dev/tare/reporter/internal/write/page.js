@@ -118,13 +118,13 @@ function showComparison({ headline, summary, gaps, sameCode, unreached, threshol
     { title: "Cost ratio", kind: "number strong", cell: text(5), key: (change) => change.ratio[0] },
     { title: data.intervalHeading, kind: "number wide", cell: text(6) },
     { title: "Faster | slower", kind: "picture", cell: (change) => verdict(change, ratioBar(change.ratio, threshold)) },
-    { title: "Verdict", kind: "word", cell: (change) => [verdict(change, change.verdict), " ", change.marks], key: (change) => change.verdict },
+    { title: "Verdict", kind: "word", cell: (change) => [verdict(change, change.word), " ", change.marks], key: (change) => change.word },
   ];
   const paired = changes.some((change) => change.explanation || change.pairs.length + change.reaches.length + change.beside.length > 0);
   const first = changes.find((change) => change.verdict === "regressed") ?? changes[0];
   const folded = (title, names) => names.length > 0 && html("details", {}, html("summary", {}, title), notes(names, "quiet"));
   show("comparison", html("p", { class: "strong" }, headline), notes([...gaps, summary], ""), notes(warnings, "warning"),
-    changes.length > 0 && table(columns, changes, (change) => `${change.cells.join(" ")} ${change.verdict}`, paired && pairDetail, (change) => change === first),
+    changes.length > 0 && table(columns, changes, (change) => `${change.cells.join(" ")} ${change.word}`, paired && pairDetail, (change) => change === first),
     notes(caveats, "quiet"), folded(`${plural(sameCode.length, "benchmark")} with the same code`, sameCode),
     folded("Changed methods that no benchmark reaches", unreached));
 }
