@@ -39,6 +39,11 @@ public final class Deadline {
         return new Deadline(leftNs() - (double) reserve.toNanos());
     }
 
+    /** The earlier of this deadline and the one after so long. */
+    public Deadline within(double mostNs) {
+        return new Deadline(Math.min(leftNs(), mostNs));
+    }
+
     /** Does some work, and ends the processes that it has started if it runs past the deadline. */
     public <T> T enforced(Supplier<T> work) {
         CompletableFuture<Boolean> inTime =

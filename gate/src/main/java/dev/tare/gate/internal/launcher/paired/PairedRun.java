@@ -7,13 +7,15 @@ import dev.tare.gate.internal.exchange.Progress;
 import dev.tare.gate.internal.exchange.StatusLog;
 import dev.tare.gate.internal.launcher.schedule.ForkPair;
 import dev.tare.gate.internal.launcher.schedule.PairedRow;
-import dev.tare.gate.internal.launcher.schedule.PairingRules;
+import dev.tare.gate.internal.launcher.schedule.Prior;
 import dev.tare.gate.internal.launcher.schedule.SuiteSchedule;
 import dev.tare.jmh.internal.process.WarmUpFlags;
+import dev.tare.reporter.internal.compare.Caveats;
 import dev.tare.reporter.internal.compare.Change;
 import dev.tare.reporter.internal.compare.Verdict;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,30 +23,40 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the pairs that the {@link SuiteSchedule} asks for. Any thread may stop it and take the rows so far. */
 public final class PairedRun {
     private final List<PairedSide> sides;
     private final List<MatchedBenchmark> matches;
-    private final PairingRules rules;
+    private final SuiteSchedule schedule;
     private final boolean addFlags;
     private final List<PairedRow> rows;
     private final Map<Integer, String> failures = new HashMap<>();
+    private final Set<Integer> givenUp = new HashSet<>();
     private final Set<String> notes = new LinkedHashSet<>();
     private @Nullable List<Change> concluded;
     private boolean finished;
+    private boolean ranOut;
 
-    /** Takes rows that both sides have, and whether their forks may be given {@link WarmUpFlags}. */
+    /**
+     * Prepares the run.
+     *
+     * @param rows one without pairs for each of the matches
+     * @param addFlags whether the forks may be given {@link WarmUpFlags}
+     */
     public PairedRun(
-            PairedSide base, PairedSide next, List<MatchedBenchmark> matches, PairingRules rules, boolean addFlags) {
-        this.sides = List.of(base, next);
+            List<PairedSide> sides,
+            List<MatchedBenchmark> matches,
+            List<PairedRow> rows,
+            SuiteSchedule schedule,
+            boolean addFlags) {
+        this.sides = sides;
         this.matches = matches;
-        this.rules = rules;
+        this.schedule = schedule;
         this.addFlags = addFlags;
-        this.rows = matches.stream()
-                .map(match -> new PairedRow(match.id(), rules))
-                .collect(Collectors.toCollection(ArrayList::new));
+        this.rows = new ArrayList<>(rows);
     }
 
     public void run(Deadline deadline, StatusLog log, Origin origin) {
@@ -53,21 +65,29 @@ public final class PairedRun {
         for (Optional<SuiteSchedule.Next> due = next(deadline); due.isPresent(); due = next(deadline)) {
             SuiteSchedule.Next plan = due.get();
             PairRunner runner = runners.computeIfAbsent(
-                    plan.row(), index -> new PairRunner(sides, matches.get(index), rules, addFlags));
+                    plan.row(),
+                    index -> new PairRunner(
+                            sides, matches.get(index), rows.get(index).rules(), addFlags));
             show(progress, rows.get(plan.row()), deadline);
+            Deadline own = deadline.within(plan.limitNs());
             try {
-                ForkPair pair = deadline.enforced(() -> runner.run(plan, log, origin));
+                ForkPair pair = own.enforced(() -> runner.run(plan, log, origin));
                 unlessStopped(() -> {
-                    rows.set(plan.row(), rows.get(plan.row()).plus(pair, plan.errorRate()));
+                    rows.set(plan.row(), rows.get(plan.row()).plus(pair, plan.share()));
                     notes.addAll(runner.notes(pair));
                 });
             } catch (ForkFailed e) {
-                if (deadline.leftNs() > 0) {
+                if (own.leftNs() > 0) {
                     unlessStopped(() -> failures.put(plan.row(), String.valueOf(e.getMessage())));
+                } else {
+                    unlessStopped(() -> givenUp.add(plan.row()));
                 }
             }
         }
-        unlessStopped(() -> finished = true);
+        unlessStopped(() -> {
+            finished = true;
+            ranOut = deadline.leftNs() < 2 * pairNs(Prior.USUAL_PAIR_NS);
+        });
     }
 
     /** Ends the run where it stands, and gives a row for each match. */
@@ -84,15 +104,28 @@ public final class PairedRun {
                 .iterator();
         List<Change> changes = new ArrayList<>();
         for (PairedRow row : rows) {
-            Change change = row.pairs().isEmpty()
-                    ? Change.notMeasured(
-                            row.id(), finished ? "The budget left no time for it." : "The run was interrupted.")
-                    : measured.next();
+            Change change = row.pairs().isEmpty() ? untimed(row, givenUp.contains(changes.size())) : measured.next();
             String failure = failures.get(changes.size());
             changes.add(failure == null ? change : Change.failed(row.id(), failure));
         }
         concluded = List.copyOf(changes);
         return concluded;
+    }
+
+    private Change untimed(PairedRow row, boolean begun) {
+        if (!finished) {
+            return Change.notMeasured(row.id(), "The run was interrupted.");
+        }
+        boolean tooSlow = row.prior().pairNs() > schedule.capNs(rows.size()) / 2
+                && (begun || ranOut || row.prior().pairNs() > schedule.capNs(rows.size()));
+        Change untimed = Change.notMeasured(
+                row.id(),
+                ranOut || tooSlow
+                        ? "The budget left no time for it."
+                        : "The run stopped early, since nothing more looked changed.");
+        return tooSlow && row.prior().pairNs() > 2 * Prior.USUAL_PAIR_NS
+                ? untimed.with(Caveats.tooSlow(row.id()))
+                : untimed;
     }
 
     /** Whether it came to its own end, and was not stopped before. */
@@ -114,7 +147,11 @@ public final class PairedRun {
     private synchronized Optional<SuiteSchedule.Next> next(Deadline deadline) {
         return concluded != null
                 ? Optional.empty()
-                : SuiteSchedule.next(rows, failures.keySet(), rules, deadline.leftNs());
+                : schedule.next(
+                        rows,
+                        Stream.concat(failures.keySet().stream(), givenUp.stream())
+                                .collect(Collectors.toSet()),
+                        deadline.leftNs());
     }
 
     private synchronized void unlessStopped(Runnable update) {
@@ -128,12 +165,7 @@ public final class PairedRun {
                 .filter(row -> row.verdict() == Verdict.INCONCLUSIVE)
                 .toList();
         double mostNs = open.stream()
-                .mapToDouble(row -> Math.max(
-                        0,
-                        (double) rules.maxTime().toNanos()
-                                - row.pairs().stream()
-                                        .mapToDouble(ForkPair::elapsedNs)
-                                        .sum()))
+                .mapToDouble(row -> Math.max(0, (double) row.rules().maxTime().toNanos() - row.spentNs()))
                 .sum();
         String suite = rows.size() == 1
                 ? ""

@@ -10,8 +10,10 @@ import dev.tare.reporter.internal.compare.Difference;
 import dev.tare.reporter.internal.compare.MetricComparison;
 import dev.tare.reporter.internal.compare.StatedIntervals;
 import dev.tare.reporter.internal.compare.SystematicError;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * One quantity on both sides of one pair of forks.
@@ -63,8 +65,8 @@ public record Observation(String unit, double base, double next, double log, Sys
 
     /** Empty unless both sides have the metric, in the same unit. */
     static Optional<Observation> ofMetric(Result base, Result next, String metric) {
-        return MetricComparison.find(base, metric)
-                .flatMap(before -> MetricComparison.find(next, metric)
+        return MetricComparison.find(base, next, metric)
+                .flatMap(before -> MetricComparison.find(next, base, metric)
                         .filter(after -> after.unit().equals(before.unit()))
                         .map(after -> new Observation(
                                 after.unit(),
@@ -76,6 +78,12 @@ public record Observation(String unit, double base, double next, double log, Sys
                                 SystematicError.NONE)));
     }
 
+    /** The geometric mean, so that the ratio of the two sides' is the row's ratio. Zeros have only a plain mean. */
+    static double centre(List<Observation> seen, ToDoubleFunction<Observation> side) {
+        double[] values = seen.stream().mapToDouble(side).toArray();
+        return StatUtils.min(values) > 0 ? StatUtils.geometricMean(values) : StatUtils.mean(values);
+    }
+
     private static double bytes(Trace fork, int threads) {
         double bytes = Turn.perOperation(fork.withoutTrialFixtures(), Turn::bytesPerOperation);
         return bytes <= harnessBytes(fork, threads) ? 0 : bytes;
@@ -85,7 +93,7 @@ public record Observation(String unit, double base, double next, double log, Sys
         return Turn.perOperation(fork.withoutTrialFixtures(), turn -> threads * HARNESS_BYTES / turn.operations());
     }
 
-    private static double logOfBytes(double before, double after) {
+    public static double logOfBytes(double before, double after) {
         return Math.log(Math.max(1, after) / Math.max(1, before));
     }
 }

@@ -9,11 +9,6 @@ import org.apache.commons.math3.stat.StatUtils;
 
 /** Assumes that the log ratios of pairs of forks are independent and normal, which gives Student's interval. */
 record PairedForks(double log, double deviation, int count, SystematicError error) implements RatioEstimator {
-    /** Launches of one program scatter by less than this, so two pairs can show a change of a factor of 3. */
-    private static final double MOST_DEVIATION = 0.3;
-
-    /** So many standard errors that this bound takes nothing from the error rate. */
-    private static final double CERTAIN = 5;
 
     static PairedForks of(List<Observation> pairs) {
         double[] logs = pairs.stream().mapToDouble(Observation::log).toArray();
@@ -24,20 +19,9 @@ record PairedForks(double log, double deviation, int count, SystematicError erro
                 SystematicError.mean(pairs.stream().map(Observation::error).toList()));
     }
 
-    /** Whether one pair is enough for this log ratio, which is about a factor of 20. */
-    static boolean exceedsLaunchVariance(double log) {
-        return Math.abs(log) > 2 * CERTAIN * MOST_DEVIATION;
-    }
-
     @Override
     public Estimate ratio(Confidence confidence) {
-        return error.ratio(
-                log,
-                count < 2
-                        ? exceedsLaunchVariance(log) ? CERTAIN * MOST_DEVIATION : Double.NaN
-                        : Math.min(
-                                confidence.margin(deviation, count),
-                                CERTAIN * Math.max(MOST_DEVIATION, deviation) / Math.sqrt(count)));
+        return error.ratio(log, count < 2 ? Double.NaN : confidence.margin(deviation, count));
     }
 
     /**

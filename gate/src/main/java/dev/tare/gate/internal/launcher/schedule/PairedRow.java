@@ -6,91 +6,100 @@ import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.model.Mode;
 import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.stats.Estimate;
-import dev.tare.gate.internal.pacing.SteadyState;
-import dev.tare.gate.internal.pacing.Trace;
 import dev.tare.reporter.internal.compare.Caveats;
 import dev.tare.reporter.internal.compare.Change;
 import dev.tare.reporter.internal.compare.RatioEstimator;
 import dev.tare.reporter.internal.compare.Verdict;
 import dev.tare.reporter.internal.compare.VerdictRule;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * The pairs of one benchmark so far, and what they show. Immutable.
  *
- * <p>A benchmark can be called changed only after it has been given a part of the suite's false-alarm rate, and only by
- * the pairs that were run after that. Tare tests the result after each new pair. To keep false alarms within that part,
- * each test uses a stricter level, which {@link Look} gives.
+ * <p>Two tests can call it changed. {@link BoundedScatter} looks at all pairs of every row, and finds only very large
+ * changes. Student's test needs a share of the {@link ErrorBudget}, which it spends by {@link AlphaSpending}. It looks
+ * only at the pairs that were run after the row got that share, so that the timings which chose the row do not also
+ * decide it.
  */
 public final class PairedRow {
     static final int FEWEST_FOR_UNCHANGED = 4;
 
-    /** Fewer pairs say too little about their scatter to give a row up. */
-    private static final int FEWEST_TO_GIVE_UP = 6;
+    /**
+     * The log ratio from which a row is confirmed before all others, and fails the run if there is no time for that.
+     */
+    static final double MUCH_SLOWER = Math.log(1.3);
 
-    /** How many standard deviations the pairs to come may be hoped to move the mean. */
-    private static final double HOPED_DEVIATIONS = 1.5;
-
-    private static final int MOST_PAIRS = 2_000;
-
-    /** An improvement to less than this ratio is too large for a rare cost to undo. */
-    private static final double CLEAR_SPEEDUP_RATIO = 1 / 3.0;
+    /**
+     * A smaller slowdown fails the run too, if this interval of at least three pairs lies wholly beyond the threshold.
+     */
+    private static final Confidence NEARLY_CERTAIN = new Confidence(0.995);
 
     private final BenchmarkId id;
     private final PairingRules rules;
-    private final List<ForkPair> pairs;
-    private final int screening;
-    private final double errorRate;
-    private final List<ForkPair> used;
-    private final double[] logs;
+    private final Prior prior;
+    private final TrustedPairs pairs;
+    private final int beforeShare;
+    private final double share;
+
+    /** The trusted pairs among all, and among those since the row got its share if they are enough for a test. */
+    private final List<ForkPair> trusted;
+
+    private final List<ForkPair> tested;
     private final Verdict verdict;
 
-    public PairedRow(BenchmarkId id, PairingRules rules) {
-        this(id, rules, List.of(), 0, 0);
+    public PairedRow(BenchmarkId id, PairingRules rules, Prior prior) {
+        this(id, rules, prior, List.of(), 0, 0);
     }
 
-    private PairedRow(BenchmarkId id, PairingRules rules, List<ForkPair> pairs, int screening, double errorRate) {
+    private PairedRow(
+            BenchmarkId id, PairingRules rules, Prior prior, List<ForkPair> all, int beforeShare, double share) {
         this.id = id;
         this.rules = rules;
-        this.pairs = pairs;
-        this.screening = screening;
-        this.errorRate = errorRate;
-        this.used = trusted(isTested() ? pairs.subList(screening, pairs.size()) : pairs);
-        this.logs = logs(trusted(pairs));
-        this.verdict = pairs.isEmpty()
-                ? Verdict.INCONCLUSIVE
-                : judge(ForkPair::compared, interimLook(), caveats(), own -> own)
-                        .verdict();
+        this.prior = prior;
+        this.pairs = new TrustedPairs(all, rules);
+        this.beforeShare = beforeShare;
+        this.share = share;
+        this.trusted = pairs.among(all);
+        this.tested = share > 0 && all.size() - beforeShare >= 2
+                ? pairs.among(all.subList(beforeShare, all.size()))
+                : List.of();
+        this.verdict =
+                all.isEmpty() ? Verdict.INCONCLUSIVE : judge(false, own -> own).verdict();
     }
 
     /** Takes in a pair, and the share of the error rate that the row had when the pair was launched. */
-    public PairedRow plus(ForkPair pair, double share) {
+    public PairedRow plus(ForkPair pair, double shareThen) {
         return new PairedRow(
                 id,
                 rules,
-                Stream.concat(pairs.stream(), Stream.of(pair)).toList(),
-                errorRate > 0 ? screening : pairs.size(),
-                share);
+                prior,
+                Stream.concat(pairs().stream(), Stream.of(pair)).toList(),
+                share > 0 ? beforeShare : pairs().size(),
+                shareThen);
     }
 
     public BenchmarkId id() {
         return id;
     }
 
-    public List<ForkPair> pairs() {
-        return pairs;
+    public PairingRules rules() {
+        return rules;
     }
 
-    /** Its share of the suite's; 0 while it is only screened. */
-    public double errorRate() {
-        return errorRate;
+    public Prior prior() {
+        return prior;
+    }
+
+    public List<ForkPair> pairs() {
+        return pairs.all();
+    }
+
+    /** Of the suite's error rate; 0 while the row is only screened. */
+    double share() {
+        return share;
     }
 
     /** Inconclusive for as long as more pairs are wanted. */
@@ -99,198 +108,131 @@ public final class PairedRow {
     }
 
     /** The log ratios that tell whether the row is worth more time. */
-    public double[] logs() {
-        return logs.clone();
+    double[] logs() {
+        return TrustedPairs.logs(trusted);
     }
 
-    /**
-     * A short pair can miss a cost that comes rarely or grows slowly. So unless the first two point to a regression,
-     * one pair is extended.
-     */
-    public boolean wantsExtendedPair() {
-        return shortPairsMislead(pairs)
-                || (pairs.size() >= 2
-                        && pairs.stream().noneMatch(ForkPair::extended)
-                        && StatUtils.mean(logs()) <= Math.log1p(rules.threshold())
-                        && Math.exp(StatUtils.mean(logs())) > CLEAR_SPEEDUP_RATIO);
+    public double spentNs() {
+        return pairs().stream().mapToDouble(ForkPair::elapsedNs).sum();
+    }
+
+    boolean wantsExtendedPair() {
+        return pairs.wantsExtendedPair();
+    }
+
+    /** Whether its counts have risen by more than its threshold. */
+    boolean isExpectedToSlow() {
+        return prior.rise() > Math.log1p(rules.threshold());
+    }
+
+    /** Whether a log ratio of this row is too large to be left unconfirmed. */
+    boolean isMuchSlower(double log) {
+        return log >= Math.max(rules.comparesMeans() ? MUCH_SLOWER : 3 * MUCH_SLOWER, Math.log1p(rules.threshold()));
     }
 
     /** Whether so many more pairs stand a fair chance of giving a verdict that it still lacks. */
-    public boolean mayBeDecidedBy(int more) {
-        if (verdict != Verdict.INCONCLUSIVE || more <= 0) {
-            return false;
-        }
-        if (used.size() >= 2 && used.stream().allMatch(pair -> pair.caveats().contains(Caveats.UNRESOLVED))) {
-            return false;
-        }
-        if (used.size() < FEWEST_TO_GIVE_UP || wantsExtendedPair()) {
-            return true;
-        }
-        PairedForks now = estimator(used, ForkPair::compared);
-        int total = Math.min(MOST_PAIRS, used.size() + more);
-        double toOne = Math.min(
-                HOPED_DEVIATIONS, Math.abs(now.log()) / (now.projected(total, 1).log() - now.log()));
-        return DoubleStream.of(HOPED_DEVIATIONS, -HOPED_DEVIATIONS, -Math.signum(now.log()) * toOne)
-                .anyMatch(z -> decides(now.projected(total, z)));
+    boolean mayBeDecidedBy(int more) {
+        boolean unresolved = used().size() >= 2
+                && used().stream().allMatch(pair -> pair.caveats().contains(Caveats.UNRESOLVED));
+        return verdict == Verdict.INCONCLUSIVE
+                && more > 0
+                && !unresolved
+                && (wantsExtendedPair() || outlook().mayBeDecidedBy(more));
+    }
+
+    /** The row of its allocation; empty if that is unknown, or is what the verdict is about anyway. */
+    Optional<Change> allocation() {
+        return rules.metric() != null && ForkPair.isAllocation(rules.metric())
+                ? Optional.empty()
+                : Optional.of(new AllocationTest(trusted, prior.bytesLog(), rules).judge(id))
+                        .filter(bytes -> !Double.isNaN(bytes.ratio().score()));
+    }
+
+    PairedForks estimate() {
+        return estimate(trusted);
     }
 
     /** The rows as they stand when no more pairs will come. Each needs at least one. */
     public static List<Change> conclude(List<PairedRow> rows) {
-        UnaryOperator<RatioEstimator> pooled = PooledScatter.of(rows.stream()
-                .map(row -> estimator(row.trusted(row.pairs), ForkPair::compared))
-                .toList());
+        UnaryOperator<RatioEstimator> pooled =
+                PooledScatter.of(rows.stream().map(PairedRow::estimate).toList());
         return rows.stream().map(row -> row.conclude(pooled)).toList();
     }
 
     private Change conclude(UnaryOperator<RatioEstimator> pooled) {
-        Look look = verdict == Verdict.INCONCLUSIVE ? Look.last(used.size(), rules.confidence()) : interimLook();
-        List<Finding> caveats = caveats();
-        Change row = judge(ForkPair::compared, look, caveats, pooled);
-        Change bytes = judge(
-                ForkPair::allocation,
-                Look.only(rules.confidence()),
-                used.stream().allMatch(ForkPair::isSteady) ? List.of() : List.of(Caveats.UNSTEADY_PAIRS),
-                own -> own);
-        boolean ownBytes = !Double.isNaN(bytes.ratio().score())
-                && !(rules.metric() != null && ForkPair.isAllocation(rules.metric()));
-
-        row = row.measured(pairs.stream()
+        List<ForkPair> used = used();
+        Change row = judge(verdict == Verdict.INCONCLUSIVE, pooled)
+                .measured(pairs().stream()
                         .map(pair -> pair.evidence(used.contains(pair)))
                         .toList())
-                .explained(Explanation.NONE, ownBytes ? bytes : null);
-        boolean explained = caveats.contains(Caveats.UNRESOLVED) || caveats.contains(Caveats.UNSTEADY_PAIRS);
-        return row.verdict() != Verdict.INCONCLUSIVE || explained
-                ? row
-                : row.with(Caveats.undecided(row.lacksPairs(), neededNs()));
-    }
-
-    /** A modest improvement waits for the extended pair. */
-    private Look interimLook() {
-        double ratio = Math.exp(StatUtils.mean(logs));
-        boolean waits = ratio < 1 && ratio > CLEAR_SPEEDUP_RATIO && used.size() < FEWEST_FOR_UNCHANGED;
-        Look look = Look.interim(used.size(), rules.confidence());
-        return waits ? new Look(0, look.shown()) : look;
-    }
-
-    private boolean exceedsLaunchVariance() {
-        return DoubleStream.of(logs(pairs)).allMatch(PairedForks::exceedsLaunchVariance);
-    }
-
-    private boolean isTested() {
-        return errorRate > 0 && pairs.size() - screening >= (exceedsLaunchVariance() ? 1 : 2);
-    }
-
-    private List<ForkPair> trusted(List<ForkPair> some) {
-        List<ForkPair> usable = exceedsLaunchVariance() && some.stream().anyMatch(ForkPair::isSteady)
-                ? some.stream().filter(ForkPair::isSteady).toList()
-                : Trace.usable(some, ForkPair::isSteady);
-        List<ForkPair> extended = usable.stream().filter(ForkPair::extended).toList();
-        return !extended.isEmpty() && shortPairsMislead(pairs) ? extended : usable;
-    }
-
-    /** Whether the mean of the extended pairs lies above the prediction interval that the short ones give for it. */
-    private boolean shortPairsMislead(List<ForkPair> all) {
-        if (all.stream().noneMatch(ForkPair::extended)) {
-            return false;
+                .explained(Explanation.NONE, allocation().orElse(null));
+        if (row.verdict() != Verdict.INCONCLUSIVE || row.caveats().contains(Caveats.UNRESOLVED)) {
+            return row;
         }
-        List<ForkPair> usable = Trace.usable(all, ForkPair::isSteady);
-        double[] extended = logs(usable.stream().filter(ForkPair::extended).toList());
-        double[] brief = logs(usable.stream().filter(pair -> !pair.extended()).toList());
-        double margin = new Confidence(0.99).margin(brief) * Math.sqrt(1 + (double) brief.length / extended.length);
-        return StatUtils.mean(extended) - StatUtils.mean(brief) > Math.max(2 * rules.threshold(), margin);
+        PairedForks own = estimate(used);
+        if (isMuchSlower(own.log())
+                || (own.count() >= 3 && own.ratio(NEARLY_CERTAIN).low() > 1 + rules.threshold())) {
+            return row.with(Caveats.UNCONFIRMED_TIME);
+        }
+        return row.caveats().contains(Caveats.UNSTEADY_PAIRS)
+                ? row
+                : row.with(Caveats.undecided(
+                        row.lacksPairs(), spentNs() * (1 + outlook().pairsNeeded() / pairs().size())));
     }
 
-    private List<Finding> caveats() {
-
-        // A drift that is small beside the change cannot overturn it. Single shots are meant to be unsteady.
-        boolean unsteady = !used.stream().allMatch(ForkPair::isSteady)
-                || (rules.metric() == null
-                        && id.mode() != Mode.SINGLE_SHOT
-                        && SteadyState.drifts(
-                                used.stream()
-                                        .mapToDouble(pair -> pair.base().drift())
-                                        .toArray(),
-                                used.stream()
-                                        .mapToDouble(pair -> pair.next().drift())
-                                        .toArray(),
-                                Math.max(rules.threshold(), Math.abs(StatUtils.mean(logs(used))) / 4)));
-        return Stream.of(
-                        Caveats.RAW_ONLY,
-                        Caveats.BOUNDED,
-                        Caveats.UNRESOLVED,
-                        Caveats.UNSTEADY_PAIRS,
-                        Caveats.RARE_STALLS)
-                .filter(caveat -> 2
-                                        * used.stream()
-                                                .filter(pair -> pair.caveats().contains(caveat))
-                                                .count()
-                                >= used.size()
-                        || (caveat.equals(Caveats.UNSTEADY_PAIRS) && unsteady)
-                        || (caveat.equals(Caveats.RARE_STALLS) && shortPairsMislead(pairs)))
-                .toList();
+    /** The pairs that its figures rest on. */
+    private List<ForkPair> used() {
+        return tested.isEmpty() ? trusted : tested;
     }
 
-    private Change judge(
-            Function<ForkPair, Observation> quantity,
-            Look look,
-            List<Finding> caveats,
-            UnaryOperator<RatioEstimator> pooled) {
-        List<Observation> seen = used.stream().map(quantity).toList();
+    private Outlook outlook() {
+        return new Outlook(estimate(used()), share > 0 ? share : rules.errors().usualShare(), rules);
+    }
+
+    /**
+     * The row by its pairs so far.
+     *
+     * @param last whether no more pairs will come
+     * @param pooled lends the suite's scatter to a row with too few pairs for an interval of its own
+     */
+    private Change judge(boolean last, UnaryOperator<RatioEstimator> pooled) {
+        List<Observation> seen = used().stream().map(ForkPair::compared).toList();
         PairedForks own = PairedForks.of(seen);
-        boolean significant = isTested() && own.differs(look.part() * errorRate);
-        Estimate ratio = caveats.contains(Caveats.UNRESOLVED)
-                ? Estimate.around(Math.exp(own.log()), Double.NaN)
-                : (significant ? own : pooled.apply(own)).ratio(look.shown());
+        List<Finding> caveats = pairs.caveats(used(), id.mode());
+        boolean warm = id.mode() != Mode.SINGLE_SHOT && trusted.stream().allMatch(ForkPair::isSteady);
+        boolean testable = last || !awaitsExtendedPair(own);
+        boolean large = testable
+                && rules.comparesMeans()
+                && BoundedScatter.of(estimate(), warm)
+                        .showsChange(rules.errors().forLargeChange());
+        boolean significant = testable
+                && !tested.isEmpty()
+                && own.differs(share * (last ? AlphaSpending.last(own.count()) : AlphaSpending.interim(own.count())));
+        Confidence level = last ? rules.confidence() : AlphaSpending.ofEarlyInterval(rules.confidence());
+        RatioEstimator estimator = significant ? own : large ? BoundedScatter.of(own, warm) : pooled.apply(own);
+        VerdictRule.Demand otherwise =
+                seen.size() < FEWEST_FOR_UNCHANGED ? VerdictRule.Demand.MORE_DATA : VerdictRule.Demand.NOT_SIGNIFICANT;
         return new VerdictRule(rules.threshold())
                 .judge(
                         id,
                         seen.get(0).unit(),
-                        centre(seen, Observation::base),
-                        centre(seen, Observation::next),
-                        ratio,
-                        significant
-                                ? VerdictRule.Demand.RATIO_BEYOND
-                                : seen.size() < FEWEST_FOR_UNCHANGED
-                                        ? VerdictRule.Demand.MORE_DATA
-                                        : VerdictRule.Demand.NOT_SIGNIFICANT,
+                        Observation.centre(seen, Observation::base),
+                        Observation.centre(seen, Observation::next),
+                        caveats.contains(Caveats.UNRESOLVED)
+                                ? Estimate.around(Math.exp(own.log()), Double.NaN)
+                                : estimator.ratio(level),
+                        significant || large ? VerdictRule.Demand.RATIO_BEYOND : otherwise,
                         caveats);
     }
 
-    private boolean decides(PairedForks estimate) {
-        boolean significant =
-                estimate.differs(Look.last(estimate.count(), rules.confidence()).part()
-                        * (errorRate > 0 ? errorRate : rules.errorRate() / 4));
-        return new VerdictRule(rules.threshold())
-                        .verdict(
-                                estimate.ratio(rules.confidence()),
-                                significant ? VerdictRule.Demand.RATIO_BEYOND : VerdictRule.Demand.NOT_SIGNIFICANT)
-                != Verdict.INCONCLUSIVE;
+    /** A rare cost could undo a modest improvement, so that is not called before the extended pair has been run. */
+    private static boolean awaitsExtendedPair(PairedForks own) {
+        return own.log() < 0
+                && Math.exp(own.log()) > TrustedPairs.CLEAR_SPEEDUP_RATIO
+                && own.count() < FEWEST_FOR_UNCHANGED;
     }
 
-    /** How long a verdict would take if the ratio and its scatter stayed as they are; NaN if they are hardly known. */
-    private double neededNs() {
-        PairedForks now = estimator(used, ForkPair::compared);
-        double pairNs = used.stream().mapToDouble(ForkPair::elapsedNs).average().orElseThrow();
-        return now.count() < 3
-                ? Double.NaN
-                : IntStream.iterate(now.count() + 1, count -> count <= MOST_PAIRS, count -> count + 1 + count / 4)
-                        .filter(count -> decides(now.projected(count, 0)))
-                        .mapToDouble(count -> (count + pairs.size() - now.count()) * pairNs)
-                        .findFirst()
-                        .orElse(Double.POSITIVE_INFINITY);
-    }
-
-    private static PairedForks estimator(List<ForkPair> pairs, Function<ForkPair, Observation> quantity) {
-        return PairedForks.of(pairs.stream().map(quantity).toList());
-    }
-
-    /** The geometric mean, so that the ratio of the two sides' is the row's ratio. Zeros have only a plain mean. */
-    private static double centre(List<Observation> seen, ToDoubleFunction<Observation> side) {
-        double[] values = seen.stream().mapToDouble(side).toArray();
-        return StatUtils.min(values) > 0 ? StatUtils.geometricMean(values) : StatUtils.mean(values);
-    }
-
-    private static double[] logs(List<ForkPair> pairs) {
-        return pairs.stream().mapToDouble(pair -> pair.compared().log()).toArray();
+    private static PairedForks estimate(List<ForkPair> some) {
+        return PairedForks.of(some.stream().map(ForkPair::compared).toList());
     }
 }

@@ -5,19 +5,27 @@ import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a paired comparison is to decide, and what it may spend on one row.
+ * What a paired comparison is to decide of a row, and what it may spend on it.
  *
  * @param metric what is compared in place of the time, if anything
- * @param share the part of the suite's error rate that these rows have, which is less than 1 in a shard
+ * @param errors that of the whole suite, or of one shard of it
  */
 public record PairingRules(
         double threshold,
         Confidence confidence,
         @Nullable String metric,
-        double share,
+        ErrorBudget errors,
         Duration maxTime,
         int mostPairs) {
-    public double errorRate() {
-        return share * (1 - confidence.level());
+    public PairingRules withThreshold(double other) {
+        return new PairingRules(other, confidence, metric, errors, maxTime, mostPairs);
+    }
+
+    /**
+     * Whether what is compared is a mean. A percentile, or a count of rare events, can differ far more between
+     * launches.
+     */
+    boolean comparesMeans() {
+        return metric == null || ForkPair.isAllocation(metric);
     }
 }

@@ -13,6 +13,12 @@ import java.util.function.UnaryOperator;
 record PooledScatter(PairedForks row, double deviation, int freedom) implements RatioEstimator {
     private static final int LEAST_FREEDOM = 4;
 
+    /** Whether enough rows have been repeated to show how the suite scatters. */
+    static boolean isKnown(List<PairedForks> suite) {
+        return suite.stream().filter(each -> each.count() > 1).count() > 1
+                && suite.stream().mapToInt(each -> each.count() - 1).sum() >= LEAST_FREEDOM;
+    }
+
     /** The row's own estimator, unless the suite has enough repeated pairs to lend it a scatter. */
     static UnaryOperator<RatioEstimator> of(List<PairedForks> suite) {
         List<PairedForks> repeated =

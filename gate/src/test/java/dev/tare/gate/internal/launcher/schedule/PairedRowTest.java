@@ -1,7 +1,6 @@
 package dev.tare.gate.internal.launcher.schedule;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.tare.core.internal.model.Finding;
@@ -21,6 +20,7 @@ import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -33,8 +33,14 @@ class PairedRowTest {
     private final Random random = new Random(1);
 
     private static Change run(int mostPairs, Function<Boolean, Trace> base, BiFunction<Integer, Boolean, Trace> next) {
+        return run(mostPairs, Prior.NONE, base, next);
+    }
+
+    private static Change run(
+            int mostPairs, Prior prior, Function<Boolean, Trace> base, BiFunction<Integer, Boolean, Trace> next) {
         return Suites.one(
-                Suites.rules(0.01, 5 * mostPairs),
+                Suites.rules(1, 0.01, 5 * mostPairs),
+                prior,
                 (row, pair, extended) -> ForkPair.of(
                                 new ForkPair.Recorded(base.apply(extended), RESULT),
                                 new ForkPair.Recorded(next.apply(pair, extended), RESULT),
@@ -54,11 +60,52 @@ class PairedRowTest {
     }
 
     @Test
-    void aTenfoldChangeNeedsTwoPairs() {
-        BiFunction<Integer, Boolean, Trace> slower = (pair, extended) -> Turns.trace(i -> 1_000 + 100 * pair, 0, true);
-        assertThat(List.of(run(1, extended -> FLAT, slower), run(2, extended -> FLAT, slower)))
-                .extracting(Change::verdict, Change::lacksPairs)
-                .containsExactly(tuple(Verdict.INCONCLUSIVE, true), tuple(Verdict.REGRESSED, false));
+    void theLargerAChangeIsTheFewerPairsItNeeds() {
+        assertThat(Stream.of(1_000, 220, 150)
+                        .map(ns -> run(
+                                20,
+                                any -> FLAT,
+                                (pair, extended) -> Turns.trace(i -> ns * (pair % 2 == 0 ? 1.03 : 0.97), 0, true))))
+                .allMatch(change -> change.verdict() == Verdict.REGRESSED)
+                .extracting(change -> change.pairs().size())
+                .containsExactly(1, 2, 3);
+    }
+
+    @Test
+    void aLargeSlowdownThatTimeRanOutOnIsUnconfirmed() {
+        Change change = run(1, any -> FLAT, (pair, extended) -> Turns.trace(i -> 191, 0, true));
+
+        assertThat(change.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+        assertThat(codes(change)).containsExactly("unconfirmed");
+    }
+
+    private static Verdict allocation(double ratioInProbe, int bytes) {
+        return run(
+                        1,
+                        new Prior(Prior.Reason.CHANGED_CODE, 0, Math.log(ratioInProbe), 0, 5e9),
+                        any -> Turns.trace(i -> 100, 100, true),
+                        (pair, extended) -> Turns.trace(i -> 100, bytes, true))
+                .allocation()
+                .verdict();
+    }
+
+    @Test
+    void onePairDecidesAllocationIfTheProbeAgrees() {
+        assertThat(allocation(3, 483)).isEqualTo(Verdict.REGRESSED);
+        assertThat(allocation(1, 100)).isEqualTo(Verdict.UNCHANGED);
+        assertThat(allocation(1, 483)).isEqualTo(Verdict.INCONCLUSIVE);
+        assertThat(allocation(Double.NaN, 483)).isEqualTo(Verdict.INCONCLUSIVE);
+    }
+
+    @Test
+    void theTestsOfARowNeverSpendMoreThanItsShare() {
+        for (int last = 2; last <= 200; last++) {
+            assertThat(IntStream.range(2, last)
+                                    .mapToDouble(AlphaSpending::interim)
+                                    .sum()
+                            + AlphaSpending.last(last))
+                    .isLessThanOrEqualTo(1 + 1e-12);
+        }
     }
 
     @Test
