@@ -2,6 +2,8 @@ package dev.tare.gate.internal.exchange;
 
 import dev.tare.core.internal.model.BenchmarkId;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /** Says which benchmarks of a module JMH's arguments choose, and with which settings. It runs none of them. */
 @ImplementedBy("dev.tare.gate.internal.host.JmhCatalog")
@@ -19,6 +21,9 @@ public interface BenchmarkCatalog {
 
     /** The chosen benchmarks, one for each mode and setting of the params. */
     List<BenchmarkId> cases();
+
+    /** By the name of each benchmark, whether chosen or not, the names of its params. */
+    Map<String, Set<String>> params();
 
     /** What one of {@link #cases} would be run with, by its annotations and the arguments. */
     DeclaredSettings declared(BenchmarkId id);

@@ -20,6 +20,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Threads;
@@ -50,6 +51,14 @@ public final class BenchmarkCases {
             }
         }
         return List.copyOf(cases);
+    }
+
+    static Map<String, Set<String>> params() {
+        return BenchmarkList.defaultList().getAll(silent(), List.of()).stream()
+                .collect(Collectors.toMap(
+                        BenchmarkListEntry::getUsername,
+                        entry -> Set.copyOf(entry.getParams().orElse(Map.of()).keySet()),
+                        (one, same) -> one));
     }
 
     public static DeclaredSettings declared(BenchmarkId id, Options options) {

@@ -7,6 +7,8 @@ import dev.tare.gate.internal.exchange.DeclaredSettings;
 import dev.tare.gate.internal.exchange.FixedSettings;
 import dev.tare.gate.internal.exchange.JmhInvocation;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.openjdk.jmh.runner.Defaults;
 
 /** Reads JMH's list of benchmarks. */
@@ -35,6 +37,11 @@ public final class JmhCatalog implements BenchmarkCatalog {
                     "-wm BULK needs the whole suite in each fork, and here each runs one benchmark");
         }
         return BenchmarkCases.of(jmh.options());
+    }
+
+    @Override
+    public Map<String, Set<String>> params() {
+        return BenchmarkCases.params();
     }
 
     @Override

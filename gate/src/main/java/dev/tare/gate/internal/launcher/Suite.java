@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** The benchmarks that JMH's arguments choose from the modules of one build. */
 public final class Suite {
@@ -37,6 +38,16 @@ public final class Suite {
     public static Optional<Suite> chooseIfAny(List<BenchmarkModule> modules, List<String> jmhArguments) {
         List<HostedModule> matching = modules.isEmpty() ? List.of() : matching(host(modules, jmhArguments));
         return matching.isEmpty() ? Optional.empty() : validated(matching, jmhArguments);
+    }
+
+    /** By the name of every benchmark that some modules have, the names of its params. */
+    public static Map<String, Set<String>> params(List<BenchmarkModule> modules) {
+        Map<String, Set<String>> all = new HashMap<>();
+        modules.stream()
+                .filter(module -> module.classPath().hasBenchmarkList())
+                .forEach(module ->
+                        all.putAll(new HostedModule(module, List.of()).catalog().params()));
+        return all;
     }
 
     /** One instance of a job for each module; see {@link HostedModule#job}. */

@@ -5,8 +5,9 @@ import dev.tare.cli.internal.launcher.console.ExitCode;
 import dev.tare.cli.internal.launcher.console.RunShutdown;
 import dev.tare.cli.internal.launcher.options.Comparisons;
 import dev.tare.cli.internal.launcher.options.Destinations;
-import dev.tare.cli.internal.launcher.options.GateOptions;
 import dev.tare.cli.internal.launcher.options.OptionValues;
+import dev.tare.cli.internal.launcher.options.PolicyOptions;
+import dev.tare.cli.internal.launcher.options.ProjectFile;
 import dev.tare.cli.internal.launcher.options.SideOptions;
 import dev.tare.cli.internal.launcher.options.SuiteOptions;
 import dev.tare.cli.internal.launcher.options.TargetOptions;
@@ -15,22 +16,25 @@ import dev.tare.core.internal.model.Shard;
 import dev.tare.core.internal.system.BadInputException;
 import dev.tare.gate.internal.launcher.BenchmarkModule;
 import dev.tare.gate.internal.launcher.JmhLock;
+import dev.tare.gate.internal.launcher.Suite;
 import dev.tare.gate.internal.launcher.commits.CommitBuilds;
 import dev.tare.gate.internal.launcher.paired.Deadline;
 import dev.tare.gate.internal.launcher.project.BuildPlan;
 import dev.tare.gate.internal.launcher.project.Targets;
+import dev.tare.gate.internal.launcher.rules.ProjectRules;
 import dev.tare.gate.internal.launcher.stages.ComparisonPlan;
 import dev.tare.gate.internal.launcher.stages.CountingStage;
 import dev.tare.gate.internal.launcher.stages.Gate;
+import dev.tare.gate.internal.launcher.stages.GateSettings;
 import dev.tare.gate.internal.launcher.stages.Variants;
 import dev.tare.reporter.internal.compare.Comparison;
 import java.io.File;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -98,7 +102,7 @@ final class AbCommand implements Callable<Integer> {
     SideOptions sides = new SideOptions();
 
     @Mixin
-    GateOptions gate = new GateOptions();
+    PolicyOptions policy = new PolicyOptions();
 
     @Mixin
     Destinations destinations = new Destinations();
@@ -110,17 +114,18 @@ final class AbCommand implements Callable<Integer> {
     public Integer call() {
         Comparisons.check(destinations);
         Variants variants = sides.variants();
-        Gate.Settings settings = settings();
-        Duration most = budget != null
-                ? OptionValues.time("--budget", budget)
-                : git != null && suite.maxTime == null ? GIT_BUDGET : null;
+        ProjectFile file = ProjectFile.in(Path.of(""));
+        Duration given = budget != null ? OptionValues.time("--budget", budget) : file.budget();
+        GateSettings chosen = settings(file, given);
         Optional<Shard> shard = suite.shard();
         int builds = git == null ? builds(!variants.equals(Variants.NONE)) : target.build == null ? 0 : 1;
         JmhLock.take();
         CommitBuilds.Sides built = build(builds);
-        Deadline deadline = Deadline.after(most);
-        ComparisonPlan plan = ComparisonPlan.of(built, arguments.subList(builds, arguments.size()), variants)
-                .orElse(null);
+        Deadline deadline = Deadline.after(given == null && git != null && suite.maxTime == null ? GIT_BUDGET : given);
+        List<String> jmhArguments = arguments.subList(builds, arguments.size());
+        GateSettings settings = chosen.with(chosen.policy(), rules(file, built, jmhArguments));
+        ComparisonPlan plan =
+                ComparisonPlan.of(built, jmhArguments, variants, settings).orElse(null);
         if (plan == null) {
             return ExitCode.OK;
         }
@@ -129,7 +134,6 @@ final class AbCommand implements Callable<Integer> {
         if (sawNothing && git == null) {
             throw new BadInputException("the two sides have no benchmark in common, in mode, params and threads");
         }
-
         RunShutdown shutdown = new RunShutdown();
         CountingStage counting = new CountingStage(
                 Objects.requireNonNullElse(select, git != null || planOnly),
@@ -140,7 +144,6 @@ final class AbCommand implements Callable<Integer> {
         if (planOnly) {
             return Comparisons.deliver(run.planned(), destinations, ExitCode.OK);
         }
-
         return shutdown.run(
                 () -> {
                     run.time(shutdown.origin());
@@ -150,15 +153,26 @@ final class AbCommand implements Callable<Integer> {
                 comparison -> deliver(comparison, sawNothing));
     }
 
-    private Gate.Settings settings() {
-        Gate.Settings settings = verdict.settings(
+    private GateSettings settings(ProjectFile file, @Nullable Duration givenBudget) {
+        GateSettings settings = verdict.settings(
+                file.threshold(),
                 USUAL_THRESHOLD,
-                budget != null && suite.maxTime == null ? OptionValues.time("--budget", budget) : suite.maxTime(),
+                givenBudget != null && suite.maxTime == null ? givenBudget : suite.maxTime(),
                 suite.warmUp.addsFlags());
         if (suite.explain && settings.metric() != null && !settings.countsOnly()) {
             throw new BadInputException("--explain goes by time and allocation, so it does not go with --metric");
         }
-        return settings;
+        return settings.with(policy.policy(file, settings.metric()), ProjectRules.NONE);
+    }
+
+    /** With {@code --module}, a rule may be meant for a module that was not built. */
+    private ProjectRules rules(ProjectFile file, CommitBuilds.Sides built, List<String> jmhArguments) {
+        ProjectRules rules = new ProjectRules(file.rulesBeside(verdict.hasThreshold(), jmhArguments), built.accepted());
+        if (!file.rules().isEmpty() && target.modules.isEmpty()) {
+            rules.check(Suite.params(
+                    Stream.concat(built.base().stream(), built.next().stream()).toList()));
+        }
+        return rules;
     }
 
     private CommitBuilds.Sides build(int builds) {
@@ -179,9 +193,7 @@ final class AbCommand implements Callable<Integer> {
                 base,
                 next,
                 BenchmarkModule.notes(
-                        Stream.concat(base.stream(), next.stream()).toList()),
-                false,
-                Set.of());
+                        Stream.concat(base.stream(), next.stream()).toList()));
     }
 
     /** How many of the arguments are builds. */
@@ -202,7 +214,7 @@ final class AbCommand implements Callable<Integer> {
 
     private int deliver(Comparison comparison, boolean sawNothing) {
         Console.ERR.println();
-        int exitCode = gate.exitCode(Comparisons.deliver(comparison, destinations), comparison);
+        int exitCode = Comparisons.deliver(comparison, destinations);
         if (exitCode == ExitCode.OK && sawNothing) {
             Console.say("nothing was compared: the two sides have no benchmark in common");
             return ExitCode.BENCHMARK_FAILED;

@@ -17,7 +17,7 @@ import dev.tare.gate.internal.launcher.bisect.GitCommits;
 import dev.tare.gate.internal.launcher.commits.CommitBuilds;
 import dev.tare.gate.internal.launcher.commits.Revision;
 import dev.tare.gate.internal.launcher.paired.Deadline;
-import dev.tare.gate.internal.launcher.stages.Gate;
+import dev.tare.gate.internal.launcher.stages.GateSettings;
 import dev.tare.reporter.internal.compare.Verdict;
 import dev.tare.reporter.internal.write.Format;
 import java.time.Duration;
@@ -81,8 +81,8 @@ final class BisectCommand implements Callable<Integer> {
                             ? "name the commits and the benchmark: tare bisect OLD..NEW PATTERN"
                             : "name what --build leaves too: tare bisect OLD..NEW --build COMMAND PATH PATTERN");
         }
-        Gate.Settings settings =
-                verdict.settings(USUAL_THRESHOLD, OptionValues.time("--max-time", maxTime), warmUp.addsFlags());
+        GateSettings settings =
+                verdict.settings(null, USUAL_THRESHOLD, OptionValues.time("--max-time", maxTime), warmUp.addsFlags());
         Duration most = OptionValues.time("--budget", budget);
         CommitBuilds builds = new CommitBuilds(target.plan(named == 1 ? "" : arguments.get(1)));
         List<Revision> ends = builds.ends(arguments.get(0));

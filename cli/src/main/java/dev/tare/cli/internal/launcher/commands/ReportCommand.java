@@ -15,6 +15,7 @@ import dev.tare.reporter.internal.compare.Comparison;
 import dev.tare.reporter.internal.compare.ShardFaults;
 import dev.tare.reporter.internal.read.ResultFile;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -55,7 +56,7 @@ final class ReportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        output.check();
+        output.confidence.level();
         List<ResultFile> read = files.stream().map(ResultFiles::open).toList();
         List<Comparison> comparisons = read.stream()
                 .flatMap(file -> Stream.ofNullable(file.comparison()))
@@ -79,11 +80,13 @@ final class ReportCommand implements Callable<Integer> {
                     "--baseline and --confidence apply to results, and these files hold comparisons");
         }
         if (parts.stream()
-                        .map(part -> List.of(part.threshold(), part.confidence()))
+                        .map(part -> Arrays.asList(part.threshold(), part.confidence(), part.metric(), part.policy()))
                         .distinct()
                         .count()
                 > 1) {
-            throw new BadInputException("the comparisons differ in threshold or confidence, so they cannot be merged");
+            throw new BadInputException(
+                    "the comparisons differ in their threshold, confidence, metric or in what fails them,"
+                            + " so they cannot be merged");
         }
         // A summary that is read far from this log must show what it lacks.
         return Comparisons.deliver(
@@ -96,6 +99,7 @@ final class ReportCommand implements Callable<Integer> {
     }
 
     private int results(Report report) {
+        output.check();
         int repeats = ResultFiles.repeats(report).size();
         if (repeats > 0) {
             Console.say(repeats

@@ -12,6 +12,7 @@ import dev.tare.gate.internal.launcher.Suite;
 import dev.tare.gate.internal.launcher.paired.MatchedBenchmark;
 import dev.tare.gate.internal.launcher.paired.PairRunner;
 import dev.tare.gate.internal.launcher.paired.PairedSide;
+import dev.tare.gate.internal.launcher.schedule.ErrorBudget;
 import dev.tare.gate.internal.launcher.schedule.PairingRules;
 import dev.tare.gate.internal.launcher.schedule.SuiteSchedule;
 import dev.tare.gate.internal.pacing.Turn;
@@ -53,9 +54,14 @@ public record PlainTwinTrial(List<Pair> pairs) {
                 sides.get(1).suite().cases().get(0));
         // With a metric named, the forks send all of their figures and are anchored as in a run of their own.
         PairRunner runner = new PairRunner(
-                sides, match, new PairingRules(0, Confidence.DEFAULT, Measure.LATENCY, 1, MOST_TIME, pairs), false);
-        return new PlainTwinTrial(Stream.generate(
-                        () -> runner.launch(new SuiteSchedule.Next(0, 0, false, Double.POSITIVE_INFINITY), log, origin))
+                sides,
+                match,
+                new PairingRules(0, Confidence.DEFAULT, Measure.LATENCY, new ErrorBudget(0, 1), MOST_TIME, pairs),
+                false);
+        return new PlainTwinTrial(Stream.generate(() -> runner.launch(
+                        new SuiteSchedule.Next(0, 0, false, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY),
+                        log,
+                        origin))
                 .limit(pairs)
                 .map(pair -> new Pair(
                         Turn.perOperation(pair.base().trace().measured(), Turn::rawNs),

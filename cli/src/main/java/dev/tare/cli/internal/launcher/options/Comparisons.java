@@ -2,24 +2,25 @@ package dev.tare.cli.internal.launcher.options;
 
 import dev.tare.cli.internal.launcher.console.ExitCode;
 import dev.tare.core.internal.model.Report;
-import dev.tare.reporter.internal.compare.Change;
 import dev.tare.reporter.internal.compare.Comparison;
-import dev.tare.reporter.internal.compare.Verdict;
+import dev.tare.reporter.internal.compare.Outcome;
 import dev.tare.reporter.internal.text.ComparisonText;
 import dev.tare.reporter.internal.write.ComparisonJson;
 import dev.tare.reporter.internal.write.Format;
 import dev.tare.reporter.internal.write.HtmlWriter;
+import dev.tare.reporter.internal.write.JUnitWriter;
 import dev.tare.reporter.internal.write.MarkdownWriter;
 import java.util.List;
 
 /** Delivers a comparison, for the commands that end in one. */
 public final class Comparisons {
-    public static final String FORMATS = "Exits with 1 if a benchmark regressed. Formats: text, md, html and json.";
+    public static final String FORMATS =
+            "Exits with 1 if a benchmark regressed. Formats: text, md, html, json and junit.";
 
     private Comparisons() {}
 
     public static void check(Destinations destinations) {
-        destinations.check(Format.TEXT, Format.MD, Format.HTML, Format.JSON);
+        destinations.check(Format.TEXT, Format.MD, Format.HTML, Format.JSON, Format.JUNIT);
     }
 
     /** For a comparison that comes without its results. Returns the exit code. */
@@ -42,17 +43,17 @@ public final class Comparisons {
                 case MD -> MarkdownWriter.write(comparison, out);
                 case HTML -> HtmlWriter.write(next, comparison, List.of(), out);
                 case JSON -> ComparisonJson.write(comparison, out);
+                case JUNIT -> JUnitWriter.write(comparison, out);
                 default -> new ComparisonText(style).write(comparison, out);
             }
         });
     }
 
     public static int exitCode(Comparison comparison, Report next) {
-        if (comparison.count(Verdict.REGRESSED) > 0) {
+        Outcome outcome = Outcome.of(comparison);
+        if (!outcome.regressed().isEmpty()) {
             return ExitCode.REGRESSION;
         }
-        boolean failed = comparison.changes().stream().anyMatch(Change::hasFailed)
-                || !comparison.unmeasuredMethods().isEmpty();
-        return failed || !next.failures().isEmpty() ? ExitCode.BENCHMARK_FAILED : ExitCode.OK;
+        return outcome.open().isEmpty() && next.failures().isEmpty() ? ExitCode.OK : ExitCode.BENCHMARK_FAILED;
     }
 }

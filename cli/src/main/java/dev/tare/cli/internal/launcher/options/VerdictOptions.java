@@ -1,9 +1,12 @@
 package dev.tare.cli.internal.launcher.options;
 
 import dev.tare.core.internal.counting.CountedWork;
-import dev.tare.gate.internal.launcher.stages.Gate;
+import dev.tare.gate.internal.launcher.rules.ProjectRules;
+import dev.tare.gate.internal.launcher.stages.GateSettings;
 import dev.tare.reporter.internal.compare.MetricComparison;
+import dev.tare.reporter.internal.compare.Policy;
 import java.time.Duration;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -27,16 +30,30 @@ public final class VerdictOptions {
     @Mixin
     ConfidenceOption confidence = new ConfidenceOption();
 
-    /** Takes the threshold for a time, which holds unless one is given. */
-    public Gate.Settings settings(double usualThreshold, Duration maxTime, boolean warmUpFlags) {
+    public boolean hasThreshold() {
+        return threshold != null;
+    }
+
+    /**
+     * The settings, with a threshold from the first place that has one.
+     *
+     * @param projectThreshold that of the project's file, if it has one
+     * @param usualThreshold for anything but work
+     */
+    public GateSettings settings(
+            @Nullable Double projectThreshold, double usualThreshold, Duration maxTime, boolean warmUpFlags) {
         double usual = CountedWork.METRIC.equals(metric)
                 ? MetricComparison.usualThreshold(CountedWork.METRIC)
                 : usualThreshold;
-        return new Gate.Settings(
-                threshold == null ? usual : OptionValues.fraction("--threshold", threshold),
+        return new GateSettings(
+                threshold == null
+                        ? Objects.requireNonNullElse(projectThreshold, usual)
+                        : OptionValues.fraction("--threshold", threshold),
                 confidence.level(),
                 metric,
                 maxTime,
-                warmUpFlags);
+                warmUpFlags,
+                Policy.USUAL,
+                ProjectRules.NONE);
     }
 }

@@ -14,6 +14,7 @@ import dev.tare.gate.internal.launcher.paired.Deadline;
 import dev.tare.gate.internal.launcher.stages.ComparisonPlan;
 import dev.tare.gate.internal.launcher.stages.CountingStage;
 import dev.tare.gate.internal.launcher.stages.Gate;
+import dev.tare.gate.internal.launcher.stages.GateSettings;
 import dev.tare.gate.internal.launcher.stages.Variants;
 import dev.tare.gate.internal.launcher.tools.BuildFailure;
 import dev.tare.reporter.internal.compare.Caveats;
@@ -27,7 +28,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +38,7 @@ public final class GitCommits implements Bisection.Commits {
     private final CommitBuilds builds;
     private final Revision newest;
     private final List<String> jmhArguments;
-    private final Gate.Settings settings;
+    private final GateSettings settings;
     private final Deadline deadline;
     private final StatusLog log;
     private final Origin origin;
@@ -51,7 +51,7 @@ public final class GitCommits implements Bisection.Commits {
             CommitBuilds builds,
             Revision newest,
             List<String> jmhArguments,
-            Gate.Settings settings,
+            GateSettings settings,
             Deadline deadline,
             StatusLog log,
             Origin origin) {
@@ -159,9 +159,10 @@ public final class GitCommits implements Bisection.Commits {
         return after.isEmpty()
                 ? Optional.empty()
                 : ComparisonPlan.of(
-                                new CommitBuilds.Sides(modules(base), after, List.of(), false, Set.of()),
+                                new CommitBuilds.Sides(modules(base), after, List.of()),
                                 jmhArguments,
-                                Variants.NONE)
+                                Variants.NONE,
+                                settings)
                         .map(plan -> row == null ? plan : plan.only(row));
     }
 

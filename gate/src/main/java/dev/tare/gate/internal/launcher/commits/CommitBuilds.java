@@ -7,6 +7,7 @@ import dev.tare.gate.internal.launcher.Git;
 import dev.tare.gate.internal.launcher.project.BenchmarkSource;
 import dev.tare.gate.internal.launcher.project.BuildPlan;
 import dev.tare.gate.internal.launcher.project.ProjectBuild;
+import dev.tare.gate.internal.launcher.rules.ProjectRules;
 import dev.tare.gate.internal.launcher.tools.ModuleFile;
 import dev.tare.jmh.internal.process.Executables;
 import java.io.IOException;
@@ -31,13 +32,22 @@ public final class CommitBuilds {
      * @param base no module if it has no benchmarks, and none of the new side's compiles against it
      * @param firstBenchmarks whether the base has no benchmarks by itself
      * @param sharedClasses the simple names of the classes whose new or edited source both sides got
+     * @param accepted the values of the trailer {@code Tare-Accept} in the commits between the two
+     * @param commits names the two, if they were built from commits, and is otherwise empty
      */
     public record Sides(
             List<BenchmarkModule> base,
             List<BenchmarkModule> next,
             List<String> notes,
             boolean firstBenchmarks,
-            Set<String> sharedClasses) {}
+            Set<String> sharedClasses,
+            List<String> accepted,
+            String commits) {
+        /** Two builds of which no more is known. */
+        public Sides(List<BenchmarkModule> base, List<BenchmarkModule> next, List<String> notes) {
+            this(base, next, notes, false, Set.of(), List.of(), "");
+        }
+    }
 
     public CommitBuilds(BuildPlan plan) {
         if (Executables.find("git").isEmpty()) {
@@ -73,15 +83,42 @@ public final class CommitBuilds {
                         .filter(module -> module.classPath().hasBenchmarkList())
                         .toList(),
                 after,
-                Stream.concat(
-                                Stream.of("The base is " + older.description() + ", and the new side "
+                Stream.of(
+                                List.of("The base is " + older.description() + ", and the new side "
                                         + newer.description() + "."),
+                                rules(plain).equals(rules(next))
+                                        ? List.<String>of()
+                                        : List.of("This change edits " + ProjectRules.FILE
+                                                + ", which sets the rules that it is judged by."),
                                 BenchmarkModule.notes(Stream.concat(after.stream(), before.stream())
-                                                .toList())
-                                        .stream())
+                                        .toList()))
+                        .flatMap(List::stream)
                         .toList(),
                 shared.areTheFirst(),
-                shared.classNames());
+                shared.classNames(),
+                accepted(older, newer),
+                older.commit() + ".." + newer.commit() + newer.changes());
+    }
+
+    private static String rules(ProjectBuild build) {
+        Path file = build.project().resolve(ProjectRules.FILE);
+        return Files.isRegularFile(file) ? BenchmarkSource.text(file) : "";
+    }
+
+    private List<String> accepted(Revision older, Revision newer) {
+        return new Git(top)
+                .ask(
+                        "log",
+                        "--no-show-signature",
+                        "--format=%(trailers:key=Tare-Accept,valueonly,unfold)",
+                        older.commit() + ".." + newer.commit(),
+                        "--")
+                .orElse("")
+                .lines()
+                .map(String::strip)
+                .filter(line -> !line.isEmpty())
+                .distinct()
+                .toList();
     }
 
     /** The variant tells checkouts of one revision apart that get other files. */

@@ -3,11 +3,13 @@ package dev.tare.gate.internal.launcher.count;
 import dev.tare.core.internal.counting.CountedWork;
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Measure;
+import dev.tare.core.internal.stats.Confidence;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.jmh.internal.exchange.MethodWork;
 import dev.tare.jmh.internal.exchange.WorkCount;
 import dev.tare.reporter.internal.compare.Change;
 import dev.tare.reporter.internal.compare.MetricComparison;
+import dev.tare.reporter.internal.compare.StatedIntervals;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -74,6 +76,11 @@ public record WorkDifference(WorkCount.Window base, WorkCount.Window next) {
     public boolean isSameWork() {
         return isExact()
                 && methods().stream().allMatch(method -> method.agrees() && method.base.path() == method.next.path());
+    }
+
+    /** The new side's work over the base's. */
+    public Estimate ratio() {
+        return new StatedIntervals(measure(base), measure(next)).ratio(Confidence.DEFAULT);
     }
 
     /** The row of the counts, with the methods whose work has changed. */

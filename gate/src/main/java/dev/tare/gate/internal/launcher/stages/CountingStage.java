@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param select whether to leave out the rows that can run no changed code
  * @param shard the part of the suite to keep; null for all of it
  */
-public record CountingStage(boolean select, @Nullable Shard shard, Gate.Settings settings, StatusLog log) {
+public record CountingStage(boolean select, @Nullable Shard shard, GateSettings settings, StatusLog log) {
     /** Where timing follows, counting gets this part of the budget, and one row a third of that. */
     private static final double PART_OF_BUDGET = 1 / 3.0;
 
@@ -40,8 +40,8 @@ public record CountingStage(boolean select, @Nullable Shard shard, Gate.Settings
         try (Selector selector = new Selector(whole.common(), whole.base(), whole.next())) {
             ComparisonPlan plan = shard == null ? whole : whole.part(shard, selector::reachesChange);
             // A benchmark that the change brings or edits has the same code on both sides, and may never have run.
-            Predicate<BenchmarkId> untried =
-                    id -> Stream.of(id.benchmark().split("\\.", -1)).anyMatch(plan.sharedClasses()::contains);
+            Predicate<BenchmarkId> untried = id -> Stream.of(id.benchmark().split("\\.", -1))
+                    .anyMatch(plan.built().sharedClasses()::contains);
             Map<BenchmarkId, CountedRow> counts =
                     count(plan, untried.or(selector::isWorthCounting), untried.or(selector::reachesChange), deadline);
             return plan.with(selector.select(counts), counts);

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the rows of a comparison from what was timed, and from what its plan knows of the code and the counts. */
-record PlanRows(ComparisonPlan plan, Gate.Settings settings) {
+record PlanRows(ComparisonPlan plan, GateSettings settings) {
     private static final Finding SAME_WORK =
             Caveats.of(Caveats.SAME_WORK, "Both sides ran the same bytecode in the counted calls.");
 
@@ -40,6 +40,7 @@ record PlanRows(ComparisonPlan plan, Gate.Settings settings) {
         return new Comparison(
                 plan.matches().stream()
                         .map(match -> match.isCommon() ? common(match, rows.get(match.id())) : oneSided(match))
+                        .map(this::excused)
                         .toList(),
                 settings.threshold(),
                 settings.confidence(),
@@ -48,7 +49,8 @@ record PlanRows(ComparisonPlan plan, Gate.Settings settings) {
                         .toList(),
                 plan.shards(),
                 settings.metric(),
-                plan.selection().unreached());
+                plan.selection().unreached(),
+                settings.policy());
     }
 
     private Change common(MatchedBenchmark match, @Nullable Change selected) {
@@ -58,6 +60,11 @@ record PlanRows(ComparisonPlan plan, Gate.Settings settings) {
             return Change.sameCode(id).counted(work);
         }
         Change row = selected.counted(work).reaching(plan.selection().reaches().getOrDefault(id, List.of()));
+        if (row.has(Caveats.NOT_MEASURED)
+                && !row.caveats().contains(Caveats.PLANNED)
+                && plan.prior(match).looksMuchSlower()) {
+            row = row.with(Caveats.UNCONFIRMED_COUNT);
+        }
         String doubt = plan.selection().doubts().get(id);
         if (doubt != null) {
             return row.with(Caveats.of(
@@ -75,8 +82,16 @@ record PlanRows(ComparisonPlan plan, Gate.Settings settings) {
                 : row;
     }
 
+    private Change excused(Change row) {
+        Change marked = row;
+        for (Finding excuse : settings.project().excuses(row.id())) {
+            marked = marked.with(excuse);
+        }
+        return marked;
+    }
+
     private Optional<Change> work(BenchmarkId id) {
-        return plan.counted(id).difference().map(both -> both.change(id, settings.threshold()));
+        return plan.counted(id).difference().map(both -> both.change(id, settings.threshold(id)));
     }
 
     private List<String> countingNotes() {
