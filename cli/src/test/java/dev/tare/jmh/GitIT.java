@@ -128,4 +128,15 @@ class GitIT {
         assertThat(outcome.exitCode()).as(outcome.err()).isEqualTo(3);
         assertThat(outcome.err()).contains("nothing was compared");
     }
+
+    @Test
+    void aNewBenchmarkThatThrowsFailsAlthoughNoCodeHasChanged() throws Exception {
+        commit(Project.LIBRARY.replaceFirst(
+                "}$", "public static int hash(String text) { throw new Error(\"broken\"); } }"));
+        project.with("src/jmh/java/lib/Again.java", Project.benchmark("Again", "hash"));
+        Shell.Outcome outcome = project.tare("ab", "out", "--git=HEAD", "--build", BUILD, "--metric=work");
+
+        assertThat(outcome.out()).startsWith("Not passed: Again.hash").contains("broken");
+        assertThat(outcome.exitCode()).isEqualTo(3);
+    }
 }

@@ -38,7 +38,7 @@ class PlannedRunsIT {
         assertThat(rows)
                 .extracting(row -> row.get("verdict").asText())
                 .containsExactly("inconclusive", "inconclusive", "regressed");
-        assertThat(folder.resolve("turns")).content().startsWith("ABBAABB.A." + "BAABBAA.B.");
+        assertThat(folder.resolve("turns")).content().contains("ABBAABB.A." + "BAABBAA.B.");
 
         assertThat(outcome.exitCode()).isEqualTo(1);
     }

@@ -72,6 +72,25 @@ class SelectionIT {
                     "YesFailedProbe",
                     "static Object run() throws Exception { System.exit(1); return"
                             + " Class.forName(System.getenv(\"X\")); }"),
+            Map.entry(
+                    "YesClassGone",
+                    "static class [Fast|Quick] {} static Object run() { try { return"
+                            + " Class.forName(\"lib.YesClassGone$Fa\".concat(\"st\")); }"
+                            + " catch (Exception e) { return e; } }"),
+            Map.entry(
+                    "YesHookGone",
+                    "static class Data implements java.io.Serializable { [Object writeReplace() { return 1; }|] }"
+                            + " static int run() throws Exception { if (System.nanoTime() == 0) new"
+                            + " java.io.ObjectOutputStream(null).writeObject(new Data()); return 1; }"),
+            Map.entry(
+                    "YesDefault",
+                    "@java.lang.annotation.Retention(java.lang.annotation.RetentionPolicy.RUNTIME) @interface Size {"
+                            + " int value() default [1|2]; } @Size static class Marked {} static Object run() {"
+                            + " return Marked.class.getAnnotations(); }"),
+            Map.entry(
+                    "YesSignature",
+                    "static class Names extends ArrayList<[String|Object]> {} static Object run() {"
+                            + " return Names.class.getGenericSuperclass(); }"),
             Map.entry("NoComment", "static int run() { [|/* why */\n\n] return 1; }"),
             Map.entry("NoRenamedLocal", "static int run() { int [a|b] = 1; return [a|b]; }"),
             Map.entry("NoSibling", "static int run() { return 1; } static int unguarded() { return [1|2]; }"),
@@ -131,9 +150,10 @@ class SelectionIT {
     private static List<String> selected(JsonNode plan) {
         List<String> names = new ArrayList<>();
         plan.get("comparisons").forEach(row -> {
-            assertThat(row.get("caveats").findValuesAsText("code"))
-                    .containsExactly(row.has("reaches") ? "not-measured" : "same-code");
-            if (row.has("reaches")) {
+            List<String> codes = row.get("caveats").findValuesAsText("code");
+            assertThat(codes)
+                    .startsWith(row.has("reaches") || codes.contains("doubtful") ? "not-measured" : "same-code");
+            if (!codes.contains("same-code")) {
                 names.add(row.get("benchmark").asText().replaceFirst(".*\\.", "")
                         + row.at("/params/kind").asText());
             }
@@ -159,6 +179,10 @@ class SelectionIT {
                                         .filter(name -> name.startsWith("Yes"))
                                         .map(name -> "run" + name))
                         .toList());
+        assertThat(plan.get("comparisons"))
+                .filteredOn(row -> row.toString().contains("doubtful"))
+                .singleElement()
+                .matches(row -> row.toString().contains("YesFailedProbe") && !row.has("reaches"));
         assertThat(plan.get("unreached").toString())
                 .contains("NoSibling.unguarded")
                 .doesNotContain("rare");
@@ -197,7 +221,7 @@ class SelectionIT {
                 .tare("ab " + Shell.classPath("base", "lib-1.jar") + " " + Shell.classPath("new", "lib-2.jar")
                         + " --select");
         assertThat(same.exitCode()).as(same.err()).isZero();
-        assertThat(same.out()).startsWith("0 of 1");
+        assertThat(same.out()).startsWith("Passed. Nothing had to be timed.").contains("0 of 1");
         assertThat(selected(
                         plan(Shell.classPath("base", "native-1.jar") + " " + Shell.classPath("new", "native-2.jar"))))
                 .containsExactly("calls");
