@@ -59,9 +59,7 @@ public record ComparisonSummary(Comparison comparison) {
         long untimed = count(
                 change -> change.has(Caveats.NOT_MEASURED) && !change.caveats().contains(Caveats.PLANNED));
         long differing = count(change -> change.has(Caveats.RESULTS_DIFFER));
-        Policy policy = Objects.requireNonNullElse(comparison.policy(), Policy.USUAL);
-        long excused = count(change -> change.isExcused()
-                && (policy.regression(change).isPresent() || change.hasFailed() || change.has(Caveats.UNCONFIRMED)));
+        long excused = count(change -> change.isExcused() && wouldFail(change));
         if (failed > 0) {
             gaps.add(Words.count(failed, "benchmark") + " failed, and could not be compared."
                     + (comparison.policy() != null && count(change -> change.hasFailed() && !change.isExcused()) > 0
@@ -110,6 +108,8 @@ public record ComparisonSummary(Comparison comparison) {
     static String names(List<String> changes) {
         return Words.list(changes.stream().map(Words::withoutPackage).distinct().toList(), MOST_NAMED);
     }
+
+private boolean wouldFail(Change change) { return Objects.requireNonNullElse(comparison.policy(), Policy.USUAL).regression(change).isPresent() || change.hasFailed() || change.has(Caveats.UNCONFIRMED); }
 
     private long count(Predicate<Change> chosen) {
         return comparison.changes().stream().filter(chosen).count();

@@ -11,10 +11,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** One decision of a {@link SuiteSchedule}: which row is next. */
@@ -37,6 +35,11 @@ final class Choice {
     private final List<PairedRow> rows;
     private final double leftNs;
     private final double capNs;
+
+/** Whether the run still takes the steps that are unlikely to change its outcome. */
+private final boolean early;
+
+
     private final List<Integer> untried = new ArrayList<>();
     private final List<Candidate> tried = new ArrayList<>();
     private final Map<String, Integer> triedOfMethod = new HashMap<>();
@@ -46,6 +49,7 @@ final class Choice {
         this.rows = rows;
         this.leftNs = leftNs;
         this.capNs = schedule.capNs(rows.size());
+this.early = Double.isInfinite(leftNs) || schedule.budgetNs() - leftNs < schedule.quietNs();
         for (int index = 0; index < rows.size(); index++) {
             PairedRow row = rows.get(index);
             if (!row.pairs().isEmpty()) {
@@ -62,52 +66,39 @@ final class Choice {
         }
     }
 
-    /**
-     * The first of these steps that has a row. Once the run has looked for long enough, it leaves out those that are
-     * unlikely to change its outcome.
-     */
-    Optional<SuiteSchedule.Next> next() {
-        boolean early = !(schedule.budgetNs() - leftNs >= schedule.quietNs());
-        boolean failing = rows.stream().anyMatch(row -> row.verdict() == Verdict.REGRESSED);
-        boolean everyRow = early || rows.size() <= SMALL_SUITE || !Double.isNaN(schedule.ruleOut());
-        Predicate<PairedRow> newMethod = row -> triedOfMethod(row) == 0;
-        Predicate<PairedRow> sameWork = row -> row.prior().reason() == Prior.Reason.SAME_WORK;
-        Predicate<PairedRow> cheap = row ->
-                row.prior().pairNs() <= capNs / 2 && Double.isFinite(row.prior().pairNs());
-        return Stream.<Supplier<Optional<SuiteSchedule.Next>>>of(
-                        // What looks much slower, and then what the counts point to.
-                        () -> again(
-                                each -> each.row().isMuchSlower(each.log())
-                                        && each.pairs() < SECOND_TRY
-                                        && each.isOpen(),
-                                Candidate::log),
-                        () -> expectedSuspect(FIRST_TRY),
-                        () -> first(row -> row.isExpectedToSlow() && triedOfMethod(row) < EARLY_ROWS_OF_METHOD),
-                        () -> expectedSuspect(SECOND_TRY),
-                        // A pair for each method, and the suspects that those pairs bring.
-                        () -> first(newMethod.and(cheap).and(sameWork.negate())),
-                        () -> again(
-                                each -> (each.looksSlower(2) && each.isOpen()) || each.looksWasteful(),
-                                each -> each.log() / each.error()),
-                        () -> first(row -> row.isExpectedToSlow() && (early || !failing)),
-                        () -> again(
-                                each -> each.looksChanged(2)
-                                        && (early || (each.log() < -PairedRow.MUCH_SLOWER && each.pairs() < FIRST_TRY))
-                                        && each.isOpen(),
-                                each -> -each.log() / each.error()),
-                        () -> failing ? Optional.empty() : forScatter(),
-                        // The other rows, with those last whose work is the same or which take long.
-                        () -> first(cheap.and(sameWork.negate()).and(row -> everyRow)),
-                        () -> first(cheap.and(newMethod.or(row -> everyRow))),
-                        () -> first(newMethod.or(row -> everyRow)),
-                        this::forRuleOut,
-                        () -> again(
-                                each -> (early || rows.size() <= ErrorBudget.FEW_ROWS) && each.isOpen(),
-                                Candidate::worstLog))
-                .map(Supplier::get)
-                .flatMap(Optional::stream)
-                .findFirst();
-    }
+/** Takes the first step that has a row. */
+Optional<SuiteSchedule.Next> next() { return byCounts().or(this::byFirstPairs).or(this::fromTheRest); }
+
+/** What looks much slower, and then what the counts point to. */
+private Optional<SuiteSchedule.Next> byCounts() {
+ return again(each -> each.row().isMuchSlower(each.log()) && each.pairs() < SECOND_TRY && each.isOpen(), Candidate::log)
+  .or(() -> expectedSuspect(FIRST_TRY))
+  .or(() -> first(row -> row.isExpectedToSlow() && triedOfMethod(row) < EARLY_ROWS_OF_METHOD))
+  .or(() -> expectedSuspect(SECOND_TRY)); }
+
+/** A pair for each method, and then the rows that look changed, the slower ones first. */
+private Optional<SuiteSchedule.Next> byFirstPairs() {
+ boolean failing = rows.stream().anyMatch(row -> row.verdict() == Verdict.REGRESSED);
+ return first(row -> triedOfMethod(row) == 0 && isCheap(row) && !hasSameWork(row))
+  .or(() -> again(each -> (each.looksSlower(2) && each.isOpen()) || each.looksWasteful(), each -> each.log() / each.error()))
+  .or(() -> first(row -> row.isExpectedToSlow() && (early || !failing)))
+  .or(() -> again(each -> each.looksChanged(2) && (early || isMuchFaster(each)) && each.isOpen(), each -> -each.log() / each.error()))
+  .or(() -> failing ? Optional.empty() : forScatter()); }
+
+/** The rows without a pair, with those last whose work is the same or which take long. Then whichever could hide the most. */
+private Optional<SuiteSchedule.Next> fromTheRest() {
+ boolean everyRow = early || rows.size() <= SMALL_SUITE || !Double.isNaN(schedule.ruleOut());
+ return first(row -> everyRow && isCheap(row) && !hasSameWork(row))
+  .or(() -> first(row -> (everyRow || triedOfMethod(row) == 0) && isCheap(row)))
+  .or(() -> first(row -> everyRow || triedOfMethod(row) == 0))
+  .or(this::forRuleOut)
+  .or(() -> again(each -> (early || rows.size() <= ErrorBudget.FEW_ROWS) && each.isOpen(), Candidate::worstLog)); }
+
+private boolean isCheap(PairedRow row) { return row.prior().pairNs() <= capNs / 2 && Double.isFinite(row.prior().pairNs()); }
+
+private static boolean hasSameWork(PairedRow row) { return row.prior().reason() == Prior.Reason.SAME_WORK; }
+
+private static boolean isMuchFaster(Candidate row) { return row.log() < -PairedRow.MUCH_SLOWER && row.pairs() < FIRST_TRY; }
 
     /** A row whose counts rose, unless its pairs speak against a slowdown. One pair alone does not. */
     private Optional<SuiteSchedule.Next> expectedSuspect(int mostPairs) {

@@ -199,17 +199,17 @@ public final class PairedRow {
         List<Observation> seen = used().stream().map(ForkPair::compared).toList();
         PairedForks own = PairedForks.of(seen);
         List<Finding> caveats = pairs.caveats(used(), id.mode());
-        boolean warm = id.mode() != Mode.SINGLE_SHOT && trusted.stream().allMatch(ForkPair::isSteady);
+        
         boolean testable = last || !awaitsExtendedPair(own);
         boolean large = testable
                 && rules.comparesMeans()
-                && BoundedScatter.of(estimate(), warm)
+                && bounded(estimate())
                         .showsChange(rules.errors().forLargeChange());
         boolean significant = testable
                 && !tested.isEmpty()
                 && own.differs(share * (last ? AlphaSpending.last(own.count()) : AlphaSpending.interim(own.count())));
         Confidence level = last ? rules.confidence() : AlphaSpending.ofEarlyInterval(rules.confidence());
-        RatioEstimator estimator = significant ? own : large ? BoundedScatter.of(own, warm) : pooled.apply(own);
+        RatioEstimator estimator = significant ? own : large ? bounded(own) : pooled.apply(own);
         VerdictRule.Demand otherwise =
                 seen.size() < FEWEST_FOR_UNCHANGED ? VerdictRule.Demand.MORE_DATA : VerdictRule.Demand.NOT_SIGNIFICANT;
         return new VerdictRule(rules.threshold())
@@ -224,6 +224,8 @@ public final class PairedRow {
                         significant || large ? VerdictRule.Demand.RATIO_BEYOND : otherwise,
                         caveats);
     }
+
+private BoundedScatter bounded(PairedForks some) { return BoundedScatter.of(some, id.mode() != Mode.SINGLE_SHOT && trusted.stream().allMatch(ForkPair::isSteady)); }
 
     /** A rare cost could undo a modest improvement, so that is not called before the extended pair has been run. */
     private static boolean awaitsExtendedPair(PairedForks own) {
