@@ -11,8 +11,8 @@ inputs:
     description: A regular expression that chooses the benchmarks.
     default: .*
   threshold:
-    description: The smallest change that matters.
-    default: 1%
+    description: The smallest change that matters. It is 1% unless tare.toml sets another.
+    default: ""
   budget:
     description: The most time for the whole comparison after the builds. It is 10m unless max-time is given.
     default: ""
@@ -22,6 +22,9 @@ inputs:
   select:
     description: Whether to time only the benchmarks that the change can reach.
     default: "true"
+  args:
+    description: Any further options of tare ab or JMH, such as --fail-on time,work. Quotes keep a value together.
+    default: ""
   module:
     description: One module of a multi-module project.
     default: ""
@@ -97,6 +100,7 @@ runs:
         TARE_BUDGET: ${{ inputs.budget }}
         TARE_MAX_TIME: ${{ inputs.max-time }}
         TARE_SELECT: ${{ inputs.select }}
+        TARE_ARGS: ${{ inputs.args }}
         TARE_MODULE: ${{ inputs.module }}
         TARE_BUILD_ARGS: ${{ inputs.build-args }}
         TARE_BUILD: ${{ inputs.build }}

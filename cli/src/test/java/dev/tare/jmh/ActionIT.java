@@ -144,4 +144,14 @@ class ActionIT {
         assertThat(action(failing.toArray(String[]::new))).isEqualTo(2);
         assertThat(folder.resolve("summary.md")).content().contains("could not be compared");
     }
+
+    @Test
+    void furtherArgumentsReachAbAndNoAbortPasses() throws Exception {
+        assertThat(action("TARE_BASE", "HEAD", "TARE_ARGS", "--metric work --out 'junit=../my report.xml'"))
+                .isZero();
+        assertThat(folder.resolve("my report.xml")).content().contains("<testcase");
+        assertThat(action("TARE_ARGS", "'unclosed")).isNotZero();
+        // An exit with 0 from the middle of the script is what bash 3.2 makes of an unset variable.
+        assertThat(action("BASH_FUNC_mkdir%%", "() { exit 0; }")).isEqualTo(2);
+    }
 }
