@@ -20,12 +20,16 @@ import java.util.stream.Stream;
 public final class BuildCache {
     private static final int KEPT = 12;
 
+    /** Part of every key. Raising it leaves behind the entries that were made in an earlier way. */
+    private static final int LAYOUT = 2;
+
     private BuildCache() {}
 
     /** The folder for whatever the parts describe. It may be empty, or hold what an interrupted run left. */
     static Path entry(Object... parts) throws IOException {
         Path root = root();
-        String key = Arrays.toString(parts) + Runtime.version() + System.getenv("JAVA_HOME") + TareVersion.number();
+        String key =
+                LAYOUT + Arrays.toString(parts) + Runtime.version() + System.getenv("JAVA_HOME") + TareVersion.number();
         Path entry = Files.createDirectories(
                 root.resolve(UUID.nameUUIDFromBytes(key.getBytes(UTF_8)).toString()));
         Files.setLastModifiedTime(entry, FileTime.from(Instant.now()));

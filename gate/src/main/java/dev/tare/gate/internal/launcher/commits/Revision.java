@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
-import java.util.stream.Stream;
 
 /**
  * A commit of the user's repository, or the working tree.
@@ -59,12 +58,7 @@ public record Revision(Path top, String commit, List<String> changes, String des
 
     private static Revision workingTree(Git git) {
         String head = named(git, "HEAD").commit;
-        List<String> changes = Stream.of(git.ask("status", "--porcelain", "-z", "--untracked-files=all", "--no-renames")
-                        .orElse("")
-                        .split("\0", -1))
-                .filter(line -> line.length() > 3)
-                .map(line -> line.substring(3))
-                .toList();
+        List<String> changes = WorkingTree.changes(git);
         return new Revision(
                 git.folder(),
                 head,
