@@ -21,6 +21,8 @@ final class GradleBuild {
                 "--no-daemon",
                 "--console=plain",
                 "-Dorg.gradle.configuration-cache=false",
+                "-Dorg.gradle.unsafe.configuration-cache=false",
+                "-Dorg.gradle.isolated-projects=false",
                 "-Dorg.gradle.unsafe.isolated-projects=false",
                 "-Dorg.gradle.configureondemand=false",
                 "-Pkotlin.compiler.execution.strategy=in-process",

@@ -7,6 +7,7 @@ import dev.tare.gate.internal.launcher.BenchmarkModule;
 import dev.tare.gate.internal.launcher.WorkFolder;
 import dev.tare.reporter.internal.files.AtomicFile;
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -27,9 +28,21 @@ final class MavenBuild {
      * fail.
      */
     private static final List<String> SKIPPED = Stream.of(
-                    "rat", "checkstyle", "spotless.check", "license", "maven.javadoc", "jacoco")
-            .map(plugin -> "-D" + plugin + ".skip=true")
+                    "rat.skip",
+                    "checkstyle.skip",
+                    "spotless.check.skip",
+                    "license.skip",
+                    "maven.javadoc.skip",
+                    "jacoco.skip",
+                    // The parent POM airbase has switches of its own, which override those of the plugins.
+                    "air.check.skip-checkstyle",
+                    "air.check.skip-license",
+                    "air.check.skip-extended")
+            .map(property -> "-D" + property + "=true")
             .toList();
+
+    /** Where each module gets its class path, from its own folder. Maven 4 fills in no properties in an option. */
+    private static final String CLASS_PATH = "target/tare.classpath";
 
     private static final Pattern RUNTIME = Pattern.compile("Java version: .*, runtime: (.*)");
 
@@ -87,7 +100,7 @@ final class MavenBuild {
         arguments.addAll(reactor.siblingVersions());
         arguments.addAll(List.of(
                 "-DskipTests",
-                "-Dmdep.outputFile=" + answers + File.separator + "${project.groupId}.${project.artifactId}.classpath",
+                "-Dmdep.outputFile=" + CLASS_PATH,
                 "-Dmdep.regenerateFile=true",
                 "-DincludeScope=test",
                 "-Doutput=" + answers.resolve("effective.xml"),
@@ -172,9 +185,13 @@ final class MavenBuild {
     }
 
     private List<String> dependencies(MavenModule effective) {
-        return List.of(BuildLog.text(answers.resolve(effective.groupId() + "." + effective.artifactId() + ".classpath"))
-                .strip()
-                .split(File.pathSeparator, -1));
+        Path file = Stream.concat(reactor.modules().stream(), reactor.all().stream())
+                .filter(module -> module.is(effective.groupId(), effective.artifactId()))
+                .map(module -> module.folder().resolve(CLASS_PATH))
+                .filter(Files::exists)
+                .findFirst()
+                .orElseThrow(() -> new BadInputException("Maven gave no class path for " + effective.artifactId()));
+        return List.of(BuildLog.text(file).strip().split(File.pathSeparator, -1));
     }
 
     private static String classes(MavenModule effective, boolean tests) {

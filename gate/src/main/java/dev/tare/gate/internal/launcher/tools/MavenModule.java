@@ -1,8 +1,10 @@
 package dev.tare.gate.internal.launcher.tools;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
 import dev.tare.core.internal.system.BadInputException;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -46,10 +48,52 @@ final class MavenModule {
 
     /** Empty if the file is no POM. Maven will say so, if the file matters to it. */
     static Optional<MavenModule> read(Path file) {
-        try (InputStream in = Files.newInputStream(file)) {
-            return Optional.of(new MavenModule(file, new MavenXpp3Reader().read(in, false)));
+        // Maven 4 calls a module a subproject. Reading each byte as a character leaves the file's own encoding as it
+        // is.
+        try (InputStream in = new ByteArrayInputStream(Files.readString(file, ISO_8859_1)
+                .replaceAll("(</?)subproject(s?\\s*/?>)", "$1module$2")
+                .getBytes(ISO_8859_1))) {
+            Model model = new MavenXpp3Reader().read(in, false);
+            inferParent(file, model.getParent());
+            inferModules(file, model);
+            return Optional.of(new MavenModule(file, model));
         } catch (IOException | XmlPullParserException e) {
             return Optional.empty();
+        }
+    }
+
+    /** Maven 4 takes what a parent's coordinates lack from the POM at its relative path. */
+    private static void inferParent(Path file, @Nullable Parent parent) {
+        if (parent == null
+                || (parent.getGroupId() != null && parent.getArtifactId() != null && parent.getVersion() != null)) {
+            return;
+        }
+        Path named = file.resolveSibling(parent.getRelativePath()).normalize();
+        Path pom = Files.isDirectory(named) ? named.resolve("pom.xml") : named;
+        Optional.of(pom)
+                .filter(other -> other.getNameCount() < file.getNameCount()
+                        || !Files.isRegularFile(other)
+                        || !BuildLog.text(other).contains("<parent"))
+                .flatMap(MavenModule::read)
+                .ifPresent(found -> {
+                    parent.setGroupId(found.groupId());
+                    parent.setArtifactId(found.artifactId());
+                    parent.setVersion(found.version());
+                });
+    }
+
+    /** In Maven 4, an aggregator that lists no modules has each folder below it that holds a POM. */
+    private static void inferModules(Path file, Model model) {
+        if (model.getPackaging().equals("pom")
+                && model.getModules().isEmpty()
+                && model.getModelVersion() != null
+                && !model.getModelVersion().equals("4.0.0")) {
+            Stream.ofNullable(file.resolveSibling("").toFile().list())
+                    .flatMap(Stream::of)
+                    .sorted()
+                    .filter(name ->
+                            Files.isRegularFile(file.resolveSibling(name).resolve("pom.xml")))
+                    .forEach(model::addModule);
         }
     }
 
@@ -107,7 +151,7 @@ final class MavenModule {
         return group != null
                 && artifact != null
                 && matches(artifactId(), artifact)
-                && (matches(groupId(), group) || group.contains("${"));
+                && (matches(groupId(), group) || group.contains("${") || group.isEmpty());
     }
 
     boolean is(Dependency dependency) {

@@ -107,6 +107,11 @@ final class MavenReactor {
         return List.copyOf(modules);
     }
 
+    /** Every POM of the repository. */
+    List<MavenModule> all() {
+        return poms;
+    }
+
     /** The POMs that no other lists. */
     List<MavenModule> roots() {
         return List.copyOf(roots);

@@ -1,5 +1,6 @@
 // Adds the command tareClasspath, which describes each project that holds one of the files listed in "sources"; with
-// none listed, every project. It reaches sbt as one line, so its statements end in semicolons.
+// none listed, every project. It reaches sbt as one line, so its statements end in semicolons. Tare fills in
+// the words in capitals.
 Global / commands += Command.command("tareClasspath") { start =>
   val build = Project.extract(start);
   val answers = new File(new java.net.URI("ANSWERS"));
@@ -20,8 +21,8 @@ Global / commands += Command.command("tareClasspath") { start =>
         Seq("module " + fork.workingDirectory.getOrElse(build.get(ref / baseDirectory)), "runtime " + sys.props("java.home")) ++
         fork.javaHome.map("toolchain " + _) ++
         owned.map("source " + _._1) ++
-        configs.flatMap(config => get(ref / config / exportedProducts)).map("output " + _.data) ++
-        path.map("path " + _.data) ++
+        configs.flatMap(config => get(ref / config / exportedProducts)).map(entry => "output " + AS_FILE) ++
+        path.map(entry => "path " + AS_FILE) ++
         fork.envVars.map(variable => "env " + variable._1 + "=" + variable._2) ++
         fork.runJVMOptions.map("option -jvmArgs " + _))
     };

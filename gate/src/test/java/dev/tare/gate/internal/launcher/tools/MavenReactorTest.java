@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MavenReactorTest {
     private static final String NEEDS_LIB =
@@ -93,5 +96,24 @@ class MavenReactorTest {
         MavenReactor reactor = new MavenReactor(top);
         reactor.add(reactor.moduleOf(bench).orElseThrow());
         assertThat(reactor.siblingVersions()).containsExactly("-Dlib.version=2");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"<subprojects><subproject>lib</subproject><subproject>bench</subproject></subprojects>", ""})
+    void mavenFourInfersParentsGroupsAndSubprojects(String listed) throws IOException {
+        pom("", "all", "<modelVersion>4.1.0</modelVersion><version>3</version><packaging>pom</packaging>" + listed);
+        for (String name : List.of("lib", "bench")) {
+            Files.writeString(
+                    Files.createDirectory(top.resolve(name)).resolve("pom.xml"),
+                    "<project><parent/><artifactId>" + name + "</artifactId>"
+                            + (name.equals("lib") ? "" : NEEDS_LIB.replace("<groupId>g</groupId>", "")) + "</project>");
+        }
+        MavenReactor reactor = reactorFor("bench");
+
+        assertThat(reactor.roots()).extracting(MavenModule::folder).containsExactly(top);
+        assertThat(reactor.modules())
+                .extracting(module -> module.groupId() + module.artifactId() + module.version())
+                .containsExactly("gbench3", "glib3");
     }
 }
