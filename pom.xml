@@ -11,6 +11,19 @@
   <name>Tare</name>
   <description>Weighs the JMH harness, takes that weight off the score, and says how far to trust the rest.</description>
 
+  <!-- Whoever publishes gives these properties to the profile release. -->
+  <url>${publish.url}</url>
+  <scm>
+    <url>${publish.url}</url>
+    <connection>scm:git:${publish.url}</connection>
+  </scm>
+  <developers>
+    <developer>
+      <name>${publish.name}</name>
+      <email>${publish.email}</email>
+    </developer>
+  </developers>
+
   <licenses>
     <license>
       <name>Apache-2.0</name>
@@ -296,6 +309,90 @@
                 </goals>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- What Maven Central asks for. docs/install.md has the command. -->
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <version>3.6.2</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <requireProperty>
+                      <property>publish.url</property>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>publish.name</property>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>publish.email</property>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>gpg.keyname</property>
+                    </requireProperty>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- Fills those properties into the published parent, from which the modules inherit them. -->
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>flatten-maven-plugin</artifactId>
+            <version>1.7.3</version>
+            <inherited>false</inherited>
+            <executions>
+              <execution>
+                <phase>process-resources</phase>
+                <goals>
+                  <goal>flatten</goal>
+                </goals>
+                <configuration>
+                  <flattenMode>resolveCiFriendliesOnly</flattenMode>
+                  <updatePomFile>true</updatePomFile>
+                  <outputDirectory>${project.build.directory}</outputDirectory>
+                  <pomElements>
+                    <url>resolve</url>
+                    <scm>resolve</scm>
+                    <developers>resolve</developers>
+                  </pomElements>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-gpg-plugin</artifactId>
+            <version>3.2.8</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>sign</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.sonatype.central</groupId>
+            <artifactId>central-publishing-maven-plugin</artifactId>
+            <version>0.9.0</version>
+            <extensions>true</extensions>
+            <configuration>
+              <publishingServerId>central</publishingServerId>
+              <excludeArtifacts>
+                <artifactId>tare-lint</artifactId>
+                <artifactId>tare-samples</artifactId>
+              </excludeArtifacts>
+            </configuration>
           </plugin>
         </plugins>
       </build>

@@ -109,7 +109,13 @@ public record ComparisonSummary(Comparison comparison) {
         return Words.list(changes.stream().map(Words::withoutPackage).distinct().toList(), MOST_NAMED);
     }
 
-private boolean wouldFail(Change change) { return Objects.requireNonNullElse(comparison.policy(), Policy.USUAL).regression(change).isPresent() || change.hasFailed() || change.has(Caveats.UNCONFIRMED); }
+    private boolean wouldFail(Change change) {
+        return Objects.requireNonNullElse(comparison.policy(), Policy.USUAL)
+                        .regression(change)
+                        .isPresent()
+                || change.hasFailed()
+                || change.has(Caveats.UNCONFIRMED);
+    }
 
     private long count(Predicate<Change> chosen) {
         return comparison.changes().stream().filter(chosen).count();

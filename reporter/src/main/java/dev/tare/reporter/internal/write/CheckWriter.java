@@ -11,6 +11,7 @@ import dev.tare.core.internal.model.MethodCheck;
 import dev.tare.core.internal.model.SourceLine;
 import dev.tare.core.internal.system.TareVersion;
 import dev.tare.reporter.internal.text.CheckText;
+import dev.tare.reporter.internal.text.MistakeCodes;
 import java.io.IOException;
 import java.io.Writer;
 import java.net.URLEncoder;
@@ -84,10 +85,11 @@ public final class CheckWriter {
         for (MethodCheck check : checks) {
             for (Finding finding : check.findings()) {
                 if (codes.add(finding.code())) {
-                    rules.addObject()
-                            .put("id", finding.code())
-                            .putObject("help")
-                            .put("text", finding.advice());
+                    String mistake = MistakeCodes.describe(finding.code());
+                    ObjectNode rule = rules.addObject().put("id", finding.code());
+                    rule.putObject("shortDescription").put("text", mistake);
+                    rule.putObject("fullDescription").put("text", mistake + " " + finding.advice());
+                    rule.putObject("help").put("text", finding.advice());
                 }
                 SourceLine source = requireNonNull(finding.source());
                 ObjectNode result =

@@ -25,7 +25,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -154,7 +153,7 @@ class ResultReaderTest {
         }
         try {
             Report report = Reports.read("[" + entry + "]");
-            for (Format format : EnumSet.complementOf(EnumSet.of(Format.SARIF))) {
+            for (Format format : Format.ofReports()) {
                 // The formats for other tools leave out a score that is not finite.
                 boolean mayOmit = Set.of(Format.GO, Format.GHA, Format.CODSPEED).contains(format);
                 assertThat(format == Format.CODSPEED ? codSpeedWithoutSources(report) : Reports.write(report, format))

@@ -115,7 +115,10 @@ class FormatsTest {
     }
 
     @ParameterizedTest
-    @EnumSource(value = Format.class, mode = EnumSource.Mode.EXCLUDE, names = "SARIF")
+    @EnumSource(
+            value = Format.class,
+            mode = EnumSource.Mode.EXCLUDE,
+            names = {"SARIF", "JUNIT"})
     void noFormatDependsOnTheLocale(Format format) {
         String expected = Reports.write(REPORT, format);
         Locale original = Locale.getDefault();

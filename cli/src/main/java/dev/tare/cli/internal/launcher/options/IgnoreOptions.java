@@ -4,6 +4,7 @@ import dev.tare.core.internal.model.MethodCheck;
 import dev.tare.core.internal.system.BadInputException;
 import dev.tare.core.internal.text.Words;
 import dev.tare.reporter.internal.files.TextInput;
+import dev.tare.reporter.internal.text.MistakeCodes;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,24 +23,6 @@ import picocli.CommandLine.Option;
 public final class IgnoreOptions {
     private static final Path FILE = Path.of(".tare-ignore");
     private static final Pattern ENTRY = Pattern.compile("([^\\s:]+)(?::|\\s+)([a-z-]+)");
-    private static final List<String> CODES = List.of(
-            "input-consumed",
-            "state-grows",
-            "result-dropped",
-            "constant-input",
-            "loop-merged",
-            "operations-miscounted",
-            "throws-each-call",
-            "param-unused",
-            "fixture-allocates",
-            "work-deferred",
-            "inputs-alike",
-            "index-overflows",
-            "writes-output",
-            "input-varies",
-            "debug-jvm",
-            "no-warm-up",
-            "thread-left-running");
 
     @Option(
             names = "--ignore",
@@ -61,9 +44,9 @@ public final class IgnoreOptions {
 
     private static List<String> parse(String entry) {
         Matcher parts = ENTRY.matcher(entry);
-        if (!parts.matches() || !CODES.contains(parts.group(2))) {
-            throw new BadInputException(
-                    "cannot ignore '" + entry + "': write Class.method:CODE, with one of " + Words.list(CODES));
+        if (!parts.matches() || !MistakeCodes.all().contains(parts.group(2))) {
+            throw new BadInputException("cannot ignore '" + entry + "': write Class.method:CODE, with one of "
+                    + Words.list(MistakeCodes.all()));
         }
         return List.of(parts.group(1), parts.group(2));
     }
