@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -138,5 +140,30 @@ class GitIT {
 
         assertThat(outcome.out()).startsWith("Not passed: Again.hash").contains("broken");
         assertThat(outcome.exitCode()).isEqualTo(3);
+    }
+
+    @Test
+    void namesBeyondAsciiWorkInTheLocaleC() throws Exception {
+        Shell.Outcome outcome = project.run(
+                Map.of("LC_ALL", "C"),
+                List.of(
+                        "sh",
+                        "-c",
+                        "e=$(printf '\\303\\251'); touch $e.txt; \"$@\" && cp -r . ../$e && cd ../$e && \"$@\"; code=$?;"
+                                + " rm -rf \"$OLDPWD/$e.txt\" $e.txt ../$e ../cache; exit $code",
+                        "sh",
+                        Shell.JAVA,
+                        "-XX:TieredStopAtLevel=1",
+                        "-jar",
+                        Shell.TARE,
+                        "ab",
+                        "out",
+                        "--git=HEAD",
+                        "--build",
+                        BUILD,
+                        "-l"));
+
+        assertThat(outcome.exitCode()).as(outcome.err()).isZero();
+        assertThat(outcome.out()).containsSubsequence("Sizes.size", "Sizes.size");
     }
 }

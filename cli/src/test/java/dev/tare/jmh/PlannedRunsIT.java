@@ -120,6 +120,9 @@ class PlannedRunsIT {
         assertThat(half.out()).contains("shard 1/2 is missing");
         assertThat(half.exitCode()).isEqualTo(2);
         assertThat(shell.tare("report 2.json --partial").exitCode()).isZero();
+
+        ab("Sides.[ad] --plan --no-select --shard 1/2 --out other.json --new-jvm-args -Dside=other");
+        assertThat(shell.tare("report other.json 2.json").exitCode()).isEqualTo(2);
     }
 
     @Test

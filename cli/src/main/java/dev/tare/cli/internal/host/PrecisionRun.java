@@ -77,7 +77,7 @@ final class PrecisionRun {
             Pacing.Round round = pacing.begin(Double.POSITIVE_INFINITY);
             try (PacedFork<Recording> fork = new PacedFork<>(Duration.ZERO)) {
                 List<String> all =
-                        Stream.concat(flags.stream(), Stream.of(fork.flag())).toList();
+                        Stream.concat(flags.stream(), fork.flags().stream()).toList();
                 fork.launch(launching -> {
                     launching.run();
                     return session.fork(new ForkLaunch(id, pacing.launchSchedule(), "", JvmChoice.USUAL.with(all)));

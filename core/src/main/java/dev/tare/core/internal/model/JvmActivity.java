@@ -11,13 +11,20 @@ import java.io.Serializable;
  * @param faults its minor page faults
  * @param growthBytes how far its memory rose above its earlier peak
  * @param kernelNs its processor time in the kernel
+ * @param live whether a compilation shows while it is under way, and not only once it has ended
  */
-public record JvmActivity(double wallNs, double compilingNs, double faults, double growthBytes, double kernelNs)
+public record JvmActivity(
+        double wallNs, double compilingNs, double faults, double growthBytes, double kernelNs, boolean live)
         implements Serializable {
     public static final JvmActivity NONE = new JvmActivity(0, 0, 0, 0, 0);
 
     /** The first touch of memory under a hypervisor that has yet to back it. On bare metal it costs a tenth of this. */
     private static final double MOST_NS_PER_NEW_BYTE = 2.5;
+
+    /** Figures that are live if they come from the kernel. */
+    public JvmActivity(double wallNs, double compilingNs, double faults, double growthBytes, double kernelNs) {
+        this(wallNs, compilingNs, faults, growthBytes, kernelNs, !Double.isNaN(faults));
+    }
 
     public JvmActivity plus(JvmActivity other) {
         return new JvmActivity(
@@ -25,7 +32,8 @@ public record JvmActivity(double wallNs, double compilingNs, double faults, doub
                 compilingNs + other.compilingNs,
                 faults + other.faults,
                 growthBytes + other.growthBytes,
-                kernelNs + other.kernelNs);
+                kernelNs + other.kernelNs,
+                live && other.live);
     }
 
     /** The compiler threads' time as a share of the wall time. Several threads can take it above 1. */
@@ -43,7 +51,7 @@ public record JvmActivity(double wallNs, double compilingNs, double faults, doub
         return (Double.isNaN(kernelNs) ? mostNs : Math.min(mostNs, kernelNs)) / wallNs;
     }
 
-    /** Whether the figures come from the kernel. The JVM's own show a compilation only once it has ended. */
+    /** Whether the figures come from the kernel. */
     public boolean isFromKernel() {
         return !Double.isNaN(faults);
     }

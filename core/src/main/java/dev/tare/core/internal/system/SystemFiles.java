@@ -11,7 +11,14 @@ import java.util.Optional;
  * Reads the small text files through which the kernel describes the machine, below a root that tests can replace.
  */
 public record SystemFiles(Path root) {
-    public static final SystemFiles LOCAL = new SystemFiles(Path.of("/"));
+    /**
+     * Whether this JVM was built for Linux. One for another system can still find such files, as it does under Wine.
+     */
+    public static final boolean LINUX = System.getProperty("os.name").equals("Linux");
+
+    /** On any other system its root is a file, below which there is nothing. */
+    public static final SystemFiles LOCAL =
+            new SystemFiles(LINUX ? Path.of("/") : Path.of(System.getProperty("java.home"), "release"));
 
     /** The lines of a file, given by its path from the root; none if it is missing or may not be read. */
     public List<String> lines(String file) {

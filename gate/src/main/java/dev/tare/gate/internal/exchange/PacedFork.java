@@ -6,10 +6,12 @@ import dev.tare.core.internal.system.BadInputException;
 import dev.tare.core.internal.text.Numbers;
 import dev.tare.gate.internal.pacing.Step;
 import dev.tare.gate.internal.pacing.Turn;
+import dev.tare.jmh.internal.exchange.ForkProperties;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.SocketTimeoutException;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -66,9 +68,9 @@ public final class PacedFork<T> implements Closeable {
         }
     }
 
-    /** The JVM flag that tells the fork where to ask for its turns. */
-    public String flag() {
-        return "-D" + TurnProtocol.SOCKET + "=" + socket.path();
+    /** The JVM flags that tell the fork where to ask for its turns, and let it see whether its compiler is busy. */
+    public List<String> flags() {
+        return List.of("-D" + TurnProtocol.SOCKET + "=" + socket.path(), ForkProperties.INTERNAL_THREADS);
     }
 
     public long pid() {

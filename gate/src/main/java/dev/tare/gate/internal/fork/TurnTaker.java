@@ -14,9 +14,9 @@ import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.net.UnixDomainSocketAddress;
 import java.nio.channels.Channels;
 import java.nio.channels.SocketChannel;
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -91,7 +91,7 @@ public final class TurnTaker implements InternalProfiler {
 
     private void connect(String path) {
         try {
-            SocketChannel socket = SocketChannel.open(UnixDomainSocketAddress.of(path));
+            SocketChannel socket = TurnProtocol.connect(Path.of(path));
             in = new DataInputStream(new BufferedInputStream(Channels.newInputStream(socket)));
             out = new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(socket)));
             out.writeLong(ProcessHandle.current().pid());

@@ -17,7 +17,7 @@ public final class JmhLock {
     private static final String IGNORE = "jmh.ignoreLock";
     private static final Path FILE = Path.of(System.getProperty("java.io.tmpdir"), "jmh.lock");
 
-    @SuppressWarnings("UnusedVariable") // A channel that is collected lets go of its lock.
+    /** It is kept here since a channel that is collected lets go of its lock. */
     private static @Nullable FileLock held;
 
     private JmhLock() {}
@@ -37,6 +37,14 @@ public final class JmhLock {
                     + " it, or start java with -D" + IGNORE + "=true");
         }
         System.setProperty(IGNORE, "true");
+    }
+
+    /** Lets go of it, for another process that is to do this one's work. */
+    public static synchronized void release() throws IOException {
+        if (held != null) {
+            held.channel().close();
+            held = null;
+        }
     }
 
     /** Holds it for some work, unless this JVM has it already. Calls {@code waiting} before it waits for another. */

@@ -28,8 +28,8 @@ public final class SteadyState {
 
     private static final double MOST_QUIET_NS = 740e6;
 
-    /** The JVM's own figures miss a compilation that is under way, so the quiet has to last longer. */
-    private static final double QUIET_WITHOUT_KERNEL_NS = 2_990e6;
+    /** Where the figures miss a compilation that is under way, the quiet has to last longer. */
+    private static final double QUIET_UNLESS_LIVE_NS = 2_990e6;
 
     private static final int PARTS = 3;
 
@@ -50,9 +50,9 @@ public final class SteadyState {
     void add(Turn turn) {
         turns.add(turn);
         double ranNs = Turn.activity(turns).wallNs();
-        double quietNs = turn.activity().isFromKernel()
+        double quietNs = turn.activity().live()
                 ? Math.min(MOST_QUIET_NS, Math.max(LEAST_QUIET_NS, 0.74 * ranNs))
-                : QUIET_WITHOUT_KERNEL_NS;
+                : QUIET_UNLESS_LIVE_NS;
         for (int from = turns.size() - PARTS; from >= 0; from--) {
             List<Turn> recent = turns.subList(from, turns.size());
             JvmActivity activity = Turn.activity(recent);

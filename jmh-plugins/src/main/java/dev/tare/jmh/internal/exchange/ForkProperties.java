@@ -8,5 +8,8 @@ public final class ForkProperties {
      */
     public static final String TIME_ONLY = "tare.turns.timeOnly";
 
+    /** The JVM flag with which a fork may ask HotSpot about its compiler threads. */
+    public static final String INTERNAL_THREADS = "--add-exports=java.management/sun.management=ALL-UNNAMED";
+
     private ForkProperties() {}
 }

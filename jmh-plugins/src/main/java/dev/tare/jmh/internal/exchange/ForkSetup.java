@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +42,10 @@ public record ForkSetup(
         List<String> prefix = new ArrayList<>();
         boolean elsewhere = folder != null && !folder.equals(Path.of("").toAbsolutePath());
         if (File.separatorChar == '\\') {
-            return elsewhere ? List.of("cmd", "/c", "cd", "/d", String.valueOf(folder), "&&") : prefix;
+            return elsewhere || !environment.isEmpty()
+                    ? ForkStarter.prefix(
+                            Objects.requireNonNullElse(folder, Path.of("")).toAbsolutePath(), environment)
+                    : prefix;
         }
         if (elsewhere) {
             prefix.addAll(List.of("/bin/sh", "-c", "cd \"$0\" && exec \"$@\"", String.valueOf(folder)));

@@ -21,8 +21,11 @@ public final class WorkerThreads {
                         && (ends.length == 2 ? name.endsWith(ends[1]) : nativeName.length() == NATIVE_LENGTH));
     }
 
-    /** Whether this is the kernel's name for a compiler thread, such as "C2 CompilerThre" or "C2 Comp..hread0". */
+    /**
+     * Whether this is the kernel's name for a compiler thread, such as "C2 CompilerThre", "C2 Comp..hread0" or
+     * GraalVM's "JVMCI-native Co".
+     */
     public static boolean isCompiler(String nativeName) {
-        return nativeName.contains(" Comp");
+        return nativeName.contains(" Comp") || nativeName.startsWith("JVMCI");
     }
 }

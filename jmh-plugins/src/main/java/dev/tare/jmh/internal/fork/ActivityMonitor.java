@@ -1,20 +1,24 @@
 package dev.tare.jmh.internal.fork;
 
 import dev.tare.core.internal.model.JvmActivity;
+import dev.tare.core.internal.system.SystemFiles;
 import dev.tare.jmh.internal.exchange.WorkerThreads;
 import java.io.File;
-import java.lang.management.CompilationMXBean;
-import java.lang.management.ManagementFactory;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Watches this JVM's compiler threads and page faults during an iteration. It reads Linux's {@code /proc}, and
  * elsewhere falls back on the JVM's own figures. JMH calls profilers from one thread.
  */
 public final class ActivityMonitor {
-    public static final ActivityMonitor SHARED = new ActivityMonitor("/proc/self");
+    /** The folder of this process, which exists only on Linux. */
+    public static final String PROCESS =
+            SystemFiles.LOCAL.root().resolve("proc/self").toString();
+
+    public static final ActivityMonitor SHARED = new ActivityMonitor(PROCESS);
 
     private static final int MINOR_FAULTS = 7;
     private static final int KERNEL_TICKS = 12;
@@ -35,7 +39,7 @@ public final class ActivityMonitor {
     private long faults;
     private long kernelTicks;
     private long peakBytes;
-    private long compiledMs;
+    private @Nullable CompilerTime compiler;
     private JvmActivity latest = JvmActivity.NONE;
 
     /** Watches the process that has this folder. */
@@ -48,7 +52,7 @@ public final class ActivityMonitor {
         if (!started) {
             started = true;
             fromKernel = compilerThreadsNs() > 0 && file.read(process + "/stat");
-            compiledMs = fromKernel ? 0 : compiledMs();
+            compiler = fromKernel ? null : new CompilerTime();
         }
         if (fromKernel && file.read(process + "/stat")) {
             faults = file.number(MINOR_FAULTS);
@@ -74,10 +78,9 @@ public final class ActivityMonitor {
                 latest = new JvmActivity(wallNs, (double) compilerThreadsNs(), newFaults, growthBytes, kernelNs);
             } else {
                 fromKernel = false;
-                long before = compiledMs;
-                compiledMs = compiledMs();
+                compiler = compiler == null ? new CompilerTime() : compiler;
                 latest = new JvmActivity(
-                        wallNs, 1e6 * (double) (compiledMs - before), Double.NaN, growthBytes(), Double.NaN);
+                        wallNs, compiler.takeNs(), Double.NaN, growthBytes(), Double.NaN, compiler.isLive());
             }
         }
         return latest;
@@ -127,10 +130,5 @@ public final class ActivityMonitor {
         } catch (SecurityException e) {
             return new String[0];
         }
-    }
-
-    private static long compiledMs() {
-        CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
-        return jit != null && jit.isCompilationTimeMonitoringSupported() ? jit.getTotalCompilationTime() : 0;
     }
 }

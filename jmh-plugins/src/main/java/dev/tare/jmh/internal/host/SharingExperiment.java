@@ -44,6 +44,11 @@ public record SharingExperiment(ClassFilter filter, int detectMillis, int pairs,
 
     /** Empty if the benchmark could not be watched, which is logged. */
     public Optional<Sharing> of(BenchmarkParams benchmark) {
+        if (benchmark.getVmName().contains("J9")) {
+            log.accept("sharing was not examined: that needs HotSpot's object layout, and this is "
+                    + benchmark.getVmName());
+            return Optional.empty();
+        }
         try (AgentJvm runs = new AgentJvm(ClassNames.ACCESS_HOOK, ClassNames.ACCESS_HOOK + "$Sink")) {
             SharingTask.Answer found = runs.run(new SharingTask.Detect(benchmark, filter, detectMillis), List.of());
             found.skipped().forEach(type -> log.accept("cannot instrument " + type + ", so its accesses are skipped"));

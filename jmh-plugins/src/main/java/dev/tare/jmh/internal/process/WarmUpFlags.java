@@ -2,6 +2,7 @@ package dev.tare.jmh.internal.process;
 
 import dev.tare.core.internal.findings.WarmUpNotes;
 import dev.tare.core.internal.system.SystemFiles;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -55,10 +56,23 @@ public final class WarmUpFlags {
         List<String> flags = new ArrayList<>(forScore(either, files));
         if (!sets(either, OWN_HEAP)) {
             flags.addAll(STEADY_HEAP);
+            flags.add("-Xms" + (initialHeapBytes() >> 20) + "m");
         } else if (sides.stream().allMatch(WarmUpFlags::isSmallAndFixed)) {
             flags.add(PRE_TOUCH);
         }
         return flags;
+    }
+
+    /**
+     * A 64th of the memory, which is the JVM's own choice up to JDK 25. Later ones start with the least heap, and let
+     * G1 shrink it while collections take less than their share of the time. Neither can go below {@code -Xms}.
+     */
+    private static long initialHeapBytes() {
+        long memory =
+                ManagementFactory.getOperatingSystemMXBean() instanceof com.sun.management.OperatingSystemMXBean system
+                        ? system.getTotalMemorySize()
+                        : 0;
+        return Math.min(MOST_TO_TOUCH, Math.max(8L << 20, memory / 64));
     }
 
     private static boolean isSmallAndFixed(List<String> jvmArgs) {

@@ -36,7 +36,11 @@ class WarmUpFlagsTest {
     @Test
     void aRatioGetsASteadyHeapUnlessTheUserShapesIt() {
         assertThat(forBoth("-Dx=1", "-Xss4m", "-XX:+HeapDumpOnOutOfMemoryError"))
-                .containsExactly("-XX:+AlwaysPreTouch", "-XX:GCTimeRatio=1");
+                .hasSize(3)
+                .startsWith("-XX:+AlwaysPreTouch", "-XX:GCTimeRatio=1")
+                .last()
+                .asString()
+                .matches("-Xms\\d+m");
         for (String own :
                 "-Xmx2g -Xmn64m -XX:+UseParallelGC -XX:MaxRAMPercentage=50 -XX:-AlwaysPreTouch @flags".split(" ")) {
             assertThat(forBoth(own)).as(own).isEmpty();

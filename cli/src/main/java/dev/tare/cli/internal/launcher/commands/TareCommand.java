@@ -1,8 +1,11 @@
 package dev.tare.cli.internal.launcher.commands;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import dev.tare.cli.internal.launcher.console.Console;
 import dev.tare.cli.internal.launcher.console.ExitCode;
 import dev.tare.cli.internal.launcher.console.Terminal;
+import dev.tare.cli.internal.launcher.console.Utf8Relaunch;
 import dev.tare.core.internal.system.BadInputException;
 import dev.tare.core.internal.system.TareVersion;
 import dev.tare.gate.internal.launcher.ClassPath;
@@ -56,9 +59,11 @@ public final class TareCommand {
     /** Runs a command line, and returns its exit code. */
     public static int execute(String... args) {
         try {
-            return dispatch(args);
+            return Utf8Relaunch.isMangled(System.getProperty("user.dir")) && Utf8Relaunch.isPossible(args)
+                    ? Utf8Relaunch.run(args)
+                    : dispatch(args);
         } catch (RuntimeException | Error e) {
-            return failed(e);
+            return failed(e, args);
         }
     }
 
@@ -71,7 +76,7 @@ public final class TareCommand {
                 .setColorScheme(CommandLine.Help.defaultColorScheme(
                         style.colour() ? CommandLine.Help.Ansi.ON : CommandLine.Help.Ansi.OFF))
                 .setParameterExceptionHandler((problem, ignored) -> misused(problem))
-                .setExecutionExceptionHandler((problem, command, parsed) -> failed(problem));
+                .setExecutionExceptionHandler((problem, command, parsed) -> failed(problem, args));
 
         if (ClassPath.ownHasBenchmarks() && (args.length == 0 || !isTares(args[0], line))) {
             return line.execute(Stream.concat(Stream.of("run"), Stream.of(args)).toArray(String[]::new));
@@ -126,7 +131,15 @@ public final class TareCommand {
     }
 
     /** A crash must not end with the JVM's 1, which stands for a regression. */
-    private static int failed(Throwable problem) {
+    private static int failed(Throwable problem, String... args) {
+        if (problem instanceof InvalidPathException path
+                && !US_ASCII.newEncoder().canEncode(path.getInput())) {
+            if (Utf8Relaunch.isPossible(args)) {
+                return Utf8Relaunch.run(args);
+            }
+            Console.say(problem.getMessage() + ". Run Tare in a locale that has UTF-8, as with LC_ALL=C.UTF-8");
+            return ExitCode.BAD_INPUT;
+        }
         if (problem instanceof BuildFailure failure) {
             failure.errors().lines().forEach(line -> Console.ERR.println(Lines.printable(line.replace("\t", " "))));
         }

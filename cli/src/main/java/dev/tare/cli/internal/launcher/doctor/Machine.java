@@ -2,6 +2,7 @@ package dev.tare.cli.internal.launcher.doctor;
 
 import dev.tare.core.internal.system.CpuAllowance;
 import dev.tare.core.internal.system.SystemFiles;
+import dev.tare.jmh.internal.process.CacheLine;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -34,7 +35,7 @@ public record Machine(
                 CpuAllowance.quota(files),
                 files.firstLine("sys/devices/system/clocksource/clocksource0/current_clocksource")
                         .orElse(null),
-                files.cacheLineBytes().orElse(null),
+                (files.equals(SystemFiles.LOCAL) ? CacheLine.bytes() : files.cacheLineBytes()).orElse(null),
                 files.firstLine(CPUS + "cpu0/cpufreq/scaling_governor").orElse(null),
                 files.firstLine(CPUS + "intel_pstate/no_turbo")
                         .map("0"::equals)

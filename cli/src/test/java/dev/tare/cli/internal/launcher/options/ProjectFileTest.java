@@ -28,9 +28,10 @@ class ProjectFileTest {
 
     @Test
     void readsEverySettingAsAWindowsEditorSavesIt() throws IOException {
-        ProjectFile file = read(
-                "\uFEFFthreshold = '5%'\r\nbudget = '5m'\r\nfail-on = ['time', 'work']\r\nrule-out = '20%'\r\n"
-                        + "[[benchmark]]\r\nmatch = 'a'\r\nthreshold = '15%'\r\n" + "params = { size = [10, '20'], kind = 'x' }\r\n");
+        ProjectFile file =
+                read("\uFEFFthreshold = '5%'\r\nbudget = '5m'\r\nfail-on = ['time', 'work']\r\nrule-out = '20%'\r\n"
+                        + "[[benchmark]]\r\nmatch = 'a'\r\nthreshold = '15%'\r\n"
+                        + "params = { size = [10, '20'], kind = 'x' }\r\n");
 
         assertThat(List.<Object>of(file.threshold(), file.budget(), file.ruleOut(), file.failOn()))
                 .containsExactly(0.05, Duration.ofMinutes(5), 0.2, Set.of(Policy.Aspect.TIME, Policy.Aspect.WORK));

@@ -151,8 +151,9 @@ public final class PairRunner {
     /** Times alone are compared unless a metric is named, and then a fork need send nothing else. */
     private List<String> turnFlags(PacedFork<Measurement> fork) {
         return rules.metric() == null && !singleShot
-                ? List.of("-D" + ForkProperties.TIME_ONLY + "=true", fork.flag())
-                : List.of(fork.flag());
+                ? Stream.concat(Stream.of("-D" + ForkProperties.TIME_ONLY + "=true"), fork.flags().stream())
+                        .toList()
+                : fork.flags();
     }
 
     private static Function<Step, Turn> turns(

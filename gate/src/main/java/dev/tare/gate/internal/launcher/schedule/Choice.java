@@ -36,9 +36,8 @@ final class Choice {
     private final double leftNs;
     private final double capNs;
 
-/** Whether the run still takes the steps that are unlikely to change its outcome. */
-private final boolean early;
-
+    /** Whether the run still takes the steps that are unlikely to change its outcome. */
+    private final boolean early;
 
     private final List<Integer> untried = new ArrayList<>();
     private final List<Candidate> tried = new ArrayList<>();
@@ -49,7 +48,7 @@ private final boolean early;
         this.rows = rows;
         this.leftNs = leftNs;
         this.capNs = schedule.capNs(rows.size());
-this.early = Double.isInfinite(leftNs) || schedule.budgetNs() - leftNs < schedule.quietNs();
+        this.early = Double.isInfinite(leftNs) || schedule.budgetNs() - leftNs < schedule.quietNs();
         for (int index = 0; index < rows.size(); index++) {
             PairedRow row = rows.get(index);
             if (!row.pairs().isEmpty()) {
@@ -66,39 +65,60 @@ this.early = Double.isInfinite(leftNs) || schedule.budgetNs() - leftNs < schedul
         }
     }
 
-/** Takes the first step that has a row. */
-Optional<SuiteSchedule.Next> next() { return byCounts().or(this::byFirstPairs).or(this::fromTheRest); }
+    /** Takes the first step that has a row. */
+    Optional<SuiteSchedule.Next> next() {
+        return byCounts().or(this::byFirstPairs).or(this::fromTheRest);
+    }
 
-/** What looks much slower, and then what the counts point to. */
-private Optional<SuiteSchedule.Next> byCounts() {
- return again(each -> each.row().isMuchSlower(each.log()) && each.pairs() < SECOND_TRY && each.isOpen(), Candidate::log)
-  .or(() -> expectedSuspect(FIRST_TRY))
-  .or(() -> first(row -> row.isExpectedToSlow() && triedOfMethod(row) < EARLY_ROWS_OF_METHOD))
-  .or(() -> expectedSuspect(SECOND_TRY)); }
+    /** What looks much slower, and then what the counts point to. */
+    private Optional<SuiteSchedule.Next> byCounts() {
+        return again(
+                        each -> each.row().isMuchSlower(each.log()) && each.pairs() < SECOND_TRY && each.isOpen(),
+                        Candidate::log)
+                .or(() -> expectedSuspect(FIRST_TRY))
+                .or(() -> first(row -> row.isExpectedToSlow() && triedOfMethod(row) < EARLY_ROWS_OF_METHOD))
+                .or(() -> expectedSuspect(SECOND_TRY));
+    }
 
-/** A pair for each method, and then the rows that look changed, the slower ones first. */
-private Optional<SuiteSchedule.Next> byFirstPairs() {
- boolean failing = rows.stream().anyMatch(row -> row.verdict() == Verdict.REGRESSED);
- return first(row -> triedOfMethod(row) == 0 && isCheap(row) && !hasSameWork(row))
-  .or(() -> again(each -> (each.looksSlower(2) && each.isOpen()) || each.looksWasteful(), each -> each.log() / each.error()))
-  .or(() -> first(row -> row.isExpectedToSlow() && (early || !failing)))
-  .or(() -> again(each -> each.looksChanged(2) && (early || isMuchFaster(each)) && each.isOpen(), each -> -each.log() / each.error()))
-  .or(() -> failing ? Optional.empty() : forScatter()); }
+    /** A pair for each method, and then the rows that look changed, the slower ones first. */
+    private Optional<SuiteSchedule.Next> byFirstPairs() {
+        boolean failing = rows.stream().anyMatch(row -> row.verdict() == Verdict.REGRESSED);
+        return first(row -> triedOfMethod(row) == 0 && isCheap(row) && !hasSameWork(row))
+                .or(() -> again(
+                        each -> (each.looksSlower(2) && each.isOpen()) || each.looksWasteful(),
+                        each -> each.log() / each.error()))
+                .or(() -> first(row -> row.isExpectedToSlow() && (early || !failing)))
+                .or(() -> again(
+                        each -> each.looksChanged(2) && (early || isMuchFaster(each)) && each.isOpen(),
+                        each -> -each.log() / each.error()))
+                .or(() -> failing ? Optional.empty() : forScatter());
+    }
 
-/** The rows without a pair, with those last whose work is the same or which take long. Then whichever could hide the most. */
-private Optional<SuiteSchedule.Next> fromTheRest() {
- boolean everyRow = early || rows.size() <= SMALL_SUITE || !Double.isNaN(schedule.ruleOut());
- return first(row -> everyRow && isCheap(row) && !hasSameWork(row))
-  .or(() -> first(row -> (everyRow || triedOfMethod(row) == 0) && isCheap(row)))
-  .or(() -> first(row -> everyRow || triedOfMethod(row) == 0))
-  .or(this::forRuleOut)
-  .or(() -> again(each -> (early || rows.size() <= ErrorBudget.FEW_ROWS) && each.isOpen(), Candidate::worstLog)); }
+    /**
+     * The rows without a pair, with those last whose work is the same or which take long. Then whichever could hide the
+     * most.
+     */
+    private Optional<SuiteSchedule.Next> fromTheRest() {
+        boolean everyRow = early || rows.size() <= SMALL_SUITE || !Double.isNaN(schedule.ruleOut());
+        return first(row -> everyRow && isCheap(row) && !hasSameWork(row))
+                .or(() -> first(row -> (everyRow || triedOfMethod(row) == 0) && isCheap(row)))
+                .or(() -> first(row -> everyRow || triedOfMethod(row) == 0))
+                .or(this::forRuleOut)
+                .or(() -> again(
+                        each -> (early || rows.size() <= ErrorBudget.FEW_ROWS) && each.isOpen(), Candidate::worstLog));
+    }
 
-private boolean isCheap(PairedRow row) { return row.prior().pairNs() <= capNs / 2 && Double.isFinite(row.prior().pairNs()); }
+    private boolean isCheap(PairedRow row) {
+        return row.prior().pairNs() <= capNs / 2 && Double.isFinite(row.prior().pairNs());
+    }
 
-private static boolean hasSameWork(PairedRow row) { return row.prior().reason() == Prior.Reason.SAME_WORK; }
+    private static boolean hasSameWork(PairedRow row) {
+        return row.prior().reason() == Prior.Reason.SAME_WORK;
+    }
 
-private static boolean isMuchFaster(Candidate row) { return row.log() < -PairedRow.MUCH_SLOWER && row.pairs() < FIRST_TRY; }
+    private static boolean isMuchFaster(Candidate row) {
+        return row.log() < -PairedRow.MUCH_SLOWER && row.pairs() < FIRST_TRY;
+    }
 
     /** A row whose counts rose, unless its pairs speak against a slowdown. One pair alone does not. */
     private Optional<SuiteSchedule.Next> expectedSuspect(int mostPairs) {

@@ -199,12 +199,11 @@ public final class PairedRow {
         List<Observation> seen = used().stream().map(ForkPair::compared).toList();
         PairedForks own = PairedForks.of(seen);
         List<Finding> caveats = pairs.caveats(used(), id.mode());
-        
+
         boolean testable = last || !awaitsExtendedPair(own);
         boolean large = testable
                 && rules.comparesMeans()
-                && bounded(estimate())
-                        .showsChange(rules.errors().forLargeChange());
+                && bounded(estimate()).showsChange(rules.errors().forLargeChange());
         boolean significant = testable
                 && !tested.isEmpty()
                 && own.differs(share * (last ? AlphaSpending.last(own.count()) : AlphaSpending.interim(own.count())));
@@ -225,7 +224,10 @@ public final class PairedRow {
                         caveats);
     }
 
-private BoundedScatter bounded(PairedForks some) { return BoundedScatter.of(some, id.mode() != Mode.SINGLE_SHOT && trusted.stream().allMatch(ForkPair::isSteady)); }
+    private BoundedScatter bounded(PairedForks some) {
+        return BoundedScatter.of(
+                some, id.mode() != Mode.SINGLE_SHOT && trusted.stream().allMatch(ForkPair::isSteady));
+    }
 
     /** A rare cost could undo a modest improvement, so that is not called before the extended pair has been run. */
     private static boolean awaitsExtendedPair(PairedForks own) {

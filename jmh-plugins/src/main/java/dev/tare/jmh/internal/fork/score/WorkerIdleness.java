@@ -2,6 +2,7 @@ package dev.tare.jmh.internal.fork.score;
 
 import dev.tare.core.internal.wire.IterationFigures;
 import dev.tare.jmh.internal.exchange.WorkerThreads;
+import dev.tare.jmh.internal.fork.ActivityMonitor;
 import dev.tare.jmh.internal.fork.RunQueueWaits;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
@@ -31,7 +32,7 @@ final class WorkerIdleness {
 
     WorkerIdleness(BenchmarkParams benchmark) {
         this.benchmark = benchmark;
-        this.runQueue = new RunQueueWaits("/proc/self", benchmark.getBenchmark(), benchmark.getThreads());
+        this.runQueue = new RunQueueWaits(ActivityMonitor.PROCESS, benchmark.getBenchmark(), benchmark.getThreads());
     }
 
     /** The shares in the iteration that has just ended, which made this many calls; 0 where the system does not say. */

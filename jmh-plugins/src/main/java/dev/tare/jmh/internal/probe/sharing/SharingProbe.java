@@ -1,10 +1,10 @@
 package dev.tare.jmh.internal.probe.sharing;
 
-import dev.tare.core.internal.system.SystemFiles;
 import dev.tare.core.internal.wire.FigureEncoder;
 import dev.tare.jmh.internal.exchange.ClassNames;
 import dev.tare.jmh.internal.exchange.task.SharingTask;
 import dev.tare.jmh.internal.probe.agent.Agent;
+import dev.tare.jmh.internal.process.CacheLine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -47,7 +47,7 @@ public final class SharingProbe {
                         .addProfiler(DetectorProfiler.class.getName())
                         .build())
                 .run();
-        int lineBytes = SystemFiles.LOCAL.cacheLineBytes().orElse(64);
+        int lineBytes = CacheLine.bytes().orElse(64);
         return new SharingTask.Answer(
                 detector.samples(),
                 detector.conflicts(lineBytes),
