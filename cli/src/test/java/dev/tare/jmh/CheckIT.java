@@ -115,14 +115,15 @@ class CheckIT {
 
     @Test
     void findsWhatCallsDoBesideTheirWorkAndHowThatGrows() throws Exception {
-        Shell.Outcome outcome = check("Misuses --format json");
-        assertThat(verdicts(outcome)).hasSize(24).allSatisfy((method, codes) -> {
+        Shell.Outcome outcome = check("Misuses Repetitions --show-work --out work.txt --format json");
+        assertThat(folder.resolve("work.txt")).content().containsPattern("soundLinked: \\d+% in LinkedList.node");
+        assertThat(verdicts(outcome)).hasSize(40).allSatisfy((method, codes) -> {
             String words = method.replaceAll("\\p{Upper}", "-$0").toLowerCase(Locale.ROOT);
             assertThat(method.startsWith("sound") ? codes.isEmpty() : !codes.isEmpty() && words.startsWith(codes))
                     .as("%s: %s", method, codes)
                     .isTrue();
         });
-        assertThat(outcome.json().findValuesAsText("order")).containsExactly("n^2");
+        assertThat(outcome.json().findValuesAsText("order")).containsOnly("n^2", "constant");
     }
 
     @Test

@@ -149,7 +149,8 @@ class GitIT {
                 List.of(
                         "sh",
                         "-c",
-                        "e=$(printf '\\303\\251'); touch $e.txt; \"$@\" && cp -r . ../$e && cd ../$e && \"$@\"; code=$?;"
+                        "e=$(printf '\\303\\251'); touch $e.txt;"
+                                + " \"$@\" && cp -r . ../$e && cd ../$e && \"$@\"; code=$?;"
                                 + " rm -rf \"$OLDPWD/$e.txt\" $e.txt ../$e ../cache; exit $code",
                         "sh",
                         Shell.JAVA,

@@ -14,6 +14,7 @@ import java.util.Map;
 public record CountedWork(int weights, List<Map.Entry<String, Double>> shares) {
     public static final String METRIC = "work";
     public static final String UNIT = "work/op";
+    public static final CountedWork NONE = new CountedWork(WorkWeights.VERSION, List.of());
 
     /** Such as "61% in Parser.next and 22% in Reader.fill". */
     public String describe() {

@@ -1,5 +1,6 @@
 package dev.tare.core.internal.model;
 
+import dev.tare.core.internal.counting.CountedWork;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,13 +13,15 @@ import java.util.stream.Stream;
  * @param inCode the findings from its bytecode
  * @param inCalls those from its calls, for each setting of the params that it was called at
  * @param unchecked why its calls were not all counted; empty if they were
+ * @param work where the work of a call lies, at the last setting of the params
  */
 public record MethodCheck(
         String benchmark,
         List<Finding> inCode,
         Map<Map<String, String>, List<Finding>> inCalls,
         List<Growth> growth,
-        String unchecked) {
+        String unchecked,
+        CountedWork work) {
     /** The code of the one finding that does not hold where Tare plans the warm-up. */
     public static final String NO_WARM_UP = "no-warm-up";
 
@@ -40,6 +43,6 @@ public record MethodCheck(
         kept.replaceAll(
                 (params, found) -> found.stream().filter(ignored.negate()).toList());
         return new MethodCheck(
-                benchmark, inCode.stream().filter(ignored.negate()).toList(), kept, growth, unchecked);
+                benchmark, inCode.stream().filter(ignored.negate()).toList(), kept, growth, unchecked, work);
     }
 }

@@ -1,7 +1,10 @@
 package dev.tare.jmh.internal.exchange;
 
+import dev.tare.core.internal.counting.CountedWork;
+import dev.tare.core.internal.counting.WorkWeights;
 import dev.tare.core.internal.stats.Estimate;
 import java.io.Serializable;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -23,10 +26,26 @@ public record WorkCount(List<Window> windows, String jdk, Cost cost, Coverage co
      * @param calls how many had been made at its end; 0 where threads called side by side for some time
      */
     public record Window(long calls, List<MethodWork> methods) implements Serializable {
+        private static final int MOST_METHODS = 5;
+        private static final double LEAST_SHARE = 0.03;
+
         public Estimate work() {
             return Estimate.around(
                     methods.stream().mapToDouble(MethodWork::work).sum(),
                     methods.stream().mapToDouble(MethodWork::margin).sum());
+        }
+
+        /** The few methods that hold most of it. */
+        public CountedWork shares() {
+            double total = work().score();
+            return new CountedWork(
+                    WorkWeights.VERSION,
+                    methods.stream()
+                            .filter(method -> method.work() >= LEAST_SHARE * total)
+                            .sorted(Comparator.comparingDouble(MethodWork::work).reversed())
+                            .limit(MOST_METHODS)
+                            .map(method -> Map.entry(method.name(), method.work() / total))
+                            .toList());
         }
 
         /** Whether another count would give the same. */

@@ -1,15 +1,12 @@
 package dev.tare.jmh.internal.host;
 
 import dev.tare.core.internal.counting.CountedWork;
-import dev.tare.core.internal.counting.WorkWeights;
 import dev.tare.core.internal.stats.Estimate;
 import dev.tare.core.internal.wire.FigureEncoder;
-import dev.tare.jmh.internal.exchange.MethodWork;
 import dev.tare.jmh.internal.exchange.ProbeAnswer;
 import dev.tare.jmh.internal.exchange.WorkCount;
 import dev.tare.jmh.internal.exchange.task.CheckTask;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -28,8 +25,6 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  */
 public record WorkExperiment(Estimate work, CountedWork counted) {
     private static final Duration LIMIT = Duration.ofMinutes(2);
-    private static final int MOST_METHODS = 5;
-    private static final double LEAST_SHARE = 0.03;
 
     /** Counts in a probe with the benchmark's JVM and flags. Takes where to say why that failed. */
     public static WorkExperiment of(BenchmarkParams benchmark, String classPath, Consumer<String> log) {
@@ -60,21 +55,9 @@ public record WorkExperiment(Estimate work, CountedWork counted) {
                 answer.as(WorkCount.class).map(WorkCount::last).orElse(null);
         if (window == null) {
             log.accept("the work of " + JmhResults.id(benchmark).describe() + " was not counted: " + answer.problem());
-            return new WorkExperiment(
-                    Estimate.around(Double.NaN, Double.NaN), new CountedWork(WorkWeights.VERSION, List.of()));
+            return new WorkExperiment(Estimate.around(Double.NaN, Double.NaN), CountedWork.NONE);
         }
-        double total = window.work().score();
-        return new WorkExperiment(
-                window.work(),
-                new CountedWork(
-                        WorkWeights.VERSION,
-                        window.methods().stream()
-                                .filter(method -> method.work() >= LEAST_SHARE * total)
-                                .sorted(Comparator.comparingDouble(MethodWork::work)
-                                        .reversed())
-                                .limit(MOST_METHODS)
-                                .map(method -> Map.entry(method.name(), method.work() / total))
-                                .toList()));
+        return new WorkExperiment(window.work(), window.shares());
     }
 
     public List<FigureEncoder.Figure> figures() {

@@ -40,6 +40,17 @@ public record CheckText(Style style) {
         Lines.write(lines, out);
     }
 
+    /** A line for each benchmark that says where its work lies. */
+    public void writeWork(List<MethodCheck> checks, Writer out) throws IOException {
+        List<String> lines = new ArrayList<>(List.of(style.bold("Where the work of a call lies")));
+        checks.stream()
+                .filter(check -> !check.work().shares().isEmpty())
+                .forEach(check -> lines.addAll(style.wrap(
+                        "  ", "    ", name(check) + ": " + check.work().describe())));
+        lines.add("");
+        Lines.write(lines, out);
+    }
+
     public static String name(MethodCheck check) {
         return new BenchmarkId(check.benchmark(), Mode.SINGLE_SHOT, Map.of(), 1).shortName();
     }

@@ -22,6 +22,9 @@ public final class MistakeCodes {
             Map.entry("writes-output", "The calls write to standard output or standard error."),
             Map.entry("input-varies", "Unseeded input changes the amount of work."),
             Map.entry("debug-jvm", "The JVM is set up for debugging."),
+            Map.entry("same-benchmark", "Two methods run the same code on the same data."),
+            Map.entry("values-run-away", "The calls drive their numbers to infinity, NaN or zero."),
+            Map.entry("files-left-open", "The calls leave files or sockets open."),
             Map.entry("no-warm-up", "The benchmark has no warm-up."),
             Map.entry("thread-left-running", "A thread outlives the teardown.")));
 

@@ -33,6 +33,11 @@ public final class CheckWriter {
                     .put("benchmark", check.benchmark())
                     .put("unchecked", check.unchecked().isEmpty() ? null : check.unchecked());
             entry.set("findings", TareJsonWriter.findings(check.findings()));
+            ArrayNode work = entry.putArray("work");
+            check.work()
+                    .shares()
+                    .forEach(share ->
+                            work.addObject().put("method", share.getKey()).put("share", share.getValue()));
             ArrayNode all = entry.putArray("growth");
             for (Growth growth : check.growth()) {
                 ObjectNode node = all.addObject()

@@ -2,6 +2,7 @@ package dev.tare.cli.internal.host.check;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tare.core.internal.counting.CountedWork;
 import dev.tare.core.internal.model.Finding;
 import dev.tare.core.internal.model.Growth;
 import dev.tare.core.internal.model.MethodCheck;
@@ -9,6 +10,7 @@ import dev.tare.gate.internal.pacing.Schedule;
 import dev.tare.jmh.internal.bytecode.ClassIndex;
 import dev.tare.jmh.internal.bytecode.Stub;
 import dev.tare.jmh.internal.exchange.ProbeAnswer;
+import dev.tare.jmh.internal.exchange.WorkCount;
 import dev.tare.jmh.internal.exchange.task.CallReport;
 import dev.tare.jmh.internal.exchange.task.CheckTask;
 import dev.tare.jmh.internal.host.CheckProbes;
@@ -44,7 +46,9 @@ public final class BenchmarkChecker {
             IndexOverflows::in,
             WritesOutput::in,
             InputVaries::in,
-            ThreadLeftRunning::in);
+            ThreadLeftRunning::in,
+            Runaway::ofValues,
+            Runaway::ofFiles);
 
     private static final int MOST_NEW_JVMS = 3;
 
@@ -92,7 +96,25 @@ public final class BenchmarkChecker {
                                     .toList());
                 }
             });
-            return new MethodCheck(benchmark, findings, byParams, Growth.of(work), unchecked);
+            if (code.size() == 1) {
+                ParamUnused.byCalls(code.get(0), bySetting()).forEach(findings::add);
+            }
+            return new MethodCheck(
+                    benchmark,
+                    findings,
+                    byParams,
+                    Growth.of(work),
+                    unchecked,
+                    reports.values().stream()
+                            .reduce((earlier, later) -> later)
+                            .map(report -> new WorkCount.Window(1, report.data().methods()).shares())
+                            .orElse(CountedWork.NONE));
+        }
+
+        Map<Map<String, String>, CallReport> bySetting() {
+            Map<Map<String, String>, CallReport> all = new LinkedHashMap<>();
+            reports.forEach((called, report) -> all.put(called.params(), report));
+            return all;
         }
     }
 
@@ -112,6 +134,12 @@ public final class BenchmarkChecker {
                     checker.call(probes, jvm, cases);
                     checker.drawAgain(probes, jvm, cases);
                 });
+        SameBenchmark.among(checker.methods.values().stream()
+                        .filter(each -> each.unchecked.isEmpty())
+                        .map(each -> new SameBenchmark.Called(each.code.get(0), each.bySetting()))
+                        .toList())
+                .forEach((benchmark, finding) ->
+                        requireNonNull(checker.methods.get(benchmark)).findings.add(finding));
         return checker.methods.entrySet().stream()
                 .map(method -> method.getValue().conclude(method.getKey()))
                 .toList();

@@ -8,8 +8,11 @@ import dev.tare.jmh.internal.bytecode.MethodCode;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -17,6 +20,7 @@ import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
+import org.openjdk.jmh.annotations.Level;
 
 /**
  * Follows one param through the fixtures. It errs toward influence: code that is handed an influenced value may change
@@ -42,6 +46,26 @@ final class ParamInfluence {
     ParamInfluence(CheckedCode checked, String param) {
         this.checked = checked;
         fields.add(param);
+    }
+
+    /** The fields that the timed code can read. Empty if it hands a state to code that cannot be followed. */
+    static Optional<Set<String>> fieldsRead(CheckedCode checked) {
+        ParamInfluence walk = new ParamInfluence(checked, "");
+        Set<MethodCode> timed =
+                walk.reachable(Stream.concat(Stream.of(checked.method()), checked.fixtures(Level.Invocation).stream())
+                        .toList());
+        return walk.escapes
+                ? Optional.empty()
+                : Optional.of(timed.stream()
+                        .flatMap(code -> code.instructions().stream())
+                        .filter(each -> each.getOpcode() == Opcodes.GETFIELD || each.getOpcode() == Opcodes.GETSTATIC)
+                        .map(each -> walk.name((FieldInsnNode) each))
+                        .collect(Collectors.toSet()));
+    }
+
+    /** Whether {@link #reaches} has lost track of the param, which may then act through anything. */
+    boolean hasEscaped() {
+        return escapes;
     }
 
     /** Whether it can reach the timed code: the benchmark and its per-invocation fixtures. */

@@ -6,7 +6,7 @@ import dev.tare.jmh.internal.exchange.task.CallReport;
 import java.util.Map;
 import java.util.Optional;
 
-/** The method gives a stream, an iterator or a future whose work lies outside the timed call. */
+/** Work lies outside the timed call: in a stream, an iterator or a future, or on a thread that it stops waiting for. */
 final class WorkDeferred {
     private static final long LEAST_BLOCKS = 20;
 
@@ -15,6 +15,15 @@ final class WorkDeferred {
     static Optional<Finding> in(CheckedCalls calls) {
         CallReport report = calls.report();
         long all = report.counts().calls();
+        if (report.data().stopsWaiting()) {
+            return Optional.of(calls.code()
+                    .finding(
+                            "work-deferred",
+                            "The first call waited for its work on another thread. Later calls returned"
+                                    + " before theirs was done, so the score is that of handing it over.",
+                            "Give each call a latch, a future or a flag of its own to wait for.",
+                            Map.of("calls", (double) all)));
+        }
         if (report.pendingFutures() >= Math.max(2, all / 20)) {
             return Optional.of(calls.code()
                     .finding(

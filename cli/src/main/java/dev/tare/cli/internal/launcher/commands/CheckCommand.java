@@ -42,6 +42,9 @@ final class CheckCommand implements Callable<Integer> {
             description = "The most time for one benchmark's set-up and calls (default: 10s).")
     String maxTime = "10s";
 
+    @Option(names = "--show-work", description = "Also say, for each benchmark, which methods hold its work.")
+    boolean showWork;
+
     @Mixin
     TargetOptions target = new TargetOptions();
 
@@ -73,7 +76,12 @@ final class CheckCommand implements Callable<Integer> {
                         case JSON -> CheckWriter.json(checks, out);
                         case MD -> CheckWriter.markdown(checks, out);
                         case SARIF -> CheckWriter.sarif(checks, SourcePaths.of(resolved.modules()), out);
-                        default -> new CheckText(style).write(checks, out);
+                        default -> {
+                            if (showWork) {
+                                new CheckText(style).writeWork(checks, out);
+                            }
+                            new CheckText(style).write(checks, out);
+                        }
                     }
                 }),
                 exitCode(checks));

@@ -39,8 +39,10 @@ public record CallCounts(
      *
      * @param work the mean of the calls since the checkpoint before
      * @param retainedBytes what the states reach; -1 if that is too many objects to walk
-     * @param filled how many of a sample of the elements of their long primitive arrays are not zero */
-    public record Checkpoint(long calls, double work, long retainedBytes, long filled) implements Serializable {
+     * @param filled how many of a sample of the elements of their long primitive arrays are not zero
+     * @param openFiles how many files, folders and sockets the JVM has open; 0 if the system does not tell */
+    public record Checkpoint(long calls, double work, long retainedBytes, long filled, long openFiles)
+            implements Serializable {
         private static final double GROWTH = 1.25;
         private static final double LEAST_WORK = 20;
 
@@ -52,6 +54,11 @@ public record CallCounts(
         /** Whether costly calls are still filling a table, as the misses of a cache do. */
         public boolean fillsMoreThan(Checkpoint earlier) {
             return filled > earlier.filled && work >= 2 * LEAST_WORK;
+        }
+
+        /** Whether at least one call in twenty since then has left a file open. */
+        public boolean opensMoreThan(Checkpoint earlier) {
+            return 20 * (openFiles - earlier.openFiles) >= Math.max(1, calls - earlier.calls);
         }
 
         /** Whether at least half a byte has been kept for each call since then. */

@@ -25,7 +25,8 @@ public record CallReport(
         List<List<Long>> draws,
         boolean delegates,
         boolean drewInStaticInitialiser,
-        List<StrayThread> threads)
+        List<StrayThread> threads,
+        DataReport data)
         implements Serializable {
 
     /** A lazy result, the blocks that making it ran, and those that reading it did. */
@@ -56,6 +57,22 @@ public record CallReport(
                 all,
                 delegates,
                 drewInStaticInitialiser,
-                threads);
+                threads,
+                data);
+    }
+
+    public CallReport with(DataReport other) {
+        return new CallReport(
+                counts,
+                deferred,
+                pendingFutures,
+                printed,
+                inputs,
+                variedWork,
+                draws,
+                delegates,
+                drewInStaticInitialiser,
+                threads,
+                other);
     }
 }

@@ -1,7 +1,5 @@
 package dev.tare.jmh.internal.probe.check;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.tare.jmh.internal.exchange.task.CheckTask;
 import dev.tare.jmh.internal.exchange.task.InProcess;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +9,13 @@ import org.openjdk.jmh.runner.options.TimeValue;
 
 /** What JMH's loop and its {@code Blackhole} call, once a {@link CallRewriter} has changed them. */
 public final class CallHooks {
-    private static @Nullable CallListener listener;
+    /**
+     * It is set before each trial. The hooks run within the counted call, so they use none of the JDK's code to check
+     * that.
+     */
+    @SuppressWarnings("NullAway.Init")
+    private static CallListener listener;
+
     private static @Nullable Thread caller;
     private static ClassLoader loader = CallHooks.class.getClassLoader();
 
@@ -19,13 +23,18 @@ public final class CallHooks {
 
     /** Runs one trial on one thread, for as long as the listener wants or the single shots last. */
     static void run(CheckTask.Case called, int shots, CallListener follower) throws RunnerException {
+        runIterations(called, called.shot() > 0 ? Math.max(1, shots / called.shot()) : 1, follower);
+    }
+
+    /** Runs one trial on one thread, in which the listener ends each iteration that is no single shot. */
+    static void runIterations(CheckTask.Case called, int iterations, CallListener follower) throws RunnerException {
         listener = follower;
         try {
             CallObserver.run(
                     called,
                     InProcess.options(called.benchmark(), called.params(), Mode.SingleShotTime)
                             .threads(1)
-                            .measurementIterations(called.shot() > 0 ? Math.max(1, shots / called.shot()) : 1)
+                            .measurementIterations(iterations)
                             .measurementBatchSize(called.shot() > 0 ? called.shot() : Integer.MAX_VALUE));
         } finally {
             caller = null;
@@ -57,7 +66,7 @@ public final class CallHooks {
     }
 
     public static void fixture() {
-        requireNonNull(listener).fixture();
+        listener.fixture();
     }
 
     /** Whether a call of the benchmark's method is under way. */
@@ -66,26 +75,26 @@ public final class CallHooks {
     }
 
     public static void state(Object state) {
-        requireNonNull(listener).state(state);
+        listener.state(state);
     }
 
     public static boolean isOver(Object control) {
-        return requireNonNull(listener).isOver();
+        return listener.isOver();
     }
 
     public static void enter() {
         caller = Thread.currentThread();
-        requireNonNull(listener).enter();
+        listener.enter();
     }
 
     public static void output(@Nullable Object value) {
         if (Thread.currentThread().equals(caller)) {
-            requireNonNull(listener).output(value);
+            listener.output(value);
         }
     }
 
     public static void leave() {
         caller = null;
-        requireNonNull(listener).leave();
+        listener.leave();
     }
 }

@@ -2,11 +2,13 @@ package dev.tare.jmh.internal.probe.check;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tare.jmh.internal.exchange.MethodWork;
 import dev.tare.jmh.internal.exchange.task.CallCounts;
 import dev.tare.jmh.internal.fork.timer.AllocationCounter;
 import dev.tare.jmh.internal.probe.work.CountedMethod;
 import dev.tare.jmh.internal.probe.work.Tally;
 import dev.tare.jmh.internal.probe.work.ThreadCounter;
+import dev.tare.jmh.internal.probe.work.WorkByMethod;
 import dev.tare.jmh.internal.probe.work.WorkCounter;
 import dev.tare.jmh.internal.probe.work.WorkRewriter;
 import java.util.ArrayList;
@@ -28,6 +30,9 @@ import org.jspecify.annotations.Nullable;
 final class CallRecorder implements CallListener {
     /** The calls whose work is kept one by one. */
     static final int FIRST_CALLS = 64;
+
+    /** Four times as many could be more than the system allows. */
+    private static final long MOST_LEFT_OPEN = 200;
 
     private static final long FEWEST_CALLS = 4;
     private static final long USUAL_CALLS = 1_024;
@@ -91,6 +96,10 @@ final class CallRecorder implements CallListener {
         return later;
     }
 
+    List<MethodWork> lastWork() {
+        return WorkByMethod.of(requireNonNull(lastCall), calls, 1).methods();
+    }
+
     CallCounts counts() {
         Tally early = requireNonNull(firstCall);
         Tally late = requireNonNull(lastCall);
@@ -126,6 +135,11 @@ final class CallRecorder implements CallListener {
 
     long calls() {
         return calls;
+    }
+
+    /** Leaves what the probe itself has just allocated out of the fixtures' account. */
+    void resume() {
+        mark = AllocationCounter.counter();
     }
 
     private void chargeFixtures() {
@@ -190,14 +204,21 @@ final class CallRecorder implements CallListener {
             initialObjects.add(size.objects());
         }
         CallCounts.Checkpoint now = new CallCounts.Checkpoint(
-                calls, (double) sinceCheckpoint / (calls - calls / 4), size.bytes(), size.filled());
+                calls,
+                (double) sinceCheckpoint / (calls - calls / 4),
+                size.bytes(),
+                size.filled(),
+                FileReserve.openFiles());
         CallCounts.Checkpoint before = checkpoints.isEmpty() ? now : checkpoints.get(checkpoints.size() - 1);
         boolean outgrown = size.bytes() < 0 && before.retainedBytes() >= 0;
         if (!outgrown || calls <= USUAL_CALLS) {
             checkpoints.add(now);
         }
         sinceCheckpoint = 0;
-        over = calls >= mostCalls || (calls >= FEWEST_CALLS && hasSeenEnough(before, outgrown ? before : now));
+        over = calls >= mostCalls
+                || (calls >= FIRST_CALLS / 4
+                        && now.openFiles() - checkpoints.get(0).openFiles() > MOST_LEFT_OPEN)
+                || (calls >= FEWEST_CALLS && hasSeenEnough(before, outgrown ? before : now));
     }
 
     private boolean hasSeenEnough(CallCounts.Checkpoint before, CallCounts.Checkpoint now) {

@@ -4,6 +4,7 @@ import dev.tare.core.internal.stats.Draws;
 import dev.tare.jmh.internal.exchange.ProbeAnswer;
 import dev.tare.jmh.internal.exchange.task.CallReport;
 import dev.tare.jmh.internal.exchange.task.CheckTask;
+import dev.tare.jmh.internal.exchange.task.DataReport;
 import dev.tare.jmh.internal.probe.agent.Agent;
 import dev.tare.jmh.internal.probe.work.ThreadCounter;
 import dev.tare.jmh.internal.probe.work.WorkCounter;
@@ -17,6 +18,7 @@ import org.openjdk.jmh.runner.RunnerException;
 /** Counts the blocks of each call for the rules of {@code check}, and notes what else the calls do. */
 final class MistakeObserver implements CallObserver {
     private static final int MOST_SHOTS = 16;
+    private static final long MOST_FOR_FURTHER_TRIALS_NS = 1_000_000_000;
     private static final int MOST_DRAWS = 6;
     private static final long DRAWING_NS = 250_000_000;
 
@@ -52,6 +54,7 @@ final class MistakeObserver implements CallObserver {
         }
         CallRecorder recorder =
                 new CallRecorder(retained, rewriter, called.brief() ? CallRecorder.FIRST_CALLS : Long.MAX_VALUE);
+        long start = System.nanoTime();
         WorkTrial trial = new WorkTrial(recorder, console, strays);
         boolean tornDown = trial.run(called, MOST_SHOTS);
         if (recorder.calls() == 0) {
@@ -60,6 +63,9 @@ final class MistakeObserver implements CallObserver {
         CallReport report =
                 trial.report(lazy.deferred(), drewOnce.contains(owner), tornDown ? strays.find() : List.of());
         spoilt = !report.threads().isEmpty();
+        if (!called.brief() && called.shot() == 0 && !spoilt) {
+            report = report.with(later(called, report, recorder, System.nanoTime() - start));
+        }
         return new ProbeAnswer(
                 called.brief() || report.delegates() || (WorkCounter.draws == 0 && !drewOnce.contains(owner))
                         ? report
@@ -70,6 +76,26 @@ final class MistakeObserver implements CallObserver {
     @Override
     public boolean needsNewJvm() {
         return spoilt;
+    }
+
+    /**
+     * Makes the further trials that a benchmark with other threads, or with a fixture for each iteration, calls for.
+     * One that is slow gets none.
+     */
+    private DataReport later(CheckTask.Case called, CallReport report, CallRecorder first, long trialNs)
+            throws RunnerException {
+        LaterIterations iterations = new LaterIterations(retained, first.calls());
+        HandedOverWork handedOver = new HandedOverWork();
+        try {
+            if (trialNs < MOST_FOR_FURTHER_TRIALS_NS && report.delegates()) {
+                CallHooks.run(called, 1, handedOver);
+            } else if (trialNs < MOST_FOR_FURTHER_TRIALS_NS && LaterIterations.haveFixtures(first.states())) {
+                CallHooks.runIterations(called, LaterIterations.ITERATIONS, iterations);
+            }
+        } finally {
+            WorkCounter.stop();
+        }
+        return report.data().with(iterations.iterations(), handedOver.stopsWaiting());
     }
 
     private List<List<Long>> draws(CheckTask.Case called, List<Long> first) throws RunnerException {

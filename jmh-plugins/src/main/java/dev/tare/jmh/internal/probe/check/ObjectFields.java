@@ -1,12 +1,15 @@
 package dev.tare.jmh.internal.probe.check;
 
+import dev.tare.jmh.internal.exchange.ClassNames;
 import dev.tare.jmh.internal.probe.agent.Agent;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +25,17 @@ final class ObjectFields {
     /** Those that a class declares or inherits, without the harness's own. */
     static List<Field> of(Class<?> type) {
         return KNOWN.computeIfAbsent(type, ObjectFields::find);
+    }
+
+    /** Gives each field of some states by the internal name of its class, a dot and its name, with its value. */
+    static void forEach(Collection<Object> states, BiConsumer<String, @Nullable Object> visitor) {
+        for (Object state : states) {
+            for (Field field : of(state.getClass())) {
+                visitor.accept(
+                        ClassNames.internal(field.getDeclaringClass().getName()) + "." + field.getName(),
+                        read(field, state));
+            }
+        }
     }
 
     static @Nullable Object read(Field field, @Nullable Object holder) {

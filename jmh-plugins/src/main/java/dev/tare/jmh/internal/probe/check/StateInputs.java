@@ -1,9 +1,7 @@
 package dev.tare.jmh.internal.probe.check;
 
-import dev.tare.jmh.internal.exchange.ClassNames;
 import dev.tare.jmh.internal.exchange.task.CallReport;
 import java.lang.reflect.Array;
-import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,17 +24,14 @@ final class StateInputs {
     private final List<Object> uniformArrays = new ArrayList<>();
 
     StateInputs(Collection<Object> states) {
-        for (Object state : states) {
-            for (Field field : ObjectFields.of(state.getClass())) {
-                Object value = ObjectFields.read(field, state);
-                int size = value instanceof Collection<?> all && all.getClass().getClassLoader() == null
-                        ? all.size()
-                        : value != null && value.getClass().isArray() ? Array.getLength(value) : 0;
-                if (value != null && size >= FEWEST) {
-                    add(ClassNames.internal(field.getDeclaringClass().getName()) + "." + field.getName(), value, size);
-                }
+        ObjectFields.forEach(states, (field, value) -> {
+            int size = value instanceof Collection<?> all && all.getClass().getClassLoader() == null
+                    ? all.size()
+                    : value != null && value.getClass().isArray() ? Array.getLength(value) : 0;
+            if (value != null && size >= FEWEST) {
+                add(field, value, size);
             }
-        }
+        });
     }
 
     /** These, with a common value only where it was the same earlier. What the calls write to is no input. */

@@ -1,6 +1,7 @@
 package dev.tare.jmh.internal.probe.check;
 
 import dev.tare.jmh.internal.exchange.ResultValues;
+import dev.tare.jmh.internal.exchange.task.DataReport;
 import java.io.ByteArrayOutputStream;
 import java.io.StringWriter;
 import java.lang.reflect.Array;
@@ -52,6 +53,25 @@ final class ValueLeaves {
         ValueLeaves whole = new ValueLeaves(4 * MOST_ELEMENTS);
         String text = whole.joined(value);
         return whole.isFull() ? "" : text;
+    }
+
+    /** What a field holds. A buffer counts from its position, as its reader would see it. */
+    static DataReport.Value digest(@Nullable Object value) {
+        ValueLeaves whole = new ValueLeaves(2 * MOST_ELEMENTS);
+        boolean read = true;
+        try {
+            whole.add("", value instanceof ByteBuffer buffer ? buffer.slice() : value);
+        } catch (RuntimeException e) {
+            read = false;
+        }
+        boolean longFloats =
+                (value instanceof double[] || value instanceof float[]) && Array.getLength(value) > MOST_ELEMENTS;
+        return new DataReport.Value(
+                value == null ? "" : value.getClass().getName(),
+                read && !whole.isFull() && !whole.leaves.isEmpty() && !longFloats
+                        ? List.copyOf(whole.leaves.entrySet()).toString().hashCode()
+                        : null,
+                whole.leaves.size());
     }
 
     Map<String, String> leaves() {

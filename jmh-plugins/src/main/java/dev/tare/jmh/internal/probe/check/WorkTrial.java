@@ -2,11 +2,13 @@ package dev.tare.jmh.internal.probe.check;
 
 import dev.tare.jmh.internal.exchange.task.CallReport;
 import dev.tare.jmh.internal.exchange.task.CheckTask;
+import dev.tare.jmh.internal.exchange.task.DataReport;
 import dev.tare.jmh.internal.exchange.task.ProbeFiles;
 import dev.tare.jmh.internal.probe.work.WorkCounter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.RunnerException;
@@ -23,6 +25,11 @@ final class WorkTrial implements CallListener {
     private @Nullable StateInputs initial;
     private Map<String, CallReport.Input> inputs = Map.of();
     private List<Runnable> undo = List.of();
+    private final Map<String, DataReport.Value> fields = new TreeMap<>();
+
+    /** Before the first call, after it, and after the last. */
+    private final List<FloatingValues> floats = new ArrayList<>();
+
     private boolean counted;
     private boolean delegates;
     private long variedWork;
@@ -68,7 +75,13 @@ final class WorkTrial implements CallListener {
                 List.of(),
                 delegates,
                 drewInStaticInitialiser,
-                strays);
+                strays,
+                new DataReport(
+                        fields,
+                        floats.size() < 3 ? Map.of() : floats.get(2).ruinedSince(floats.get(0), floats.get(1)),
+                        recorder.lastWork(),
+                        List.of(),
+                        false));
     }
 
     @Override
@@ -80,11 +93,14 @@ final class WorkTrial implements CallListener {
     public boolean isOver() {
         if (initial == null) {
             initial = new StateInputs(recorder.states());
+            ObjectFields.forEach(recorder.states(), (field, value) -> fields.put(field, ValueLeaves.digest(value)));
+            floats.add(new FloatingValues(recorder.states()));
         }
         if (counted || !recorder.isOver()) {
             return counted;
         }
         counted = true;
+        floats.add(new FloatingValues(recorder.states()));
         delegates = !threads.started().isEmpty();
         StateInputs now = new StateInputs(recorder.states());
         inputs = now.unchangedSince(initial);
@@ -117,6 +133,7 @@ final class WorkTrial implements CallListener {
     @Override
     public void leave() {
         long blocks = WorkCounter.stop();
+        WorkCounter.worker().setInCall(false);
         if (counted) {
             variedWork = blocks;
             return;
@@ -128,6 +145,10 @@ final class WorkTrial implements CallListener {
         pendingFutures += pending ? 1 : 0;
         futures.clear();
         recorder.leave();
+        if (recorder.calls() == 1) {
+            floats.add(new FloatingValues(recorder.states()));
+            recorder.resume();
+        }
         console.endCall(recorder.calls());
     }
 }
