@@ -17,7 +17,7 @@ final class Bars {
 
     private Bars() {}
 
-    static String of(Histogram histogram, List<Histogram.Bin> bins) {
+    static String of(Histogram histogram, List<Histogram.Bin> bins, boolean logarithmic) {
         if (bins.isEmpty()) {
             return "count 0";
         }
@@ -29,7 +29,8 @@ final class Bars {
                         "p" + percent + " " + Numbers.duration(histogram.percentile(Double.parseDouble(percent))))
                 .collect(Collectors.joining(", ")));
 
-        ReadableUnit unit = ReadableUnit.ofTime(bins.get(bins.size() - 1).fromNs());
+        ReadableUnit unit =
+                ReadableUnit.ofTime(bins.get(logarithmic ? 0 : bins.size() - 1).fromNs());
         List<BigDecimal> edges = bins.stream()
                 .map(bin -> new BigDecimal(bin.fromNs() * unit.factor(), EDGE_DIGITS).stripTrailingZeros())
                 .toList();

@@ -14,6 +14,8 @@ import java.util.stream.Collectors;
  */
 public final class Histogram {
     private static final int USUAL_BINS = 12;
+    private static final double WIDE_RANGE = 20;
+    private static final double CROWDED = 0.9;
 
     private final SampleCounts nanos;
     private final double ceiling;
@@ -102,9 +104,18 @@ public final class Histogram {
         return count() == 0 ? List.of() : Bins.of(nanos, Math.max(min(), Math.min(max(), ceiling)), most);
     }
 
-    /** The statistics, then a bar for each of at most {@code bins} bins, in ASCII. */
+    /**
+     * The statistics, then a bar for each of at most {@code bins} bins, in ASCII. If {@link #bins} would put nearly all
+     * durations into one, because a few are far longer, the bins grow by a factor instead. A clamp keeps them even.
+     */
     public String format(int bins) {
-        return Bars.of(this, bins(bins));
+        List<Bin> even = bins(bins);
+        boolean crowded = bins > 2
+                && ceiling == Double.POSITIVE_INFINITY
+                && max() > WIDE_RANGE * Math.max(1, percentile(50))
+                && even.get(0).count() >= CROWDED * (double) count();
+        return Bars.of(
+                this, crowded ? Bins.logarithmic(nanos, Math.min(max(), percentile(99.99)), bins) : even, crowded);
     }
 
     /** The statistics and about a dozen bars. */

@@ -14,7 +14,9 @@ import java.util.stream.IntStream;
  * System.out.println(laps.histogram());
  * }</pre>
  *
- * <p>Unlike JMH, this does nothing about warm-up or dead code.
+ * <p>Unlike JMH, this does nothing about warm-up or dead code. A processor also runs a part of short work during the
+ * clock read whose cost is taken off, so a lap can read too low by up to that cost. Put about a microsecond of work
+ * into each, and use {@link Histogram#dividedBy}.
  */
 public final class Laps {
     private final Clock clock;

@@ -21,6 +21,8 @@ import java.util.stream.LongStream;
  * watch.await(Duration.ofSeconds(10));
  * System.out.println(watch.histogram());
  * }</pre>
+ *
+ * <p>A span can read too low by up to the cost of a clock read, as {@link Laps} explains.
  */
 public final class Stopwatch {
     private static final int NOT_TIMED = -1;

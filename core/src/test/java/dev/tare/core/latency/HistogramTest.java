@@ -89,4 +89,16 @@ class HistogramTest {
         assertThat(width.stripTrailingZeros().unscaledValue().intValue()).isIn(1, 2, 5);
         assertThat(histogram.format(most)).hasLineCount(bins.size() + 2);
     }
+
+    @Test
+    void aLongTailGetsBinsThatGrowByAFactor() {
+        Histogram latencies = Histogram.of(Map.of(30.0, 150_000L, 70.0, 49_000L, 300.0, 998L, 4e6, 2L));
+
+        assertThat(latencies
+                        .toString()
+                        .lines()
+                        .skip(2)
+                        .map(line -> line.replaceAll(" +#*$", "").strip().replaceAll(" +", " ")))
+                .containsExactly("20 ns 150000", "50 ns 49000", "100 ns 0", "200 ns 998", "500 ns+ 2");
+    }
 }

@@ -124,6 +124,8 @@ public final class DataJsReader {
 
     private int add(String suite, JsonField run, int number) {
         String commit = run.get("commit").get("id").text();
+        String tree =
+                Objects.requireNonNullElse(run.get("commit").get("tree_id").optionalText(), "");
         Instant time = Instant.ofEpochMilli(
                 run.get("date").isPresent() ? (long) run.get("date").number() : number);
         for (JsonField bench : run.get("benches").elements()) {
@@ -148,7 +150,9 @@ public final class DataJsReader {
                             value
                                     * scale.map(known -> known.throughput() ? 1e9 / known.unitNs() : known.unitNs())
                                             .orElse(1.0),
-                            Double.NaN)));
+                            Double.NaN),
+                    "",
+                    tree));
         }
         return number;
     }

@@ -45,23 +45,30 @@ final class JmhJsonReader {
         String benchmark = entry.get("benchmark").text();
         JsonField mode = entry.get("mode");
         JsonField threads = entry.get("threads");
-        if (threads.count() == 0) {
+        // Off the JVM, kotlinx-benchmark runs one thread, and does not say so.
+        int count = threads.isPresent() ? threads.count() : 1;
+        if (count == 0) {
             throw threads.wrong("1 or more");
         }
         return new BenchmarkId(
                 benchmark,
                 Mode.labelled(mode.text()).orElseThrow(() -> mode.wrong("thrpt, avgt, sample or ss")),
                 entry.get("params").members(JsonField::text),
-                threads.count());
+                count);
     }
 
     /** The unit of a score, which must suit the mode. */
     static String unit(JsonField unit, BenchmarkId id) {
         boolean throughput = id.mode() == Mode.THROUGHPUT;
-        if (!id.mode().isScoredIn(unit.text())) {
+        if (!id.mode().isScoredIn(inJmhsWords(unit))) {
             throw unit.wrong(throughput ? "a throughput such as ops/s" : "a time such as ns/op");
         }
-        return unit.text();
+        return inJmhsWords(unit);
+    }
+
+    /** A second is {@code sec} to kotlinx-benchmark. */
+    private static String inJmhsWords(JsonField unit) {
+        return unit.text().replaceFirst("^ops/sec$", "ops/s").replaceFirst("^sec/op$", "s/op");
     }
 
     static Iterations iterations(JsonField forks) {
@@ -90,7 +97,7 @@ final class JmhJsonReader {
                                 fork.stream().mapToDouble(SampleCounts::mean).toArray())
                         .toArray(double[][]::new));
         SortedMap<Double, Double> percentiles = sampled ? percentiles(metric.get("scorePercentiles")) : new TreeMap<>();
-        return new Series(metric.get("scoreUnit").text(), stated, iterations, samples, percentiles);
+        return new Series(inJmhsWords(metric.get("scoreUnit")), stated, iterations, samples, percentiles);
     }
 
     private static SampleCounts tally(JsonField histogram) {

@@ -19,7 +19,7 @@ public record StepsText(Style style) {
         for (HistorySteps.AtCommit commit : history.commits()) {
             lines.add("");
             lines.add(style.bold(Lines.printable(heading(commit))));
-            if (commit.isMachineLikely()) {
+            if (!commit.note().isEmpty()) {
                 style.wrap("  ", "  ", commit.note()).forEach(line -> lines.add(style.warning(line)));
             }
             for (LastingStep step : commit.steps()) {

@@ -21,15 +21,32 @@ public record HistorySteps(List<Timeline> timelines, List<AtCommit> commits) {
      * @param measured how many were measured then
      */
     public record AtCommit(String commit, Instant time, List<LastingStep> steps, long together, long measured) {
+
         public boolean isMachineLikely() {
-            return together >= FEWEST_TOGETHER && 2 * together > measured;
+            return steppedTogether() || evidence().pointsToTheMachine();
         }
 
-        /** Empty unless most benchmarks stepped together. */
+        private boolean steppedTogether() {
+            return together >= FEWEST_TOGETHER && 2 * together > measured && evidence() != StepEvidence.WITHIN_JOB;
+        }
+
+        private StepEvidence evidence() {
+            return steps.get(0).evidence();
+        }
+
+        /** What is known about the cause; empty if it is likely the code, as far as other series show. */
         public String note() {
-            return isMachineLikely()
-                    ? together + " of " + measured
-                            + " benchmarks stepped together, so the machine or the JVM is a likely cause."
+            if (evidence() != StepEvidence.NONE) {
+                return evidence().note();
+            }
+            if (steppedTogether()) {
+                return together + " of " + measured
+                        + " benchmarks stepped together, so the machine or the JVM is a likely cause.";
+            }
+            return measured < FEWEST_TOGETHER
+                            && together == measured
+                            && steps.get(0).timeline().isScore()
+                    ? "No other series stayed level then, so this history cannot tell the code from the machine."
                     : "";
         }
     }

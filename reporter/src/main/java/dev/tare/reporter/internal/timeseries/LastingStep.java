@@ -26,11 +26,17 @@ public record LastingStep(Timeline timeline, int index, double before, double af
         return ratio.score() > 1;
     }
 
+    /** Counted work is the same on any machine. */
+    public StepEvidence evidence() {
+        return first().countedWith().isEmpty() ? StepEvidence.of(timeline.points(), index) : StepEvidence.NONE;
+    }
+
     /** The command that narrows it down; empty if there are no two commits around it, or no method to run. */
     public Optional<String> bisectCommand() {
         BenchmarkId id = timeline.id();
         List<String> commits = List.of(previous().commit(), first().commit());
         if (commits.get(0).equals(commits.get(1))
+                || evidence() == StepEvidence.SAME_CODE
                 || commits.stream().anyMatch(commit -> commit.equals("unknown") || !commit.matches("\\w[\\w./-]*"))
                 || !id.isMethod()) {
             return Optional.empty();

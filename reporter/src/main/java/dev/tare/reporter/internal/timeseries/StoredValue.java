@@ -8,8 +8,13 @@ import java.util.Optional;
  * One stored value of a measure, with its interval.
  *
  * @param countedWith for counted work, what it depends on besides the code; otherwise empty
+ * @param tree git's id of the commit's files; empty if it is unknown
  */
-public record StoredValue(Instant time, String commit, Estimate estimate, String countedWith) {
+public record StoredValue(Instant time, String commit, Estimate estimate, String countedWith, String tree) {
+    public StoredValue(Instant time, String commit, Estimate estimate, String countedWith) {
+        this(time, commit, estimate, countedWith, "");
+    }
+
     public StoredValue(Instant time, String commit, Estimate estimate) {
         this(time, commit, estimate, "");
     }

@@ -196,4 +196,20 @@ class ResultReaderTest {
         CodSpeedWriter.write(report.results(), new CodSpeedUris(Path.of("/")), out);
         return out.toString();
     }
+
+    @Test
+    void readsWhatKotlinxBenchmarkWritesOffTheJvm() throws IOException {
+        Result result = Reports.read("""
+        [{"benchmark": "test.Sums.add", "mode": "thrpt", "configurationName": "main", "warmupIterations": 2,
+          "warmupTime": "1 sec", "measurementIterations": 2, "measurementTime": "1 sec", "params": {}, "advanced": {},
+          "primaryMetric": {"score": 1.5E7, "scoreError": NaN, "scoreConfidence": [NaN, Infinity],
+            "scorePercentiles": {"0,00": 1.0E7, "100,00": 2.0E7}, "scoreUnit": "ops/sec", "rawData": [[1.0E7, 2.0E7]]},
+          "secondaryMetrics": {}}]""").results().get(0);
+
+        assertThat(List.<Object>of(
+                        result.id().threads(),
+                        result.unit(),
+                        result.score().raw().score()))
+                .containsExactly(1, "ops/s", 1.5e7);
+    }
 }
