@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Finding;
+import dev.tare.core.internal.model.Measure;
 import dev.tare.core.internal.model.Measurement;
 import dev.tare.core.internal.model.Origin;
 import dev.tare.core.internal.model.Report;
@@ -87,6 +88,19 @@ final class PageData {
         node.put("base", (scale.throughput() ? 1e9 / scale.unitNs() : scale.unitNs()) / unit.factor());
         Estimate best = score.best();
         node.set("score", numbers(unit.factor(), score.raw().score(), best.score(), best.low(), best.high()));
+        ArrayNode metrics = node.putArray("metrics");
+        Measure.of(result).stream()
+                .filter(measure -> !List.of(Measure.LATENCY, Measure.THROUGHPUT).contains(measure.name()))
+                .forEach(measure -> metrics.addObject()
+                        .put("name", measure.name())
+                        .put("unit", measure.unit())
+                        .set(
+                                "values",
+                                numbers(
+                                        1,
+                                        measure.estimate().score(),
+                                        measure.estimate().low(),
+                                        measure.estimate().high())));
         node.set("forks", forks(measurement.primary().iterations(), unit.factor()));
         node.set("warmup", forks(measurement.warmup(), unit.factor()));
         SampleBars.histogram(result).ifPresent(histogram -> {

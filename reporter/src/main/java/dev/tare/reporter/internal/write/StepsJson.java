@@ -11,6 +11,8 @@ import dev.tare.reporter.internal.timeseries.LastingStep;
 import dev.tare.reporter.internal.timeseries.Timeline;
 import java.io.IOException;
 import java.io.Writer;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -45,6 +47,7 @@ public final class StepsJson {
                             .put("before", step.before())
                             .put("after", step.after())
                             .put("machineLikely", commit.isMachineLikely())
+                            .put("note", commit.note().isEmpty() ? null : commit.note())
                             .put("bisect", step.bisectCommand().orElse(null));
                 }));
         JsonOutput.write(out, root);
@@ -70,7 +73,7 @@ public final class StepsJson {
         history.steps()
                 .forEach(step -> stepsOf.computeIfAbsent(step.timeline(), first -> new ArrayList<>())
                         .add(step));
-        Map<String, Integer> runs = new LinkedHashMap<>();
+        Map<List<String>, Integer> runs = new LinkedHashMap<>();
         ArrayNode series = root.putArray("series");
         history.timelines().stream()
                 .filter(timeline -> !timeline.points().isEmpty())
@@ -83,7 +86,12 @@ public final class StepsJson {
                     node.putRawValue(
                             "runs",
                             new RawValue(Arrays.toString(timeline.points().stream()
-                                    .mapToInt(point -> runs.computeIfAbsent(point.commit(), first -> runs.size()))
+                                    .mapToInt(point -> runs.computeIfAbsent(
+                                            List.of(
+                                                    point.commit(),
+                                                    LocalDate.ofInstant(point.time(), ZoneOffset.UTC)
+                                                            .toString()),
+                                            first -> runs.size()))
                                     .toArray())));
                     node.putRawValue(
                             "values",
@@ -103,7 +111,11 @@ public final class StepsJson {
                                     .put("text", StepsText.describe(step)));
                 });
         ArrayNode labels = root.putArray("runs");
-        runs.keySet().forEach(commit -> labels.add(LastingStep.brief(commit)));
+        ArrayNode dates = root.putArray("dates");
+        runs.keySet().forEach(run -> {
+            labels.add(LastingStep.brief(run.get(0)));
+            dates.add(run.get(1));
+        });
         return root;
     }
 }

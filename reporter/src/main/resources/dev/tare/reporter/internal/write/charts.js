@@ -1,19 +1,21 @@
 // Small SVG charts.
 
+// For variants and forks. What is taken off a score is grey, which none of these is.
 const COLOURS = ["#3b7ddd", "#e08a1e", "#2fa06a", "#c553a8", "#20a5b8", "#d9534f", "#8a74d8", "#8c9a2b"];
+const WIDE_RANGE = 100;
 const MOST_DOTS = 200;
-const PLOT = { width: 420, height: 200, left: 48, right: 408, top: 10, bottom: 164 };
+const PLOT = { width: 420, height: 200, left: 48, right: 408, top: 14, bottom: 164 };
 
 function colour(index) {
   return COLOURS[index % COLOURS.length];
 }
 
 /** Maps values to pixels, with round ticks. With `mayLog`, values that span two powers of ten get a log scale. */
-function axis(values, from, to, { mayLog = false, whole = false } = {}) {
+function axis(values, from, to, { mayLog = false, log: mustLog = false, whole = false } = {}) {
   const known = values.filter(Number.isFinite);
   let low = known.reduce((a, b) => Math.min(a, b), Infinity);
   let high = known.reduce((a, b) => Math.max(a, b), -Infinity);
-  const log = mayLog && low > 0 && high / low >= 100;
+  const log = mustLog || (mayLog && low > 0 && high / low >= WIDE_RANGE);
   const warp = log ? Math.log10 : (value) => value;
   [low, high] = [warp(low), warp(high)];
   const margin = (high - low) * 0.05 || Math.abs(high) * 0.05 || 1;
@@ -23,10 +25,13 @@ function axis(values, from, to, { mayLog = false, whole = false } = {}) {
   const step = log || whole ? Math.max(1, round) : round;
   const first = Math.ceil(low / step);
   const ticks = Array.from({ length: Math.min(8, Math.floor(high / step) - first + 1) }, (_, i) => (first + i) * step);
+  // A log axis over few powers of ten also gets ticks at 2 and 5 times each.
+  const between = [0, 1, 2, 3].flatMap((i) => [1, 2, 5].map((m) => m * 10 ** (Math.floor(low) + i)))
+    .filter((tick) => warp(tick) >= low && warp(tick) <= high);
   return {
     log,
     at: (value) => from + ((to - from) * (warp(value) - low)) / (high - low),
-    ticks: ticks.map((tick) => (log ? 10 ** tick : tick)),
+    ticks: !log ? ticks : high - low < 2.5 ? between : ticks.map((tick) => 10 ** tick),
   };
 }
 
@@ -36,7 +41,7 @@ function chart(title, xLabel, x, y, marks, legend = []) {
       svg("line", { class: "grid", x1: PLOT.left, x2: PLOT.right, y1: y.at(tick), y2: y.at(tick) }),
       svg("text", { x: PLOT.left - 6, y: y.at(tick) + 4, "text-anchor": "end" }, number(tick)),
     ]),
-    x.ticks.map((tick) => svg("text", { x: x.at(tick), y: PLOT.bottom + 15, "text-anchor": "middle" }, number(tick))),
+    x.ticks.map((tick) => svg("text", { x: x.at(tick), y: PLOT.bottom + 15, "text-anchor": "middle" }, (x.label ?? number)(tick))),
     svg("text", { x: (PLOT.left + PLOT.right) / 2, y: PLOT.height - 4, "text-anchor": "middle" }, xLabel),
   ];
   const keys = legend.map((name, i) => html("span", {}, html("i", { style: `background:${colour(i)}` }), name));
@@ -45,9 +50,10 @@ function chart(title, xLabel, x, y, marks, legend = []) {
 }
 
 /** Draws lines of points {x, y, low, high, faint, alert, tip}, and optional horizontal limits. */
-function lineChart(title, xLabel, lines, { legend = [], limits = [], mayLog = false, whole = false, overlay = () => [] } = {}) {
+function lineChart(title, xLabel, lines, { legend = [], limits = [], mayLog = false, whole = false, overlay = () => [], label } = {}) {
   const points = lines.flat();
   const x = axis(points.map((p) => p.x), PLOT.left, PLOT.right, { mayLog, whole });
+  if (label) Object.assign(x, { label, ticks: [...new Set([0.08, 0.36, 0.64, 0.92].map((part) => Math.round(1 + part * (points.length - 1))))] });
   const y = axis([...points.map((p) => p.y), ...limits], PLOT.bottom, PLOT.top, { mayLog });
   const inside = (value) => Math.max(PLOT.top, Math.min(PLOT.bottom, y.at(value)));
   const marks = lines.map((line, i) =>
@@ -77,49 +83,67 @@ function histogram(title, xLabel, bins) {
     }, svg("title", {}, `${bin[2]} from ${number(bin[0])}${bin[1] === null ? " on" : ""}`))));
 }
 
-/** Draws groups of bars {name, y, low, high, colour} from zero, or on a log scale from below the least. */
+/** Draws groups of values {name, y, low, high, colour}: as bars from zero, or as dots on a log axis. The reader can switch. */
 function barChart(title, groups) {
   const bars = groups.flat();
   const values = bars.map((bar) => bar.y);
   const [least, most] = [Math.min(...values), Math.max(...values)];
-  const log = least > 0 && most / least >= 100;
-  const end = Math.max(most, ...bars.map((bar) => Math.min(bar.high ?? 0, 1.5 * most)));
-  const share = (value) => (log ? Math.log((3 * value) / least) / Math.log((3 * end) / least) : value / end);
-  const at = (value) => 159 * Math.max(0, Math.min(1, share(value))) || 0;
-  const rows = groups.map((group) => [group.map((bar) => [
-    html("span", {}, breakable(bar.name)),
-    svg("svg", { viewBox: "0 0 160 16", preserveAspectRatio: "none", "aria-hidden": true },
-      svg("rect", { fill: bar.colour, y: 2, height: 12, width: Math.max(0.5, at(bar.y)) }),
-      bar.high !== null && whisker(at(bar.low ?? 0), at(bar.high))),
-    html("span", { class: "number" }, number(bar.y)),
-  ]), html("div", { class: "gap" })]);
-  return html("div", { class: "chart whole" }, html("h3", {}, title + (log ? ", log scale" : "")), html("div", { class: "bars" }, rows));
+  const whole = html("div", { class: "chart whole" });
+  const draw = (log) => {
+    const ends = log ? [least / 2, most * 2] : [0, most, ...bars.map((bar) => Math.min(bar.high ?? 0, 1.5 * most))];
+    const x = axis(ends, 0, 100, { log });
+    const place = (value) => `left:${x.at(value)}%`;
+    const grid = () => x.ticks.map((tick) => html("i", { class: "tick", style: place(tick) }));
+    const rows = groups.map((group) => [group.map((bar) => [
+      html("span", {}, breakable(bar.name)),
+      html("div", { class: "track" }, grid(),
+        html("i", log ? { class: "dot", style: `${place(bar.y)};background:${bar.colour}` } : { class: "bar", style: `width:${x.at(bar.y)}%;background:${bar.colour}` }),
+        bar.low !== null && svg("svg", { viewBox: "0 0 100 16", preserveAspectRatio: "none", "aria-hidden": true },
+          whisker(x.at(bar.low), x.at(bar.high ?? Infinity), 100))),
+      html("span", { class: "number" }, number(bar.y)),
+    ]), html("div", { class: "gap" })]);
+    const scale = html("div", { class: "track quiet" }, x.ticks.map((tick) => html("span", { style: place(tick) }, number(tick))));
+    const other = html("button", { type: "button" }, log ? "Show bars from zero" : "Show dots on a log axis");
+    other.onclick = () => draw(!log);
+    whole.replaceChildren(html("h3", {}, title + (log ? ", log axis " : " "), least > 0 && other),
+      html("div", { class: "bars" }, rows, html("span", {}), scale, html("span", {})));
+  };
+  draw(least > 0 && most / least >= WIDE_RANGE);
+  return whole;
 }
 
-function whisker(from, to) {
-  return svg("path", { class: "ink", fill: "none", "vector-effect": "non-scaling-stroke", d: `M${from},4v8m0,-4H${to}m0,-4v8` });
+/** An interval within a picture of some width. An end that lies outside it has no cap, and the line runs on dashed. */
+function whisker(from, to, width = 160) {
+  const [left, right] = [Math.max(0, from || 0), Math.min(width, to)];
+  const cap = (at) => `M${at},4v8`;
+  const line = (d, dashes) => svg("path", { class: "ink", fill: "none", "vector-effect": "non-scaling-stroke", "stroke-dasharray": dashes, d });
+  const cut = !(from >= 0 && to <= width);
+  return left <= right && [line(`M${left},8H${right}`, cut ? "4 3" : "none"), line((from >= 0 ? cap(from) : "") + (to <= width ? cap(to) : ""), "none")];
 }
 
 /** The raw time as a bar: the work, the part taken off, and the interval. */
 function scoreBar({ score, throughput }) {
   const [raw, best, a, b] = score.map((value) => (value === null ? null : throughput ? 1 / value : value));
   const [low, high] = throughput ? [b, a] : [a, b];
-  const at = (value) => 1 + 158 * Math.min(1, value / Math.max(raw, best, Math.min(high ?? 0, 1.5 * raw))) || 0;
+  const at = (value) => 1 + (158 * value) / Math.max(raw, best, Math.min(high ?? 0, 1.5 * raw)) || 0;
   return svg("svg", { viewBox: "0 0 160 16", "aria-hidden": true },
     svg("rect", { class: "harness", y: 3, height: 10, width: at(raw) }),
     svg("rect", { class: "work", y: 3, height: 10, width: at(best) }),
     high !== null && whisker(at(low ?? 0), at(high)));
 }
 
-/** A ratio with its interval, over the band of the threshold. The scale is logarithmic, from a half to double. */
+/** A ratio with its interval, over the band of the threshold. The scale is logarithmic, from a half to double.
+ * An arrow stands for a ratio beyond that. */
 function ratioBar([ratio, low, high], threshold) {
   if (low === null) return null;
-  const at = (value) => 80 + 78 * Math.max(-1, Math.min(1, Math.log2(value ?? Infinity)));
+  const at = (value) => 80 + 78 * Math.log2(value ?? Infinity);
+  const dot = Math.max(2, Math.min(158, at(ratio)));
   const from = at(1 / (1 + threshold));
   return svg("svg", { viewBox: "0 0 160 16", "aria-hidden": true },
     svg("rect", { fill: "var(--line)", x: from, width: Math.max(1, at(1 + threshold) - from), height: 16 }),
     whisker(at(low), at(high)),
-    svg("circle", { fill: "currentColor", cx: at(ratio), cy: 8, r: 3.5 }));
+    dot === at(ratio) ? svg("circle", { fill: "currentColor", cx: dot, cy: 8, r: 3.5 })
+      : svg("path", { fill: "currentColor", d: `M${dot},8l${ratio > 1 ? -8 : 8},-5v10z` }));
 }
 
 /** Turns a finding's ASCII drawing, rows of bytes and then a line for each letter, into coloured cells. */

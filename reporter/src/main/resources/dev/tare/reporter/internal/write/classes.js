@@ -1,6 +1,9 @@
 // The charts that open each class: lines over a numeric param, and bars for everything else.
 
-const TIME_UNITS = [["s/op", 1e9], ["ms/op", 1e6], ["us/op", 1e3], ["ns/op", 1]];
+const UNITS = {
+  "ns/op": [["s/op", 1e9], ["ms/op", 1e6], ["us/op", 1e3]],
+  "ops/s": [["Gops/s", 1e9], ["Mops/s", 1e6], ["kops/s", 1e3]],
+};
 
 const classOf = (result) => result.full.slice(0, Math.max(0, result.full.lastIndexOf(".")));
 const isNumeric = (value) => /^-?\d+(\.\d+)?$/.test(value);
@@ -13,16 +16,35 @@ function groupBy(items, key) {
 
 /** Only scores of one mode and one number of threads, all corrected or all raw, are drawn together. */
 function classCharts(results) {
-  const known = results.filter((result) => result.score[1] !== null);
-  return groupBy(known, (result) => `${result.rows[0][MODE]} ${result.threads} ${result.corrected}`).flatMap(variantCharts);
+  const metric = document.getElementById("metric").value;
+  const known = results.filter((result) => (figure(result, metric)?.values[0] ?? null) !== null);
+  return groupBy(known, (result) => `${result.rows[0][MODE]} ${result.threads} ${result.corrected} ${figure(result, metric).unit}`)
+    .flatMap((alike) => variantCharts(alike, metric));
 }
 
-function variantCharts(results) {
+/** A metric of a result, or for "" its score, as {unit, values: [value, low, high]}. A time is in ns/op, and a rate in ops/s. */
+function figure(result, metric) {
+  if (metric) return result.metrics.find((each) => each.name === metric);
+  return { unit: result.throughput ? "ops/s" : "ns/op", values: result.score.slice(1).map((value) => (value === null ? null : value * result.base)) };
+}
+
+/** Offers the metrics that the results have, and draws the charts again when the reader chooses one. */
+function offerMetrics(results) {
+  const choice = document.getElementById("metric");
+  const names = [...new Set(results.flatMap((result) => result.metrics.map((metric) => metric.name)))];
+  choice.append(...names.map((name) => html("option", { value: name }, name)));
+  choice.parentElement.hidden = names.length === 0;
+  choice.onchange = () => filters.forEach((redraw) => redraw());
+}
+
+function variantCharts(results, metric) {
   const [first] = results;
-  const typical = results.map((result) => result.score[1] * result.base).sort((a, b) => a - b)[results.length >> 1];
-  const [unit, size] = first.throughput ? ["ops/s", 1] : TIME_UNITS.find(([, ns]) => typical >= ns) ?? TIME_UNITS.at(-1);
+  const own = figure(first, metric).unit;
+  const typical = results.map((result) => figure(result, metric).values[0]).sort((a, b) => a - b)[results.length >> 1];
+  const [unit, size] = (UNITS[own] ?? []).find(([, least]) => typical >= least) ?? [own, 1];
+  const higherFirst = own === "ops/s";
   const title = `${first.benchmark.slice(0, Math.max(0, first.benchmark.lastIndexOf("."))) || "Programs"}, ${first.rows[0][MODE]}, `
-    + `${plural(first.threads, "thread")}, ${unit} (${first.throughput ? "higher" : "lower"} is faster)`;
+    + `${plural(first.threads, "thread")}, ` + (metric ? `${metric} in ${unit}` : `${unit} (${higherFirst ? "higher" : "lower"} is faster)`);
   const values = (param) => new Set(results.map((result) => result.params[param]));
   const varying = [...new Set(results.flatMap((result) => Object.keys(result.params)))].filter((param) => values(param).size > 1);
   const sizes = (param) => [...values(param)].filter(isNumeric).length;
@@ -31,7 +53,7 @@ function variantCharts(results) {
   const settings = (result, without) =>
     varying.filter((name) => name !== without && name in result.params).map((name) => `${name}=${result.params[name]}`).join(" ");
   const point = (result) => {
-    const [, y, low, high] = result.score.map((score) => (score === null ? null : (score * result.base) / size));
+    const [y, low, high] = figure(result, metric).values.map((value) => (value === null ? null : value / size));
     return { x: Number(result.params[param]), y, low, high, name: `${method(result)} ${settings(result)}`.trim() };
   };
   const along = (result) => `${method(result)} ${settings(result, param)}`.trim();
@@ -46,7 +68,7 @@ function variantCharts(results) {
   const variant = ["", ...varying].sort((a, b) => kinds(b).length - kinds(a).length)[0];
   const workloads = groupBy(bars, (result) => (variant ? `${method(result)} ${settings(result, variant)}` : settings(result)));
   const bar = (result) => ({ ...point(result), colour: colour(kinds(variant).indexOf(variant ? result.params[variant] : method(result))) });
-  const fastestFirst = (a, b) => (first.throughput ? b.y - a.y : a.y - b.y);
+  const fastestFirst = (a, b) => (higherFirst ? b.y - a.y : a.y - b.y);
   return [
     ...panels.map((panel) => lineChart(title, param,
       panel.map((line) => line.map(point).map((p) => ({ ...p, tip: `${p.name}: ${number(p.y)} ${unit}` })).sort((a, b) => a.x - b.x)),

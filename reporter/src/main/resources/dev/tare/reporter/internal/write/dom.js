@@ -23,7 +23,12 @@ function show(id, ...children) {
   fill(document.getElementById(id), {}, children).hidden = false;
 }
 
+const PREFIXES = ["", "k", "M", "G", "T"];
+
 function number(value) {
-  if (Math.abs(value) >= 1e4) return value.toLocaleString("en", { notation: "compact", maximumSignificantDigits: 4 });
+  if (Math.abs(value) >= 1e4) {
+    const power = Math.min(4, Math.floor(Math.log10(Math.abs(value)) / 3));
+    return Number((value / 1000 ** power).toPrecision(4)) + PREFIXES[power];
+  }
   return String(Number(value.toPrecision(4)));
 }

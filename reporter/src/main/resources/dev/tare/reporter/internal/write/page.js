@@ -78,11 +78,10 @@ function showResults() {
     [html("h3", {}, breakable(classOf(result))), html("div", { class: "charts" }, classCharts(all.filter((other) => classOf(other) === classOf(result))))];
   const anyTakenOff = data.results.some((result) => result.score[0] !== result.score[1]);
   if (!anyTakenOff) document.querySelectorAll(".legend .corrected").forEach((key) => key.remove());
+  offerMetrics(data.results);
   show("results", shared, table(columns, groupBy(data.results, classOf).flat(), searched, detail, (result) => result === first, lead),
     notes(data.notes, "quiet"));
 }
-
-
 
 /** The evidence behind a row of `ab`: its allocation and its work, and both sides' means in each pair of forks. */
 function pairDetail({ cells, beside, pairs, explanation, reaches }) {
@@ -138,7 +137,8 @@ function showTrends() {
       alert: trend.status === "alert" && i === trend.points.length - 1,
     }));
     const limits = [trend.lower, trend.upper].filter(Number.isFinite);
-    return lineChart(title(trend), limits.length ? "report (dashed: limit)" : "report", [line], { limits, whole: true });
+    return lineChart(title(trend), limits.length ? "report (dashed: limit)" : "report", [line],
+      { limits, whole: true, label: (at) => trend.points[at - 1].time.slice(0, 10) });
   }));
 }
 

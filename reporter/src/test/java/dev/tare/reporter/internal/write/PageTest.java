@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.tare.core.internal.model.BenchmarkId;
 import dev.tare.core.internal.model.Explanation;
+import dev.tare.core.internal.model.Metric;
 import dev.tare.core.internal.model.Mode;
 import dev.tare.core.internal.model.Report;
 import dev.tare.core.internal.stats.Confidence;
@@ -69,7 +70,7 @@ class PageTest {
         boolean ended = browser.waitFor(90, TimeUnit.SECONDS);
         browser.destroyForcibly();
         assertThat(ended).isTrue();
-        assertThat(folder.resolve("log")).content().doesNotContain(":CONSOLE");
+        assertThat(Files.readAllLines(folder.resolve("log"))).noneMatch(line -> line.contains(":CONSOLE"));
         return Files.readString(folder.resolve("dom")).replaceAll("(?s)<(script|style).*?</\\1>|<wbr>", "");
     }
 
@@ -181,23 +182,50 @@ class PageTest {
         StringWriter page = new StringWriter();
         HtmlWriter.write(HistorySteps.of(DataJsReader.read(data)), page);
         assertThat(draw(page.toString(), ""))
-                .contains("c4 \u00d72.00", "tare bisect c3..c4", "B.&lt;img&gt;")
+                .contains("c4 \u00d72.00", "1970-01-01", "tare bisect c3..c4", "B.&lt;img&gt;")
                 .doesNotContain("<img", "NaN", "undefined");
     }
 
     @Test
-    void variantsGetBarsOnALogScaleAndWhatAllRowsShareIsSaidOnce() throws Exception {
+    void aWideRangeGetsDotsOnALogAxisOrBarsFromZeroAndWhatAllRowsShareIsSaidOnce() throws Exception {
         String results = Stream.of(1, 10, 100)
                 .map(score -> Reports.named("a.B.c", "v" + score)
                         .replace("1.5", Integer.toString(score))
                         .replaceAll("^.|.$", ""))
                 .collect(Collectors.joining(",", "[", "]"));
-        String dom = draw(Reports.write(Reports.read(results), Format.HTML), "");
-        assertThat(Pattern.compile("height=\"12\" width=\"(\\d+)")
-                        .matcher(dom)
-                        .results()
-                        .map(bar -> Integer.valueOf(bar.group(1))))
-                .containsExactly(28, 88, 148);
-        assertThat(dom).contains("log scale").containsOnlyOnce("few-samples").doesNotContain("Corrected", "Taken off");
+        String dom = draw(Reports.write(Reports.read(results), Format.HTML), """
+        const drawn = document.querySelector('.chart.whole');
+        document.body.append(drawn.cloneNode(true));
+        drawn.querySelector('button').click();""");
+        List<Double> widths = Pattern.compile("class=\"bar\" style=\"width:([\\d.]+)")
+                .matcher(dom)
+                .results()
+                .map(bar -> Double.valueOf(bar.group(1)))
+                .toList();
+
+        assertThat(widths.stream().map(width -> Math.round(width / widths.get(0))))
+                .containsExactly(1L, 10L, 100L);
+        assertThat(dom)
+                .contains("log axis", "class=\"dot\"")
+                .containsOnlyOnce("few-samples")
+                .doesNotContain("Corrected", "Taken off");
+    }
+
+    @Test
+    void theReaderChoosesTheMetricThatIsCharted() throws Exception {
+        Report plain = Reports.read(Stream.of("x", "y")
+                .map(value -> Reports.named("a.B.c", value).replaceAll("^.|.$", ""))
+                .collect(Collectors.joining(",", "[", "]")));
+        Report report = new Report(
+                plain.results().stream()
+                        .map(result -> result.withMetric("work", new Metric(new Estimate(3.77e9, 1, 1e13), "work/op")))
+                        .toList(),
+                List.of(),
+                Confidence.DEFAULT);
+
+        assertThat(draw(
+                        Reports.write(report, Format.HTML),
+                        "const box = document.getElementById('metric'); box.value = 'work'; box.onchange();"))
+                .contains("work in work/op", ">3.77G<", "stroke-dasharray=\"4 3\"");
     }
 }
