@@ -40,7 +40,11 @@ public final class AccuracySuite {
         parts.put("explain", PlantedCauses::run);
         parts.put("ab-loops", (lab, card) -> new PairedTrials(lab, card).loops());
         parts.put("ab-identical", (lab, card) -> new PairedTrials(lab, card).identical());
-        parts.put("ab-suites", (lab, card) -> new PairedTrials(lab, card).suites());
+        parts.put("work", (lab, card) -> new WorkCounts(lab, card).measure());
+        parts.put("work-scaling", (lab, card) -> new WorkCounts(lab, card).scaling());
+        parts.put("gate-more-work", (lab, card) -> new GateTrials(lab, card).moreWork());
+        parts.put("gate-harmless", (lab, card) -> new GateTrials(lab, card).harmless());
+        parts.put("gate-same-work", (lab, card) -> new GateTrials(lab, card).sameWork());
         parts.put("mutants", Mutants::measure);
         parts.put("planning", LargeInputs::planning);
         parts.put("history", LargeInputs::history);

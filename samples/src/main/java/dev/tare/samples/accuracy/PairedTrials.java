@@ -11,14 +11,12 @@ import dev.tare.reporter.internal.compare.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** How often {@code ab} finds a planted slowdown, and how often it invents one, beside stock JMH in the same time. */
 final class PairedTrials {
     private static final int PLANTED = 12;
-    private static final int SUITES = 5;
     private static final double THRESHOLD = 0.01;
 
     /** Two runs of this take 30 s. */
@@ -91,35 +89,6 @@ final class PairedTrials {
                 count(changes, Verdict.UNCHANGED) >= 4 && alarms == 0,
                 count(changes, Verdict.UNCHANGED) + " of 6 are unchanged (target 4), and " + alarms
                         + " called changed");
-    }
-
-    void suites() {
-        card.heading("tare ab --budget 5m --threshold 5% on 40 rows, two of them 15% slower");
-        Random random = new Random(1);
-        int right = 0;
-        for (int trial = 0; trial < SUITES; trial++) {
-            List<String> slow = random.ints(0, 40)
-                    .distinct()
-                    .limit(2)
-                    .mapToObj(row -> Rows.NAMES.get(row / 8) + ":" + (100 + 20 * (row % 8)))
-                    .sorted()
-                    .toList();
-            List<Change> rows = lab.compare(
-                            Lab.words("%s %<s accuracy.Rows --budget 5m --threshold 5%% --new-jvm-args -Dslow=%s"
-                                    .formatted(Lab.OWN_CLASS_PATH, String.join(",", slow))))
-                    .changes();
-            List<String> found = rows.stream()
-                    .filter(row -> row.verdict().isChange())
-                    .map(row -> row.id().benchmark().replaceFirst(".*\\.", "") + ":"
-                            + row.id().params().get("size"))
-                    .sorted()
-                    .toList();
-            right += found.equals(slow) ? 1 : 0;
-            card.note("planted " + slow + ", found " + found + ", in "
-                    + rows.stream().mapToInt(row -> row.pairs().size()).sum() + " pairs and "
-                    + Math.round(lab.lastSeconds()) + " s");
-        }
-        card.target(right >= 4, "both and no other in " + right + " of " + SUITES + " (target 4)");
     }
 
     void traps() {

@@ -24,7 +24,7 @@ import org.openjdk.jmh.infra.BenchmarkParams;
 
 /**
  * A suite of forty rows on the JDK's libraries. Those that the property {@code slow} names as {@code method:size} get
- * 15% more work.
+ * 15% more work, and the property {@code extra} gives all others so many percent more.
  */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
@@ -44,7 +44,10 @@ public class Rows {
         boolean slow = List.of(System.getProperty("slow", "").split(",", -1))
                 .contains(row.getBenchmark().replaceFirst(".*\\.", "") + ":" + size);
         prices = new SplittableRandom(1)
-                .ints(slow ? size * 115L / 100 : size, 100_000, 1_000_000)
+                .ints(
+                        slow ? size * 115L / 100 : size * (100L + Integer.getInteger("extra", 0)) / 100,
+                        100_000,
+                        1_000_000)
                 .mapToObj(cents -> BigDecimal.valueOf(cents, 2).toString())
                 .toList();
     }

@@ -45,9 +45,9 @@ class WorkingTreeTest {
 
     @Test
     void soIsASubmoduleThatIsToBeIgnored() {
-        sh(
-                "git init -q top; cd top; git submodule -q add ../origin lib;"
-                        + " git config -f .gitmodules submodule.lib.ignore dirty; git add .; git commit -qm top; echo 3 >lib/a");
+        sh("git init -q top; cd top; git submodule -q add ../origin lib;"
+                + " git config -f .gitmodules submodule.lib.ignore dirty;"
+                + " git add .; git commit -qm top; echo 3 >lib/a");
 
         assertThat(WorkingTree.changes(new Git(folder.resolve("top")))).containsExactly("lib");
     }
