@@ -231,6 +231,7 @@
         <artifactId>maven-javadoc-plugin</artifactId>
         <version>3.11.2</version>
         <configuration>
+          <detectOfflineLinks>false</detectOfflineLinks>
           <doclint>all,-missing</doclint>
           <excludePackageNames>${javadoc.excluded}</excludePackageNames>
           <quiet>true</quiet>

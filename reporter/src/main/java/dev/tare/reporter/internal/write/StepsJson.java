@@ -56,19 +56,7 @@ public final class StepsJson {
     /** A long history names each run many times, so the series refer to one list of them. */
     static ObjectNode forPage(HistorySteps history) {
         ObjectNode root = JsonOutput.object().put("summary", history.summary());
-        ArrayNode commits = root.putArray("commits");
-        for (HistorySteps.AtCommit commit : history.commits()) {
-            ArrayNode steps = commits.addObject()
-                    .put("heading", StepsText.heading(commit))
-                    .put("note", commit.note())
-                    .putArray("steps");
-            commit.steps()
-                    .forEach(step -> steps.addObject()
-                            .put("name", step.timeline().describe())
-                            .put("text", StepsText.describe(step))
-                            .put("worse", step.isWorse())
-                            .put("bisect", step.bisectCommand().orElse("")));
-        }
+        putCommits(root.putArray("commits"), history);
         IdentityHashMap<Timeline, List<LastingStep>> stepsOf = new IdentityHashMap<>();
         history.steps()
                 .forEach(step -> stepsOf.computeIfAbsent(step.timeline(), first -> new ArrayList<>())
@@ -117,5 +105,20 @@ public final class StepsJson {
             dates.add(run.get(1));
         });
         return root;
+    }
+
+    private static void putCommits(ArrayNode commits, HistorySteps history) {
+        for (HistorySteps.AtCommit commit : history.commits()) {
+            ArrayNode steps = commits.addObject()
+                    .put("heading", StepsText.heading(commit))
+                    .put("note", commit.note())
+                    .putArray("steps");
+            commit.steps()
+                    .forEach(step -> steps.addObject()
+                            .put("name", step.timeline().describe())
+                            .put("text", StepsText.describe(step))
+                            .put("worse", step.isWorse())
+                            .put("bisect", step.bisectCommand().orElse("")));
+        }
     }
 }
