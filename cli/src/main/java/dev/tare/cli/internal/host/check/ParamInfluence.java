@@ -20,6 +20,7 @@ import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.TypeInsnNode;
 import org.openjdk.jmh.annotations.Level;
 
 /**
@@ -113,13 +114,17 @@ final class ParamInfluence {
             return List.of();
         }
         return call.name.equals("<init>")
-                ? index.type(call.owner).stream()
-                        .flatMap(type -> type.methods.stream()
-                                .filter(method -> !isState(type.name) || method.name.equals("<init>"))
-                                .map(method -> index.code(type, method)))
-                        .toList()
+                ? methodsOfNew(call.owner)
                 : index.likelyTarget(Call.of(call), checked.stub().states()).stream()
                         .toList();
+    }
+
+    private List<MethodCode> methodsOfNew(String className) {
+        return checked.index().type(className).stream()
+                .flatMap(type -> type.methods.stream()
+                        .filter(method -> !isState(type.name) || method.name.equals("<init>"))
+                        .map(method -> checked.index().code(type, method)))
+                .toList();
     }
 
     private boolean handsOverState(AbstractInsnNode instruction, MethodCode code) {
@@ -203,9 +208,21 @@ final class ParamInfluence {
                 && (call.name.equals("<init>")
                         || !checked.effects().of(call, code).isPure())) {
             operands.forEach(operand -> mutate(operand, code));
+            operands.forEach(operand -> conditional.addAll(callbacks(operand, code)));
             escapes |= (unread && worksOnGlobalState(call))
                     || call.owner.matches("dev/tare/jmh/.*|java/(nio/file|lang/Thread|io/File).*");
         }
+    }
+
+    /** The lambdas, and the methods of new objects, that a call which is given this value may run. */
+    private List<MethodCode> callbacks(Set<AbstractInsnNode> value, MethodCode code) {
+        return code.flow().closure(value).stream()
+                .flatMap(source -> source instanceof InvokeDynamicInsnNode
+                        ? callees(source).stream()
+                        : source.getOpcode() == Opcodes.NEW && checked.isOwn(((TypeInsnNode) source).desc)
+                                ? methodsOfNew(((TypeInsnNode) source).desc).stream()
+                                : Stream.empty())
+                .toList();
     }
 
     /** A static method that gives nothing back, or one of System's or of a library's, is taken to. */

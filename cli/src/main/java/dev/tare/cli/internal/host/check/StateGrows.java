@@ -18,7 +18,10 @@ final class StateGrows {
     private StateGrows() {}
 
     static Optional<Finding> in(CheckedCalls calls) {
-        return byCalls(calls).or(() -> byIterations(calls));
+        // Work that is not waited for piles up in a queue, and WorkDeferred names that cause.
+        return calls.report().data().stopsWaiting()
+                ? Optional.empty()
+                : byCalls(calls).or(() -> byIterations(calls));
     }
 
     /**

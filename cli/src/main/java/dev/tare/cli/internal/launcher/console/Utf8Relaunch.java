@@ -5,7 +5,6 @@ import dev.tare.core.internal.system.SystemFiles;
 import dev.tare.gate.internal.exchange.JvmGlobals;
 import dev.tare.gate.internal.launcher.JmhLock;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,11 +35,21 @@ public final class Utf8Relaunch {
         return text.contains("\uFFFD");
     }
 
+    /** Asks the system, since the JVM's management beans cannot start in a folder whose name it cannot encode. */
+    private static List<String> jvmFlags(int programArguments) {
+        String[] words =
+                String.join("\n", SystemFiles.LOCAL.lines("proc/self/cmdline")).split("\0");
+        return Stream.of(words)
+                .limit(Math.max(0, words.length - programArguments))
+                .filter(word -> word.matches("(?s)-(X|D|agent|javaagent|-.*=).*"))
+                .toList();
+    }
+
     /** Gives the exit code. */
     public static int run(String... args) {
         List<String> command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-        command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+        command.addAll(jvmFlags(args.length));
         command.addAll(List.of("-cp", JvmGlobals.initialClassPath(), "dev.tare.jmh.Main"));
         command.addAll(List.of(args));
         ProcessBuilder builder = new ProcessBuilder(command).inheritIO();

@@ -65,6 +65,7 @@ final class CallRecorder implements CallListener {
     private long callBytes;
     private long fixtureBytes;
     private long started;
+    private long callingNs;
     private boolean over;
 
     CallRecorder(RetainedSize retained, WorkRewriter rewriter, long mostCalls) {
@@ -135,6 +136,11 @@ final class CallRecorder implements CallListener {
 
     long calls() {
         return calls;
+    }
+
+    /** How long this trial, which took {@code trialNs}, would have taken with at most so many calls. */
+    long shortenedNs(long trialNs, long fewerCalls) {
+        return trialNs - callingNs + callingNs * Math.min(fewerCalls, calls) / calls;
     }
 
     /** Leaves what the probe itself has just allocated out of the fixtures' account. */
@@ -215,6 +221,7 @@ final class CallRecorder implements CallListener {
             checkpoints.add(now);
         }
         sinceCheckpoint = 0;
+        callingNs = System.nanoTime() - started;
         over = calls >= mostCalls
                 || (calls >= FIRST_CALLS / 4
                         && now.openFiles() - checkpoints.get(0).openFiles() > MOST_LEFT_OPEN)
@@ -229,7 +236,7 @@ final class CallRecorder implements CallListener {
         double nextSpent = 4.0 * spent * Math.max(1, now.work() / Math.max(1, before.work()));
         return grows
                 ? calls >= MOST_CALLS || nextSpent > MOST_BLOCKS
-                : calls >= USUAL_CALLS || nextSpent > USUAL_BLOCKS || 4 * (System.nanoTime() - started) > USUAL_NANOS;
+                : calls >= USUAL_CALLS || nextSpent > USUAL_BLOCKS || 4 * callingNs > USUAL_NANOS;
     }
 
     private static boolean isCheckpoint(long call) {

@@ -19,6 +19,7 @@ import org.openjdk.jmh.runner.RunnerException;
 final class MistakeObserver implements CallObserver {
     private static final int MOST_SHOTS = 16;
     private static final long MOST_FOR_FURTHER_TRIALS_NS = 1_000_000_000;
+    private static final int MOST_CALLS_OF_FURTHER_TRIALS = 20;
     private static final int MOST_DRAWS = 6;
     private static final long DRAWING_NS = 250_000_000;
 
@@ -86,10 +87,11 @@ final class MistakeObserver implements CallObserver {
             throws RunnerException {
         LaterIterations iterations = new LaterIterations(retained, first.calls());
         HandedOverWork handedOver = new HandedOverWork();
+        boolean quick = first.shortenedNs(trialNs, MOST_CALLS_OF_FURTHER_TRIALS) < MOST_FOR_FURTHER_TRIALS_NS;
         try {
-            if (trialNs < MOST_FOR_FURTHER_TRIALS_NS && report.delegates()) {
+            if (quick && report.delegates()) {
                 CallHooks.run(called, 1, handedOver);
-            } else if (trialNs < MOST_FOR_FURTHER_TRIALS_NS && LaterIterations.haveFixtures(first.states())) {
+            } else if (quick && LaterIterations.haveFixtures(first.states())) {
                 CallHooks.runIterations(called, LaterIterations.ITERATIONS, iterations);
             }
         } finally {
