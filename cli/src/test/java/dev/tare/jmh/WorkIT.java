@@ -49,6 +49,25 @@ class WorkIT {
     }
 
     @Test
+    void theRowsOfAProjectWithItsOwnJmhShareOneJvmForEachSide() throws Exception {
+        Shell.Outcome outcome = new Shell(folder)
+                .java(
+                        List.of(
+                                "-jar",
+                                Shell.TARE,
+                                "ab",
+                                Shell.FIXTURES,
+                                "--classpath",
+                                Shell.classPath(Shell.profilersAndJmh())),
+                        "Worked.(moreOften|moreBytes|sameStaticState) --new-jvm-args -Dside=new --metric work"
+                                + " -jvmArgsAppend -Xlog:gc:file=jvm-%p.log");
+
+        assertThat(outcome.out()).contains("2 regressed, 1 unchanged");
+        assertThat(folder.toFile().list((parent, name) -> name.startsWith("jvm-")))
+                .hasSize(2);
+    }
+
+    @Test
     void underStockJmhItIsAMetricThatCompareTakes() throws Exception {
         Shell shell = new Shell(folder);
         List<String> jmh =

@@ -3,6 +3,7 @@ package dev.tare.jmh.internal.probe.work;
 import dev.tare.jmh.internal.exchange.ClassNames;
 import dev.tare.jmh.internal.exchange.task.ClassFilter;
 import dev.tare.jmh.internal.probe.agent.ClassRewriter;
+import java.security.CodeSource;
 import java.security.ProtectionDomain;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -38,8 +39,11 @@ public final class WorkRewriter extends ClassRewriter implements Opcodes {
     /** JMH's stand-in for work. The rest of its class is the harness's. */
     private static final String BLACKHOLE = "org/openjdk/jmh/infra/Blackhole";
 
-    /** JMH loads this for its own statistics. A benchmark that uses it gets a copy of its own. */
-    private static final String LIBRARY_OF_JMH = "org/apache/commons/math3/";
+    /**
+     * JMH loads this for its own statistics. A benchmark that uses it gets a copy of its own. It is only a part of the
+     * package's name, since the build would change the whole name to that of Tare's own copy.
+     */
+    private static final String LIBRARY_OF_JMH = "/commons/math3/";
 
     /** What counting itself, class loading and linking stand on, and the classes that the JDK generates and numbers. */
     private static final Pattern EXCLUDED =
@@ -99,8 +103,9 @@ public final class WorkRewriter extends ClassRewriter implements Opcodes {
             if (changed != null
                     && redefined == null
                     && ClassLoader.getSystemClassLoader().equals(loader)
+                    && !isOfTheJdk(domain)
                     && !BLACKHOLE.equals(name)
-                    && !String.valueOf(name).startsWith(LIBRARY_OF_JMH)
+                    && !String.valueOf(name).contains(LIBRARY_OF_JMH)
                     && WorkCounter.own().role != ThreadCounter.IGNORED) {
                 sharedLoad.set(true);
             }
@@ -108,6 +113,14 @@ public final class WorkRewriter extends ClassRewriter implements Opcodes {
         } finally {
             WorkCounter.endOneOff();
         }
+    }
+
+    /** Some modules of the JDK, such as that of its console, have the same loader as the class path. */
+    private static boolean isOfTheJdk(@Nullable ProtectionDomain domain) {
+        CodeSource source = domain == null ? null : domain.getCodeSource();
+        return source != null
+                && source.getLocation() != null
+                && source.getLocation().getProtocol().equals("jrt");
     }
 
     @Override
