@@ -117,7 +117,7 @@ class CheckIT {
     void findsWhatCallsDoBesideTheirWorkAndHowThatGrows() throws Exception {
         Shell.Outcome outcome = check("Misuses Repetitions --show-work --out work.txt --format json");
         assertThat(folder.resolve("work.txt")).content().containsPattern("soundLinked: \\d+% in LinkedList.node");
-        assertThat(verdicts(outcome)).hasSize(40).allSatisfy((method, codes) -> {
+        assertThat(verdicts(outcome)).hasSize(41).allSatisfy((method, codes) -> {
             String words = method.replaceAll("\\p{Upper}", "-$0").toLowerCase(Locale.ROOT);
             assertThat(method.startsWith("sound") ? codes.isEmpty() : !codes.isEmpty() && words.startsWith(codes))
                     .as("%s: %s", method, codes)

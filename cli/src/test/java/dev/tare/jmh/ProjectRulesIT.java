@@ -99,7 +99,7 @@ class ProjectRulesIT {
     @Test
     void aPatternThatMatchesNothingIsRefusedWithItsLine() throws Exception {
         Files.writeString(folder.resolve("tare.toml"), "\n[[benchmark]]\nmatch = 'Nowhere'\nskip = true\n");
-        Shell.Outcome outcome = new Shell(folder).tare("ab " + Shell.FIXTURES + " " + Shell.FIXTURES + " Sides");
+        Shell.Outcome outcome = new Shell(folder).onFixtures("ab", "Sides --new-jvm-args -Dside=new");
 
         assertThat(outcome.err())
                 .contains("tare.toml, line 3", "matches no benchmark")
@@ -109,8 +109,8 @@ class ProjectRulesIT {
 
     @Test
     void aRowThatDoesNotFitTheBudgetIsNamedAndTheRunDoesNotPass() throws Exception {
-        Shell.Outcome outcome = new Shell(folder)
-                .tare("ab " + Shell.FIXTURES + " Sides.[bd] --base-jvm-args -Dside=base --budget 15s" + Shell.QUICK);
+        Shell.Outcome outcome =
+                new Shell(folder).onFixtures("ab", "Sides.[bd] --base-jvm-args -Dside=base --budget 15s" + Shell.QUICK);
 
         assertThat(outcome.out()).startsWith("Not passed: Sides.bHangs").contains("'Sides.bHangs$'");
         assertThat(outcome.exitCode()).isEqualTo(3);
@@ -119,9 +119,9 @@ class ProjectRulesIT {
     @Test
     void aPercentileCanBeTheGate() throws Exception {
         Shell.Outcome outcome = new Shell(folder)
-                .tare("ab " + Shell.FIXTURES
-                        + " Sides.f --new-jvm-args -Dside=new -bm sample,avgt --metric p0.99 --format json"
-                        + Shell.QUICK);
+                .onFixtures(
+                        "ab",
+                        "Sides.f --new-jvm-args -Dside=new -bm sample,avgt --metric p0.99 --format json" + Shell.QUICK);
 
         assertThat(outcome.json().get("comparisons"))
                 .singleElement()

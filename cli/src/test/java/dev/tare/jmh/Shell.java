@@ -69,6 +69,14 @@ record Shell(Path folder, Map<String, String> variables) {
         return java(List.of("-jar", TARE), arguments);
     }
 
+    /** Puts the benchmarks of this module between two lists of words, since their path may hold a space. */
+    Outcome onFixtures(String before, String after) throws Exception {
+        List<String> head = new ArrayList<>(List.of("-jar", TARE));
+        head.addAll(List.of(before.split(" ")));
+        head.add(FIXTURES);
+        return java(head, after);
+    }
+
     Outcome java(List<String> head, String words) throws Exception {
         return await(start(head, words));
     }

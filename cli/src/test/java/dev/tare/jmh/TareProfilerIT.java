@@ -107,8 +107,9 @@ class TareProfilerIT {
     @Test
     void underTaresOwnCommandTheFlagWritesTheSameFiles() throws Exception {
         Shell.Outcome outcome = new Shell(folder)
-                .tare("run --no-check --format json --classpath " + Shell.FIXTURES + " Counting.plain" + FLAG
-                        + "out=new/own.json" + Shell.QUICK);
+                .onFixtures(
+                        "run --no-check --format json --classpath",
+                        "Counting.plain" + FLAG + "out=new/own.json" + Shell.QUICK);
 
         assertThat(json("new/own.json")).isEqualTo(outcome.json());
     }

@@ -19,8 +19,7 @@ class WorkIT {
     @Test
     void theGateSeesEveryKindOfWorkAndNothingElse() throws Exception {
         Shell.Outcome outcome = new Shell(folder)
-                .tare("ab " + Shell.FIXTURES
-                        + " Worked --new-jvm-args -Dside=new --metric work --format json --out work.txt");
+                .onFixtures("ab", "Worked --new-jvm-args -Dside=new --metric work --format json --out work.txt");
         Map<String, JsonNode> rows = new TreeMap<>();
         outcome.json()
                 .get("comparisons")

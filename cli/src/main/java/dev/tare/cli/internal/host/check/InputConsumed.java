@@ -19,10 +19,15 @@ final class InputConsumed {
     private InputConsumed() {}
 
     static Optional<Finding> in(CheckedCalls calls) {
-        return calls.report().delegates()
+        return calls.report().delegates() || !hasInput(calls.code())
                 ? Optional.empty()
                 : byOneCall(calls.code(), calls.report().counts())
                         .or(() -> byOnePass(calls.code(), calls.report().counts()));
+    }
+
+    /** The costly first call of a method that reads no field is a lazy initialisation in what it calls. */
+    private static boolean hasInput(CheckedCode checked) {
+        return ParamInfluence.fieldsRead(checked).map(read -> !read.isEmpty()).orElse(true);
     }
 
     /** A first call that leaves the states with more objects has built something, as a lazy initialisation does. */

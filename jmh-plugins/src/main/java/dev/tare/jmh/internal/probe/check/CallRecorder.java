@@ -43,6 +43,9 @@ final class CallRecorder implements CallListener {
     /** A call that waits takes time and runs few blocks. Once nothing grows, this is long enough to watch it. */
     private static final long USUAL_NANOS = 2_000_000_000L;
 
+    /** The work of a call that waits varies, and may look like growth. Watching it must end before its time is up. */
+    private static final long MOST_NANOS = 8_000_000_000L;
+
     /** An exception with no stack trace is a cheap jump, and a small part of a call that runs more blocks than this. */
     private static final long BLOCKS_BESIDE_A_JUMP = 1_000;
 
@@ -235,7 +238,7 @@ final class CallRecorder implements CallListener {
                 || (calls < USUAL_CALLS && now.work() > before.work() + 1);
         double nextSpent = 4.0 * spent * Math.max(1, now.work() / Math.max(1, before.work()));
         return grows
-                ? calls >= MOST_CALLS || nextSpent > MOST_BLOCKS
+                ? calls >= MOST_CALLS || nextSpent > MOST_BLOCKS || 4 * callingNs > MOST_NANOS
                 : calls >= USUAL_CALLS || nextSpent > USUAL_BLOCKS || 4 * callingNs > USUAL_NANOS;
     }
 
