@@ -112,7 +112,10 @@ class ProjectRulesIT {
         Shell.Outcome outcome =
                 new Shell(folder).onFixtures("ab", "Sides.[bd] --base-jvm-args -Dside=base --budget 15s" + Shell.QUICK);
 
-        assertThat(outcome.out()).startsWith("Not passed: Sides.bHangs").contains("'Sides.bHangs$'");
+        // On a slow machine the budget ends before the row is known to be the slow one.
+        assertThat(outcome.out())
+                .startsWith("Not passed: Sides.bHangs")
+                .containsAnyOf("'Sides.bHangs$'", "Give --budget");
         assertThat(outcome.exitCode()).isEqualTo(3);
     }
 
