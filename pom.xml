@@ -47,7 +47,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <javadoc.excluded>*.internal:*.internal.*:*.jmh_generated</javadoc.excluded>
-    <!-- The tests that build whole projects, and the longest under Valgrind, are left to .ci/run. -->
+    <!-- The longest integration tests are left to .ci/run, or to -DexcludedGroups=none. -->
     <excludedGroups>slow</excludedGroups>
     <jmh.version>1.37</jmh.version>
     <jspecify.version>1.0.1</jspecify.version>

@@ -146,6 +146,7 @@ class ActionIT {
     }
 
     @Test
+    @Tag("slow")
     void furtherArgumentsReachAbAndNoAbortPasses() throws Exception {
         assertThat(action("TARE_BASE", "HEAD", "TARE_ARGS", "--metric work --out 'junit=../my report.xml'"))
                 .isZero();

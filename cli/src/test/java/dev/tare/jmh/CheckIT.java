@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -65,6 +66,7 @@ class CheckIT {
     }
 
     @Test
+    @Tag("slow")
     void oneThatExitsHangsOrThrowsIsUncheckedAndTheRestGoOn() throws Exception {
         Map<String, String> verdicts = verdicts(check("Uncheckable --max-time 4s --format json"));
 
@@ -114,6 +116,7 @@ class CheckIT {
     }
 
     @Test
+    @Tag("slow")
     void findsWhatCallsDoBesideTheirWorkAndHowThatGrows() throws Exception {
         Shell.Outcome outcome = check("Misuses Repetitions --show-work --out work.txt --format json");
         assertThat(folder.resolve("work.txt")).content().containsPattern("soundLinked: \\d+% in LinkedList.node");
@@ -127,6 +130,7 @@ class CheckIT {
     }
 
     @Test
+    @Tag("slow")
     void sarifNamesAFileFromTheRootOfItsRepository() throws Exception {
         Project project = new Project(folder)
                 .with(

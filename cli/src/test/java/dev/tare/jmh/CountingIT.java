@@ -19,6 +19,7 @@ class CountingIT {
     Path folder;
 
     @Test
+    @Tag("slow")
     void countsTheTimedWorkAloneAndKeepsCallgrindsFiles() throws Exception {
         Prerequisites.program("valgrind");
         Prerequisites.nativeLibrary();

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -22,6 +23,7 @@ class ForeignJarIT {
     private static final Path LIBRARIES = Path.of("target", "libraries").toAbsolutePath();
 
     @Test
+    @Tag("slow")
     void eachSideKeepsItsOwnLibraries(@TempDir Path root) throws Exception {
         Path folder = Files.createDirectory(root.resolve("some one else"));
         Path classes = folder.resolve("classes");

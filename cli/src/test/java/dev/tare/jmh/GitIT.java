@@ -116,6 +116,7 @@ class GitIT {
     }
 
     @Test
+    @Tag("slow")
     void aRunThatComparesNothingDoesNotPass() throws Exception {
         project.git("add --all");
         project.git("commit --quiet --message=Benchmarks");
@@ -143,6 +144,7 @@ class GitIT {
     }
 
     @Test
+    @Tag("slow")
     void namesBeyondAsciiWorkInTheLocaleC() throws Exception {
         Shell.Outcome outcome = project.run(
                 Map.of("LC_ALL", "C"),

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -24,6 +25,7 @@ class OlderJmhIT {
     }
 
     @Test
+    @Tag("slow")
     void runsBenchmarksBuiltWithTheOldestSupportedJmhOnThatJmh() throws Exception {
         Path classes = Files.createDirectory(folder.resolve("with space"));
         String processor = Shell.classPath(jmh("1.33"), LIBRARIES.resolve("jmh-generator-annprocess-1.33.jar"));

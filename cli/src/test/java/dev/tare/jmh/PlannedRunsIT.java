@@ -9,6 +9,7 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -28,6 +29,7 @@ class PlannedRunsIT {
     }
 
     @Test
+    @Tag("slow")
     void forksTakeTurnsInBalanceAndASideThatDiesOrHangsCostsOnlyItsRow() throws Exception {
         Shell.Outcome outcome = ab("Sides.[abc] -f 2 -to 1s -wi 0 -i 4 -r 10ms" + SIDES);
         JsonNode rows = outcome.json().get("comparisons");
@@ -44,6 +46,7 @@ class PlannedRunsIT {
     }
 
     @Test
+    @Tag("slow")
     void aStrayThreadIsNoHangAndAllocationCanBeTheGate() throws Exception {
         Shell.Outcome outcome = ab("Sides.e --metric allocated -f 2 -wi 2 -w 20ms -i 4 -r"
                 + " 20ms --no-huge-pages --out ab.json" + SIDES);
@@ -76,6 +79,7 @@ class PlannedRunsIT {
     }
 
     @Test
+    @Tag("slow")
     void waitingForATurnDoesNotCountAgainstTheTimeout() throws Exception {
         // A wait holds two turns of the other side, which with its own is longer than the timeout.
         JsonNode row = ab("Sides.f -f 1 -wi 0 -i 3 -r 400ms -to 1s").json().requiredAt("/comparisons/0");
@@ -85,6 +89,7 @@ class PlannedRunsIT {
 
     @Test
     @EnabledOnOs(value = OS.LINUX, architectures = "amd64")
+    @Tag("slow")
     void bothSidesCanLoadAsyncProfiler() throws Exception {
         try (FileSystem jar = FileSystems.newFileSystem(Path.of("target/libraries/async-profiler-4.1.jar"))) {
             Files.copy(jar.getPath("linux-x64/libasyncProfiler.so"), folder.resolve("async.so"));
@@ -107,6 +112,7 @@ class PlannedRunsIT {
     }
 
     @Test
+    @Tag("slow")
     void reportMergesTheShardsOfAComparisonAndNoticesAMissingOne() throws Exception {
         for (int shard = 1; shard <= 2; shard++) {
             ab("Sides.[ad] -f 1 --shard " + shard + "/2 --out " + shard + ".json" + SHORT + SIDES);

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.w3c.dom.Document;
@@ -49,6 +50,7 @@ class ProjectRulesIT {
     }
 
     @Test
+    @Tag("slow")
     void theFileAndATrailerExcuseRowsAndTheCommandLineWins() throws Exception {
         Project project = new Project(folder)
                 .with("src/main/java/lib/Loop.java", loop(2))
@@ -120,6 +122,7 @@ class ProjectRulesIT {
     }
 
     @Test
+    @Tag("slow")
     void aPercentileCanBeTheGate() throws Exception {
         Shell.Outcome outcome = new Shell(folder)
                 .onFixtures(

@@ -19,6 +19,7 @@ import java.util.jar.Manifest;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -157,6 +158,7 @@ class RunIT {
     }
 
     @Test
+    @Tag("slow")
     void aClassPathTooLongForACommandLineReachesForksAndProbes() throws Exception {
         Path jars = Files.createDirectory(folder.resolve("a folder with a name " + "long ".repeat(20) + "enough"));
         List<String> entries = new ArrayList<>(List.of(Shell.FIXTURES));

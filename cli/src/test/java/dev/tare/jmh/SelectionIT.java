@@ -17,6 +17,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import javax.tools.ToolProvider;
 import org.apache.commons.math3.stat.StatUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -200,6 +201,7 @@ class SelectionIT {
     }
 
     @Test
+    @Tag("slow")
     void packagingSelectsNothingAndFlagsOrNativeCodeSelectAll() throws Exception {
         compile(
                 "",
@@ -229,6 +231,7 @@ class SelectionIT {
     }
 
     @Test
+    @Tag("slow")
     void aNewVersionOfADependencySelectsItsUsers() throws Exception {
         compile(
                 "",

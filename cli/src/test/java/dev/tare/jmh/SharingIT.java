@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -127,11 +128,13 @@ class SharingIT {
     }
 
     @Test
+    @Tag("slow")
     void followsObjectsThatMove() throws Exception {
         assertClassified(new Shell(folder).run(MOVING + ONCE), 2);
     }
 
     @Test
+    @Tag("slow")
     void followsTheLayoutOfTheRunningJvm() throws Exception {
         boolean compact = Runtime.version().feature() >= 25;
         String flag = compact ? "-XX:+UseCompactObjectHeaders" : "-XX:-UseCompressedClassPointers";
@@ -147,6 +150,7 @@ class SharingIT {
     }
 
     @Test
+    @Tag("slow")
     void includeAndExcludeChooseWhoseAccessesCount() throws Exception {
         Shell shell = new Shell(folder);
 
@@ -178,6 +182,7 @@ class SharingIT {
     }
 
     @Test
+    @Tag("slow")
     void seesMemoryOutsideTheHeapAndBulkWritesAndSaysWhatItCannotSee() throws Exception {
         Shell.Outcome outcome = new Shell(folder).run("fixtures.Buffers" + UNMOVED + ONCE);
         Map<String, String> kinds = Map.of(

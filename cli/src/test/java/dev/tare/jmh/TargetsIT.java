@@ -56,6 +56,7 @@ class TargetsIT {
     }
 
     @Test
+    @Tag("slow")
     void classesWithNoHarnessGetOneOutsideTheirFolder() throws Exception {
         Project project = new Project(folder)
                 .with("Text.java", Project.LIBRARY)

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -67,6 +68,7 @@ class WorkIT {
     }
 
     @Test
+    @Tag("slow")
     void underStockJmhItIsAMetricThatCompareTakes() throws Exception {
         Shell shell = new Shell(folder);
         List<String> jmh =
