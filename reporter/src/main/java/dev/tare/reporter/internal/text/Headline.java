@@ -22,7 +22,7 @@ import java.util.stream.Stream;
  * @param quote sets off the name of a benchmark
  */
 record Headline(Comparison comparison, UnaryOperator<String> quote) {
-    private static final int MOST_NAMED = 3;
+    static final int MOST_NAMED = 3;
 
     String text() {
         if (comparison.changes().stream().anyMatch(row -> row.caveats().contains(Caveats.PLANNED))) {

@@ -8,6 +8,7 @@ import dev.tare.reporter.internal.compare.Outcome;
 import dev.tare.reporter.internal.compare.Policy;
 import dev.tare.reporter.internal.compare.Verdict;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -38,6 +39,14 @@ public record RowGroups(List<Change> attention, List<Change> quiet) {
                 .filter(row -> urgency(row, comparison.threshold()) > 0)
                 .sorted(Comparator.comparingDouble(row -> -urgency(row, comparison.threshold())))
                 .forEach(urgent::add);
+        if (outcome.regressed().isEmpty()) {
+            // One row of each method that the headline names, since its footnote says why it got no time.
+            Set<String> methods = new HashSet<>();
+            outcome.unmeasured().stream()
+                    .filter(row -> methods.add(row.id().benchmark()))
+                    .limit(Headline.MOST_NAMED)
+                    .forEach(urgent::add);
+        }
         outcome.notRuledOut().stream().filter(Change::isMeasured).forEach(urgent::add);
         Set<Change> shown = urgent.stream()
                 .limit(comparison.policy() == null ? Long.MAX_VALUE : MOST_SHOWN)

@@ -130,6 +130,14 @@ class ComparisonSummaryTest {
     }
 
     @Test
+    void aMethodThatKeepsTheRunFromPassingIsNotFolded() {
+        Comparison comparison = new Comparison(
+                List.of(CLOSE, UNTIMED), 0.05, Confidence.DEFAULT, List.of(), List.of(), null, List.of(), Policy.USUAL);
+
+        assertThat(RowGroups.of(comparison)).isEqualTo(new RowGroups(List.of(UNTIMED), List.of(CLOSE)));
+    }
+
+    @Test
     void aRunThatTimedNothingSaysWhy() {
         assertThat(headline(SAME)).isEqualTo("Nothing had to be timed.");
         assertThat(headline(SAME, FAILED, UNTIMED)).isEqualTo("<B.fails (avgt)> failed.");
