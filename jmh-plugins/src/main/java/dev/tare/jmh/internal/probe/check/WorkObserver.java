@@ -84,10 +84,7 @@ final class WorkObserver implements CallObserver {
         if (first.windows.isEmpty()) {
             return ProbeAnswer.failed("its loop could not be instrumented");
         }
-        while (first.mayVary
-                && !spoilt
-                && !isEnough(trials)
-                && (System.nanoTime() - start) * (trials.size() + 2) < limit.toNanos() * trials.size()) {
+        while (first.mayVary && !spoilt && !isEnough(trials) && hasTimeForMore(System.nanoTime() - start, trials)) {
             trials.add(trial(called, first.calls));
         }
         Coverage coverage = new Coverage(
@@ -106,6 +103,15 @@ final class WorkObserver implements CallObserver {
     @Override
     public boolean needsNewJvm() {
         return spoilt || leftBehind;
+    }
+
+    /**
+     * A further trial needs time for two, lest it overrun the limit. The second needs none to spare: without it there
+     * is no interval, and the first has paid for rewriting the classes.
+     */
+    private boolean hasTimeForMore(long spentNs, List<CountedTrial> trials) {
+        int reserved = Math.min(2, trials.size());
+        return spentNs * (trials.size() + reserved) < limit.toNanos() * trials.size();
     }
 
     /** Two equal counts clear a clock of having a say. Threads may agree twice by luck. */
